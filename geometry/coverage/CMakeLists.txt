@@ -1,0 +1,1 @@
+slatwright_module(coverage PUBLIC slatwright_layout PRIVATE Boost::headers)

@@ -1,0 +1,1 @@
+slatwright_module(drawing PUBLIC slatwright_layout slatwright_coverage)

@@ -1,0 +1,1 @@
+slatwright_module(envelope PUBLIC slatwright_layout PRIVATE Boost::headers)

@@ -1,0 +1,1 @@
+slatwright_module(exchange PUBLIC slatwright_layout slatwright_coverage)

@@ -1,0 +1,1 @@
+slatwright_module(layout PUBLIC slatwright_core PRIVATE Boost::headers)

@@ -1,0 +1,1 @@
+slatwright_module(report PUBLIC slatwright_coverage slatwright_sun PRIVATE nlohmann_json::nlohmann_json)

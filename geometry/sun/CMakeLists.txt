@@ -1,0 +1,1 @@
+slatwright_module(sun PUBLIC slatwright_layout PRIVATE TBB::tbb)

@@ -1,0 +1,7 @@
+#include "command.hpp"
+
+namespace slatwright::cli {
+
+Command import_command() { return {}; }
+
+}  // namespace slatwright::cli

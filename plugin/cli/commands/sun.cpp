@@ -1,0 +1,7 @@
+#include "command.hpp"
+
+namespace slatwright::cli {
+
+Command sun_command() { return {}; }
+
+}  // namespace slatwright::cli

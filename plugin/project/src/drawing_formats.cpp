@@ -1,0 +1,7 @@
+#include "formats.hpp"
+
+namespace slatwright {
+
+std::vector<Format> drawing_formats() { return {}; }
+
+}  // namespace slatwright

@@ -1,0 +1,7 @@
+#include "formats.hpp"
+
+namespace slatwright {
+
+std::vector<Format> report_formats() { return {}; }
+
+}  // namespace slatwright
