@@ -29,12 +29,15 @@ struct Transform {
     }
 };
 
-/// One placed shape: an IFC product, or a solid or shell of a STEP file.
+/// One placed shape: an IFC product, or a solid or shell of a STEP file. A product that is put together from several
+/// shared shapes gives one element for each, one after the other, with the same `id`.
 struct Element {
     std::string name;
     std::string kind;  ///< The IFC class, such as "IfcWallStandardCase". Empty for STEP.
     std::size_t mesh = 0;
     Transform placement;
+    std::string id;     ///< The IFC GlobalId. Empty for STEP.
+    std::string whole;  ///< The IFC class of the element that this one is a part of, such as "IfcCurtainWall".
 };
 
 /// A STEP or IFC file from any program, as meshes in metres.
@@ -42,7 +45,8 @@ struct Model {
     std::string name;
     std::vector<Mesh> meshes;  ///< Elements share them where the file does.
     std::vector<Element> elements;
-    std::vector<Level> levels;
+    std::vector<Level> levels;    ///< From the bottom.
+    std::optional<double> datum;  ///< z of the height that the file's storeys are measured from.
     Site site;
     Warnings skipped;  ///< What the reader could not turn into a mesh, and why.
 };
