@@ -20,7 +20,8 @@ using Path = std::vector<PathVertex>;
 /// A place on a path.
 struct Station {
     Point2 point;
-    Point2 tangent;  ///< A unit vector.
+    Point2 tangent;           ///< A unit vector.
+    std::size_t segment = 0;  ///< The vertex before it.
     [[nodiscard]] constexpr Point2 outward() const { return {tangent.y, -tangent.x}; }
 };
 
@@ -28,6 +29,9 @@ struct Station {
 
 /// The place `distance` metres along `path`; past an end, its last segment goes on.
 [[nodiscard]] Station station_at(const Path& path, double distance);
+
+/// `count` places, `step` metres apart from `first` on, in one walk along the path.
+[[nodiscard]] std::vector<Station> stations_at(const Path& path, double first, double step, int count);
 
 /// The path as a polyline that strays from its arcs by at most `tolerance` metres.
 [[nodiscard]] std::vector<Point2> flattened(const Path& path, double tolerance = 0.001);

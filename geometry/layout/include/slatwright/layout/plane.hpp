@@ -58,6 +58,9 @@ constexpr Point2 turned(Point2 point, Point2 by) {
 [[nodiscard]] Box bounds(const std::vector<Point2>& points);
 [[nodiscard]] Polygon corners(const Box& box);
 
+/// Whether a line through `points` neither crosses nor touches itself, except that it may end where it began.
+[[nodiscard]] bool is_simple(const std::vector<Point2>& points);
+
 /// The stretches from left to right in which the line at height `y` lies inside `polygon`, as pairs of x.
 [[nodiscard]] std::vector<double> crossings(const Polygon& polygon, double y);
 

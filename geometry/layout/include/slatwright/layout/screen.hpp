@@ -95,6 +95,9 @@ struct Screen {
 /// A cell in facade coordinates.
 [[nodiscard]] Box cell_of(const Facade& facade, int row, int column);
 
+/// The wall behind the middle of each column, from the left.
+[[nodiscard]] std::vector<Station> column_stations(const Facade& facade);
+
 /// The wall in facade coordinates: the outline, or else the whole rectangle.
 [[nodiscard]] Polygon wall_of(const Facade& facade);
 
