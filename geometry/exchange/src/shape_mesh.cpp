@@ -1,0 +1,43 @@
+#include "shape_mesh.hpp"
+
+#include <BRepMesh_IncrementalMesh.hxx>
+#include <BRep_Tool.hxx>
+#include <Poly_Triangulation.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <TopoDS_Face.hxx>
+
+#include "open_cascade.hpp"
+
+namespace slatwright {
+namespace {
+
+void add_face(Mesh& mesh, const TopoDS_Face& face) {
+    TopLoc_Location location;
+    const auto triangulation = BRep_Tool::Triangulation(face, location);
+    if (triangulation.IsNull()) return;
+    const auto before_first = static_cast<std::uint32_t>(mesh.vertices.size()) - 1;
+    for (int node = 1; node <= triangulation->NbNodes(); ++node) {
+        const gp_XYZ point = triangulation->Node(node).Transformed(location).XYZ() / millimetres_per_metre;
+        mesh.vertices.push_back({point.X(), point.Y(), point.Z()});
+    }
+    for (int triangle = 1; triangle <= triangulation->NbTriangles(); ++triangle) {
+        int a = 0, b = 0, c = 0;
+        triangulation->Triangle(triangle).Get(a, b, c);
+        if (face.Orientation() == TopAbs_REVERSED) std::swap(b, c);
+        mesh.triangles.push_back({before_first + a, before_first + b, before_first + c});
+    }
+}
+
+}  // namespace
+
+Mesh mesh_of(const TopoDS_Shape& shape) {
+    const BRepMesh_IncrementalMesh mesher(shape, 0.1);
+    Mesh mesh;
+    for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+        add_face(mesh, TopoDS::Face(face.Current()));
+    }
+    return mesh;
+}
+
+}  // namespace slatwright
