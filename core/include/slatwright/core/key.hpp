@@ -33,6 +33,21 @@ struct MatcherTable {
     std::vector<Codeword> blocks;
 };
 
+/// How hard `enumerative` loads one facade.
+struct FacadeLoad {
+    std::int64_t ceiling = 0;  ///< Takes the place of the facade's `max` in the ranking; never above it.
+    int millibits = 0;         ///< The most that a slat carries.
+};
+
+/// The integers from which a reader rebuilds the ranking of `enumerative`.
+struct Ranking {
+    Micrometres unit = 1;             ///< A slat's width beyond the narrowest one's is rounded up to whole units.
+    int chunk_slats = 1;              ///< Larger zones are ranked in parts.
+    std::vector<int> weights;         ///< One for each symbol; 0 for a type that is not used.
+    std::vector<FacadeLoad> facades;  ///< One for each facade.
+    int salt = 0;                     ///< With the seed, starts the scrambler.
+};
+
 /// What a reader needs besides the slats. Never the text or the sequence.
 struct Key {
     Matcher matcher = Matcher::ccghc;
@@ -42,8 +57,12 @@ struct Key {
     std::vector<Codeword> letters;     ///< The Huffman code.
     std::vector<MatcherTable> tables;  ///< None for `enumerative`.
     std::uint64_t seed = 1;
-    std::size_t length = 0;      ///< Code points of text.
-    std::uint32_t checksum = 0;  ///< CRC-32 of the text in UTF-8.
+    std::size_t length = 0;         ///< Code points of text.
+    std::uint32_t checksum = 0;     ///< CRC-32 of the text in UTF-8.
+    std::size_t text_slats = 0;     ///< The slats of the blocks or chunks that carry the text. The rest is filler.
+    std::size_t padding_bits = 0;   ///< What the last of them carries after the text's end.
+    std::size_t capacity_bits = 0;  ///< What the facades hold with this matcher; for a ccGhc code, on average.
+    Ranking ranking;                ///< Only for `enumerative`.
 };
 
 /// The key as a JSON object of `format` 1.
