@@ -13,3 +13,4 @@ slatwright_module(exchange
   PRIVATE ${step_toolkits} TKXSBase TKMesh TKShHealing TKPrim TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel
           nlohmann_json::nlohmann_json TBB::tbb)
 target_include_directories(slatwright_exchange SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+slatwright_data(exchange FILES ifc_meshes.py)

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <vector>
 
 #include "slatwright/core/progress.hpp"
 #include "slatwright/layout/model.hpp"
@@ -13,6 +15,8 @@ namespace slatwright {
 
 /// A STEP, IFC or zipped IFC file, told apart by content. It has at least one element. Throws InputError for a file
 /// that is empty, cut short, of another kind or too large, and SystemError if an IFC file finds no IfcOpenShell.
-[[nodiscard]] Model read_model(const std::filesystem::path& path, const Progress& progress = no_progress);
+/// Products of the `ignored` IFC classes are only counted, in `Model::skipped`.
+[[nodiscard]] Model read_model(const std::filesystem::path& path, const Progress& progress = no_progress,
+                               const std::vector<std::string>& ignored = {});
 
 }  // namespace slatwright

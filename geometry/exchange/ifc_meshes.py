@@ -1,0 +1,186 @@
+"""Hands an IFC file's meshes and placements to Slatwright, in metres. What they mean is decided there.
+
+Usage: ifc_meshes.py FIRST [CLASS...] < model.ifc
+
+Products before number FIRST are passed over, and those of the CLASSes get no mesh. Each line of output is a JSON
+record. A mesh's record is followed by its vertices as doubles and its triangles as 32-bit indices.
+"""
+
+from __future__ import annotations
+
+import json
+import os
+import signal
+import sys
+from typing import Any, Iterator
+
+import ifcopenshell
+import ifcopenshell.util.element
+import ifcopenshell.util.unit
+import numpy
+from ifcopenshell.geom import kernel, map_shape, settings
+
+Entity = Any
+Matrix = Any
+
+SECONDS_FOR_ONE_PRODUCT = 60  # Of processor time. The script then dies, and is started again after that product.
+NOT_MATTER = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
+BODIES = ("body", "body-fallback", "facetation", "mesh", "surface", "")
+
+output = os.fdopen(os.dup(1), "wb")
+os.dup2(2, 1)
+
+
+def send(record: str, payload: bytes = b"", **values: Any) -> None:
+    output.write(json.dumps({"record": record, **values}, allow_nan=False).encode() + b"\n" + payload)
+
+
+def text(value: Any) -> str:
+    return "" if value is None else str(value).encode(errors="replace").decode()
+
+
+def body_of(product: Entity) -> Entity:
+    shapes = [shape for shape in product.Representation.Representations if shape.Items]
+    return next((s for name in BODIES for s in shapes if text(s.RepresentationIdentifier).lower() == name), None)
+
+
+def wholes_of(product: Entity) -> list[Entity]:
+    """The elements that `product` is a part of, from the nearest."""
+    wholes: list[Entity] = []
+    while product.Decomposes:
+        product = product.Decomposes[0].RelatingObject
+        if not product.is_a("IfcElement") or product in wholes:
+            break
+        wholes.append(product)
+    return wholes
+
+
+class Reader:
+    def __init__(self, model: Entity) -> None:
+        self.model = model
+        self.settings = settings()
+        self.settings.set("no-normals", True)
+        self.kernel = kernel(self.settings, model, "hybrid-cgal-simple-opencascade")
+        self.meshes: dict[tuple[int, ...], int] = {}
+        self.matrices: dict[int, Matrix] = {}
+
+    def placement(self, product: Entity) -> Matrix:
+        if product.ObjectPlacement is None:
+            return numpy.identity(4)
+        return numpy.reshape(self.kernel.create_shape(product.ObjectPlacement).matrix, (4, 4)).T
+
+    def matrix(self, entity: Entity) -> Matrix:
+        if entity.id() not in self.matrices:
+            self.matrices[entity.id()] = numpy.array(map_shape(self.settings, entity).components)
+        return self.matrices[entity.id()]
+
+    def send_mesh(self, key: int, mesh: Any) -> int:
+        vertices, indices = mesh.verts_buffer, mesh.faces_buffer
+        send("mesh", vertices + indices, key=key, vertices=len(vertices) // 24, triangles=len(indices) // 12)
+        return key
+
+    def shared_shapes(self, shape: Entity, matrix: Matrix) -> Iterator[tuple[int, Matrix]]:
+        """Follows mapped items down to their sources, and meshes each of those once."""
+        items = shape.Items
+        if all(item.is_a("IfcMappedItem") for item in items):
+            for item in items:
+                source = item.MappingSource
+                mapping = self.matrix(item.MappingTarget) @ self.matrix(source.MappingOrigin)
+                yield from self.shared_shapes(source.MappedRepresentation, matrix @ mapping)
+            return
+        content = tuple(item.id() for item in items)
+        if content not in self.meshes:
+            output.flush()
+            self.meshes[content] = self.send_mesh(shape.id(), self.kernel.create_shape(shape))
+        yield self.meshes[content], matrix
+
+    def shapes(self, product: Entity, wholes: list[Entity]) -> list[tuple[int, Matrix]]:
+        body = body_of(product)
+        if body is None:
+            return []
+        if any(getattr(element, "HasOpenings", None) for element in [product, *wholes]):
+            mesh = self.send_mesh(product.id(), self.kernel.create_shape(product, body).geometry)
+            return [(mesh, self.placement(product))]
+        return list(self.shared_shapes(body, self.placement(product)))
+
+    def send_products(self, first: int, ignored: list[str]) -> None:
+        products = [p for kind in ("IfcElement", "IfcSite", "IfcBuilding") for p in self.model.by_type(kind)]
+        products = sorted((p for p in products if not any(map(p.is_a, NOT_MATTER))), key=lambda p: p.id())
+        for number, product in enumerate(products[first:], first):
+            names = {"name": text(product.Name), "kind": product.is_a(), "id": text(product.GlobalId)}
+            send("product", number=number, count=len(products), **names)
+            output.flush()
+            signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_FOR_ONE_PRODUCT)
+            try:
+                wholes = wholes_of(product)
+                if any(element.is_a(kind) for element in [product, *wholes] for kind in ignored):
+                    send("ignored")
+                    continue
+                shapes = self.shapes(product, wholes) if product.Representation else []
+                placed = [[mesh, matrix[:3].tolist()] for mesh, matrix in shapes]
+                whole = wholes[-1].is_a() if wholes else ""
+                send("shapes", shapes=placed, whole=whole, has_parts=not shapes and bool(product.IsDecomposedBy))
+            except Exception as error:
+                send("failed", reason=text(error))
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+
+    def send_storeys(self) -> None:
+        for storey in self.model.by_type("IfcBuildingStorey"):
+            z = self.placement(storey)[2, 3] if storey.ObjectPlacement else None
+            send("storey", name=text(storey.Name), z=z, elevation=storey.Elevation)
+
+    def send_sites(self) -> None:
+        for site in self.model.by_type("IfcSite"):
+            position = {"latitude": site.RefLatitude, "longitude": site.RefLongitude}
+            send("site", z=self.placement(site)[2, 3], elevation=site.RefElevation, **position)
+
+    def send_north(self) -> None:
+        for context in self.model.by_type("IfcGeometricRepresentationContext", include_subtypes=False):
+            if context.TrueNorth:
+                send("north", context=text(context.ContextType), direction=context.TrueNorth.DirectionRatios)
+
+    def send_map(self) -> None:
+        if self.model.schema == "IFC2X3":
+            for holder in self.model.by_type("IfcProject") + self.model.by_type("IfcSite"):
+                sets = {name.lower(): values for name, values in ifcopenshell.util.element.get_psets(holder).items()}
+                if "epset_mapconversion" in sets:
+                    system = text(sets.get("epset_projectedcrs", {}).get("Name"))
+                    send("map", system=system, conversion=sets["epset_mapconversion"])
+            return
+        for conversion in self.model.by_type("IfcMapConversion"):
+            numbers = {name: value for name, value in conversion.get_info().items() if isinstance(value, (int, float))}
+            unit = getattr(conversion.TargetCRS, "MapUnit", None)
+            metres = ifcopenshell.util.unit.get_unit_scale(unit) if unit else None
+            send("map", system=text(conversion.TargetCRS.Name), conversion=numbers, unit=metres)
+
+    def send_project(self) -> None:
+        names = [
+            text(name) for project in self.model.by_type("IfcProject") for name in (project.LongName, project.Name)
+        ]
+        send("project", names=names, unit=ifcopenshell.util.unit.calculate_unit_scale(self.model))
+
+
+def main() -> None:
+    send("ready")
+    output.flush()
+    first = int(sys.argv[1])
+    try:
+        reader = Reader(ifcopenshell.open("/dev/stdin", ".ifc"))
+    except Exception as error:
+        send("refused", reason=text(error), log=text(ifcopenshell.get_log())[:2000])
+        return
+    if first == 0:
+        send("parsed", log=text(ifcopenshell.get_log())[:2000])
+        for part in (reader.send_project, reader.send_storeys, reader.send_sites, reader.send_north, reader.send_map):
+            try:
+                part()
+            except Exception as error:
+                send("unreadable", what=part.__name__[len("send_") :], reason=text(error))
+    reader.send_products(first, sys.argv[2:])
+    send("done")
+
+
+if __name__ == "__main__":
+    main()
+    output.flush()
+    os._exit(0)  # Freeing a large model takes seconds.
