@@ -10,6 +10,9 @@ namespace slatwright {
 inline constexpr int common_year = 2025;
 inline constexpr int leap_year = 2024;
 
+inline constexpr int hours_in_common_year = 8760;
+inline constexpr int hours_in_leap_year = 8784;
+
 [[nodiscard]] constexpr std::chrono::year_month_day calendar_day(Date date) {
     return std::chrono::year{date.year} / date.month / date.day;
 }

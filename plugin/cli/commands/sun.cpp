@@ -1,7 +1,62 @@
+#include "slatwright/project/sun.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include "command.hpp"
 
 namespace slatwright::cli {
+namespace {
 
-Command sun_command() { return {}; }
+SkyDirection direction_of(const Arguments& arguments) {
+    const std::vector<double> angles = arguments.numbers("--direction");
+    if (angles.size() != 2) {
+        throw InputError(fmt::format(
+            "--direction has {} number{}, but takes two: AZIMUTH,ALTITUDE in degrees, such as 180,30 or 202.5,12.5.",
+            angles.size(), angles.size() == 1 ? "" : "s"));
+    }
+    return {angles[0], angles[1]};
+}
+
+SunOptions options_of(const Arguments& arguments) {
+    SunOptions options;
+    if (arguments.has("--output")) options.folder = arguments.text("--output");
+    if (arguments.has("--weather")) options.weather = arguments.text("--weather");
+    if (arguments.has("--direction")) options.direction = direction_of(arguments);
+    options.direct_only = arguments.has("--direct-only");
+    if (arguments.has("--energyplus") || arguments.has("--timesteps")) {
+        options.energyplus_steps = arguments.whole_number("--timesteps").value_or(1);
+    }
+    options.threads = arguments.whole_number("--threads");
+    return options;
+}
+
+Outcome run(const Arguments& arguments, const Progress& progress) {
+    const SunOptions options = options_of(arguments);
+    SunOutcome sun = run_sun_study(read_project(arguments.text("PROJECT")), options, progress);
+    if (options.folder) {
+        sun.report.table += fmt::format("\nWrote {} to {}\n", fmt::join(sun.files, ", "), options.folder->string());
+    }
+    return {std::move(sun.report.table), std::move(sun.report.json), std::move(sun.warnings)};
+}
+
+}  // namespace
+
+Command sun_command() {
+    return {"sun",
+            "Study the sun on each facade and window, for a year or for one direction",
+            {{.names = "PROJECT", .help = "The project file, or its folder", .required = true},
+             {"-o,--output", "DIR", "Write sun.json, sun-hourly.csv and report.html here"},
+             {"--weather", "EPW", "A weather file, in place of the project's or a clear sky"},
+             {.names = "--direction",
+              .value = "AZIMUTH,ALTITUDE",
+              .help = "Only this sun, in degrees clockwise from true north and above the horizon",
+              .list = true},
+             {"--direct-only", "", "Only the hourly sunlit shares and the sun hours: no irradiation, no report"},
+             {"--energyplus", "", "Also write sun-energyplus.csv for Schedule:File:Shading"},
+             {"--timesteps", "N", "Its steps an hour, as the EnergyPlus model's Timestep (default: 1)"},
+             {"--threads", "N", "Use this many threads (default: all cores); the result is the same"}},
+            run};
+}
 
 }  // namespace slatwright::cli

@@ -10,6 +10,8 @@ struct SkyDirection {
     double altitude = 0;  ///< Above the horizon, -90 to 90.
 };
 
+[[nodiscard]] constexpr bool is_up(SkyDirection sun) { return sun.altitude >= 0; }
+
 /// A day of the Gregorian calendar.
 struct Date {
     int year = 2025;
