@@ -31,8 +31,8 @@ void add_face(Mesh& mesh, const TopoDS_Face& face) {
 
 }  // namespace
 
-Mesh mesh_of(const TopoDS_Shape& shape) {
-    const BRepMesh_IncrementalMesh mesher(shape, 0.1);
+Mesh mesh_of(const TopoDS_Shape& shape, double deflection) {
+    const BRepMesh_IncrementalMesh mesher(shape, deflection);
     Mesh mesh;
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
         add_face(mesh, TopoDS::Face(face.Current()));

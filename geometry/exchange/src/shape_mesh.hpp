@@ -6,8 +6,8 @@
 
 namespace slatwright {
 
-/// Tessellates a shape in millimetres to triangles in metres, within a tenth of a millimetre. Faces share no vertices.
+/// Tessellates a shape in millimetres to triangles in metres, within `deflection` millimetres. Faces share no vertices.
 /// The caller holds an OpenCascadeSession.
-[[nodiscard]] Mesh mesh_of(const TopoDS_Shape& shape);
+[[nodiscard]] Mesh mesh_of(const TopoDS_Shape& shape, double deflection = 0.1);
 
 }  // namespace slatwright
