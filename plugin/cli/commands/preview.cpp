@@ -1,7 +1,17 @@
 #include "command.hpp"
+#include "slatwright/project/summary.hpp"
 
 namespace slatwright::cli {
 
-Command preview_command() { return {}; }
+Command preview_command() {
+    return {"preview",
+            "Design the screen and print its summary, without writing files",
+            {{"PROJECT", "", "The project file, or its folder", true}},
+            [](const Arguments& arguments, const Progress& progress) -> Outcome {
+                const Project project = read_project(arguments.text("PROJECT"));
+                const Design made = design(project, progress);
+                return {summary(made), preview_json(project, made), made.warnings, made.coverage.passed};
+            }};
+}
 
 }  // namespace slatwright::cli
