@@ -20,6 +20,7 @@ using OrderedJson = nlohmann::ordered_json;
 constexpr int key_format = 1;
 constexpr Micrometres widest_slat = 1'000'000'000'000;
 constexpr int longest_block = 20;
+constexpr std::size_t longest_word = 255;
 
 OrderedJson words_json(const std::vector<Codeword>& words) {
     OrderedJson::object_t members;
@@ -113,6 +114,8 @@ public:
             if (!bits.is_string() || words.back().bits.find_first_not_of("01") != std::string::npos) {
                 refuse(fmt::format("gives \"{}\" something other than a string of 0s and 1s", text));
             }
+            if (words.back().bits.size() > longest_word)
+                refuse(fmt::format("has a word of over {} bits", longest_word));
         }
         if (!PrefixCode::from_words(words)) refuse("has a word that is empty or begins another");
         return words;

@@ -26,6 +26,8 @@ public:
     /// None if a word is empty, or is or begins another.
     [[nodiscard]] static std::optional<PrefixCode> from_words(const std::vector<Codeword>& words);
 
+    [[nodiscard]] bool has_words() const { return next(root, false) != next(root, true); }
+
     /// `root` where no word goes on like this.
     [[nodiscard]] Node next(Node node, bool bit) const { return children_[node][bit ? 1 : 0]; }
     [[nodiscard]] static bool is_leaf(Node node) { return node < 0; }

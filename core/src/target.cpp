@@ -77,6 +77,12 @@ std::int64_t Target::mean_width(Tilt tilt) const {
            static_cast<std::int64_t>(excess * picometres_per_micrometre / fixed_one);
 }
 
+Fixed Target::entropy(Tilt tilt) const {
+    Wide sum = 0;
+    for (const Fixed share : shares(tilt)) sum -= share > 0 ? Wide{share} * fixed_log2(to_double(share)) : 0;
+    return static_cast<Fixed>(sum / fixed_one);
+}
+
 Tilt Target::tilt_for(std::int64_t mean) const {
     if (mean == mean_width(0)) return 0;
     return least_tilt([&](Tilt tilt) { return mean_width(tilt) <= mean; }, true);

@@ -34,6 +34,7 @@ public:
     /// They add up to `fixed_one`, less rounding.
     [[nodiscard]] std::vector<Fixed> shares(Tilt tilt) const;
     [[nodiscard]] std::int64_t mean_width(Tilt tilt) const;
+    [[nodiscard]] Fixed entropy(Tilt tilt) const;
 
     /// The tilt of either sign at which the mean width comes up to `mean`.
     [[nodiscard]] Tilt tilt_for(std::int64_t mean) const;

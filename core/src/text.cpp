@@ -1,6 +1,6 @@
 #include "slatwright/core/text.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unicode/bytestream.h>
 #include <unicode/normalizer2.h>
 #include <unicode/uchar.h>
@@ -90,6 +90,14 @@ std::string shown(char32_t point) {
 
 std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", grouped(static_cast<std::int64_t>(count)), noun, count == 1 ? "" : "s");
+}
+
+std::string listed(std::vector<std::string> items) {
+    constexpr std::size_t most = 12;
+    const std::size_t count = items.size();
+    if (count <= most) return fmt::to_string(fmt::join(items, ", "));
+    items.resize(most);
+    return fmt::format("{} and {} more", fmt::join(items, ", "), count - most);
 }
 
 std::uint32_t crc32(std::string_view bytes) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace slatwright {
 
@@ -19,6 +20,9 @@ inline constexpr char32_t replacement_character = 0xFFFD;
 
 /// "1 row", "1,200 rows".
 [[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
+
+/// "a, b, c", or the first dozen "and 5 more".
+[[nodiscard]] std::string listed(std::vector<std::string> items);
 
 /// CRC-32 as in zlib and PNG.
 [[nodiscard]] std::uint32_t crc32(std::string_view bytes);
