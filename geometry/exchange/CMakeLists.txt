@@ -14,3 +14,4 @@ slatwright_module(exchange
           nlohmann_json::nlohmann_json TBB::tbb)
 target_include_directories(slatwright_exchange SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 slatwright_data(exchange FILES ifc_meshes.py)
+slatwright_data(ids FILES slatwright.ids)
