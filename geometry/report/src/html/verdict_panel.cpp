@@ -1,0 +1,63 @@
+#include <algorithm>
+
+#include "html/sections.hpp"
+#include "slatwright/coverage/audit.hpp"
+#include "slatwright/report/coverage_report.hpp"
+#include "slatwright/report/verdict.hpp"
+
+namespace slatwright {
+namespace {
+
+std::vector<Criterion> criteria_of(const ReportContent& content) {
+    if (!has_limits(content)) return {};
+    const auto all = verdict(content.coverage, content.pattern ? *content.pattern : Pattern{});
+    std::vector<Criterion> criteria(all.begin() + (content.pattern ? 0 : 1), all.end());
+    if (!content.audit) return criteria;
+
+    const Audit& audit = *content.audit;
+    const std::size_t faults = audit.findings.size() + audit.model_faults.size();
+    const Criterion as_designed{
+        "Slats", "As designed", counted(faults, "finding"),
+        fmt::format("within {:g} mm and {:g}°", 1000 * audit.tolerance.distance, audit.tolerance.angle), faults == 0};
+    criteria.insert(criteria.begin(), as_designed);
+    if (audit.reading) {
+        const bool intact = audit.reading->intact;
+        criteria.push_back({"Text", "Reads back", intact ? "the checksum agrees" : "the checksum fails",
+                            "the length and checksum of the key", intact});
+    }
+    return criteria;
+}
+
+std::string headline(const ReportContent& content, const std::vector<Criterion>& criteria) {
+    if (!has_limits(content)) {
+        return fmt::format(
+            "The slats cover {} of their facades. Without a project there is no limit to hold that against.",
+            percent(content.coverage.coverage));
+    }
+    if (content.audit) return passed(*content.audit) ? "The model passes the audit." : "The model fails the audit.";
+    const auto unmet = std::ranges::count(criteria, false, &Criterion::met);
+    if (unmet == 0) return "The screen meets every design criterion.";
+    return fmt::format("The screen misses {} of the {} design criteria.", unmet, criteria.size());
+}
+
+Html card(const Criterion& criterion) {
+    return html(R"(<li class="{}"><div><span class="eyebrow">{}</span>{}</div><h3>{}</h3>
+<p class="figure">{}</p><p class="limit">{}</p></li>
+)",
+                criterion.met ? "met" : "unmet", criterion.id, status(criterion.met, criterion.met ? "Met" : "Not met"),
+                criterion.title, criterion.figure, criterion.limit);
+}
+
+}  // namespace
+
+Html verdict_panel(const ReportContent& content) {
+    const std::vector<Criterion> criteria = criteria_of(content);
+    Html body;
+    for (const Criterion& criterion : criteria) body += card(criterion);
+    if (!criteria.empty()) body = html("<ul class=\"criteria\">\n{}</ul>\n", body);
+    if (content.pattern) body += bullets(content.pattern->warnings);
+    if (content.audit) body += bullets(content.audit->warnings);
+    return html("<section id=\"verdict\">\n<h2>{}</h2>\n{}</section>\n", headline(content, criteria), body);
+}
+
+}  // namespace slatwright

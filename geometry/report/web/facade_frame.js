@@ -1,0 +1,55 @@
+// A facade drawn flat: its wall, openings, windows and the numbers of its rows and columns.
+
+/** Room for the numbers, in pixels. */
+const FRAME = { left: 26, top: 10, bottom: 24 };
+
+/** Places `facade` on a plot at `scale` pixels a metre. The result is also the grid of its cells. */
+function frameOf(facade, scale) {
+  const x = (along) => FRAME.left + along * scale;
+  const y = (up) => FRAME.top + (facade.height - up) * scale;
+  const grid = { left: x(facade.margin), top: y(facade.rows * facade.cellHeight), columns: facade.columns, lines: facade.rows };
+  return { ...grid, facade, scale, x, y, cellWidth: facade.pitch * scale, cellHeight: facade.cellHeight * scale };
+}
+
+const boxCorners = ([left, bottom, right, top]) => [[left, bottom], [right, bottom], [right, top], [left, top]];
+const ringOn = (frame, polygon) => [...polygon, polygon[0]].map(([x, y]) => [frame.x(x), frame.y(y)]);
+
+function fillPolygon(pen, frame, polygon, colour) {
+  tracePoints(pen, ringOn(frame, polygon));
+  pen.fillStyle = colour;
+  pen.fill();
+}
+
+/** The wall, and on it the colour that `colourOf(cell)` gives each cell, if any. */
+function drawWall(pen, frame, colourOf) {
+  const { facade } = frame;
+  fillPolygon(pen, frame, facade.wall, COLOURS.wall);
+  pen.save();
+  pen.clip();
+  for (const box of facade.windows) fillPolygon(pen, frame, boxCorners(box), COLOURS.glass);
+  for (const box of facade.openings) fillPolygon(pen, frame, boxCorners(box), "#fff");
+  for (const cell of facade.cells) {
+    const colour = colourOf(cell);
+    if (colour) fillCell(pen, frame, cell.column - 1, facade.rows - cell.row, colour);
+  }
+  pen.restore();
+}
+
+/** Every `step`th of `count` rows or columns that are `size` pixels apart, so that their numbers have `room`. */
+function numbered(count, size, room) {
+  const step = Math.max(1, roundStep(room / size, 1));
+  return Array.from({ length: count }, (_, index) => index + 1).filter((n) => n % step === 0 || (n === 1 && step > 2));
+}
+
+function drawOutlines(pen, frame, colour) {
+  const { facade } = frame;
+  drawLine(pen, ringOn(frame, facade.wall), COLOURS.faint, 0.75);
+  for (const box of facade.windows) drawLine(pen, ringOn(frame, boxCorners(box)), colour, 1);
+  for (const box of facade.openings) drawLine(pen, ringOn(frame, boxCorners(box)), colour, 1, [4, 3]);
+  for (const row of numbered(facade.rows, frame.cellHeight, 14)) {
+    drawText(pen, twoDigits(row), FRAME.left - 5, frame.y((row - 0.5) * facade.cellHeight), "right");
+  }
+  for (const column of numbered(facade.columns, frame.cellWidth, 30)) {
+    drawText(pen, twoDigits(column), frame.left + (column - 0.5) * frame.cellWidth, frame.y(0) + 13);
+  }
+}

@@ -1,0 +1,61 @@
+// The figures of the heat map: the coverage of each cell's surroundings.
+
+/** Without bays, a cell's surroundings reach this many columns and rows to each side. */
+const REACH = { columns: 3, rows: 1 };
+
+/** The share of each cell of a row that slats hide. Overlapping slats count once. */
+function hiddenShares(facade, cells) {
+  const shares = cells.map(() => 0);
+  const views = cells.flatMap((cell) => cell.slats.map((slat) => faceOn(cell, slat)));
+  const inColumns = (x) => clamp((x - facade.margin) / facade.pitch, 0, facade.columns);
+  let reached = 0;
+  for (const view of views.sort((a, b) => a.left - b.left)) {
+    const from = Math.max(reached, inColumns(view.left));
+    reached = Math.max(reached, inColumns(view.right));
+    for (let column = Math.floor(from); column < reached; column++) {
+      shares[column] += Math.min(reached, column + 1) - Math.max(from, column);
+    }
+  }
+  return shares.map((share) => (share * facade.slatHeight) / facade.cellHeight);
+}
+
+const countsAsArea = (cell) => cell.order !== null && !isUnseen(cell);
+
+/** The first and the last of `count` rows or columns that surround the one at `place`. */
+function surrounding(place, count, reach, bay) {
+  if (!bay) return [Math.max(1, place - reach), Math.min(count, place + reach)];
+  const first = place - ((place - 1) % bay);
+  return [first, Math.min(count, first + bay - 1)];
+}
+
+function meanHidden(facade, [firstRow, lastRow], [firstColumn, lastColumn]) {
+  let sum = 0;
+  let count = 0;
+  for (let row = firstRow; row <= lastRow; row++) {
+    for (let column = firstColumn; column <= lastColumn; column++) {
+      const cell = cellAt(facade, row, column);
+      if (!countsAsArea(cell)) continue;
+      sum += cell.hidden;
+      count++;
+    }
+  }
+  return sum / count;
+}
+
+/** Sets `coverage` on each cell of `facade`: that of its bay or its surroundings, or null for an empty cell. */
+function measureLocalCoverage(facade) {
+  for (let start = 0; start < facade.cells.length; start += facade.columns) {
+    const cells = facade.cells.slice(start, start + facade.columns);
+    hiddenShares(facade, cells).forEach((share, index) => (cells[index].hidden = share));
+  }
+  const bays = new Map();
+  for (const cell of facade.cells) {
+    cell.coverage = null;
+    if (!countsAsArea(cell)) continue;
+    const rows = surrounding(cell.row, facade.rows, REACH.rows, report.bay?.rows);
+    const columns = surrounding(cell.column, facade.columns, REACH.columns, report.bay?.columns);
+    const corner = cellAt(facade, rows[0], columns[0]);
+    cell.coverage = bays.get(corner) ?? meanHidden(facade, rows, columns);
+    if (report.bay) bays.set(corner, cell.coverage);
+  }
+}

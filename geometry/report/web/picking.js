@@ -1,0 +1,35 @@
+// Which slat a line of sight meets first.
+
+/** How far along `ray` it enters a side of `slat`, or Infinity. */
+function distanceToSlat({ origin, direction }, slat, height) {
+  const [ox, oy] = turned([origin.x - slat.x, origin.y - slat.y], -slat.rotation);
+  const [dx, dy] = turned([direction.x, direction.y], -slat.rotation);
+  let nearest = Infinity;
+  slat.type.profile.forEach(([x0, y0], index, profile) => {
+    const [x1, y1] = profile[(index + 1) % profile.length];
+    const cross = dx * (y1 - y0) - dy * (x1 - x0);
+    const distance = ((x0 - ox) * (y1 - y0) - (y0 - oy) * (x1 - x0)) / cross;
+    const along = ((x0 - ox) * dy - (y0 - oy) * dx) / cross;
+    const up = origin.z + distance * direction.z - slat.z;
+    if (distance > 0 && along >= 0 && along <= 1 && up >= 0 && up <= height) nearest = Math.min(nearest, distance);
+  });
+  return nearest;
+}
+
+/** The cell of the first slat on the caster's ray that none of `walls` hides, or null. */
+function cellInSight(caster, walls) {
+  const { origin, direction } = caster.ray;
+  const reach = extent(report.types.flatMap(({ profile }) => profile.map((point) => Math.hypot(...point))))[1];
+  let nearest = caster.intersectObjects(walls)[0]?.distance ?? Infinity;
+  let found = null;
+  for (const facade of report.facades) {
+    for (const cell of facade.cells) {
+      for (const slat of cell.slats) {
+        if (Math.abs((slat.x - origin.x) * direction.y - (slat.y - origin.y) * direction.x) > reach) continue;
+        const distance = distanceToSlat(caster.ray, slat, facade.slatHeight);
+        if (distance < nearest) [nearest, found] = [distance, cell];
+      }
+    }
+  }
+  return found;
+}
