@@ -1,0 +1,28 @@
+"""Our side of the workbench's benchmark: screens two cubes, edits the message, and writes the slats' schedule.
+
+MESSAGE=message.txt EDITS=10 OUTPUT=out freecadcmd freecad_workbench.py
+"""
+
+import os
+from pathlib import Path
+
+import FreeCAD
+import slatwright_freecad
+
+text = Path(os.environ["MESSAGE"]).read_text(encoding="utf-8").strip()
+output, edits = Path(os.environ["OUTPUT"]), int(os.environ["EDITS"])
+document = FreeCAD.newDocument()
+cubes = [document.addObject("Part::Box", "Cube") for _ in range(2)]
+for cube, x in zip(cubes, (0, 45000)):
+    cube.Length, cube.Width, cube.Height = 25625, 25625, 22100
+    cube.Placement.Base = FreeCAD.Vector(x, 0, 0)
+document.recompute()
+screen = slatwright_freecad.make_screen(document, cubes, message=text)
+
+for cut in range(1, edits + 1):
+    screen.Message = text[cut:]  # Each differs from its first slat on, and none was designed before.
+    document.recompute()
+    assert screen.isValid() and screen.SlatCount == 4264
+
+slatwright_freecad.export(screen, output, ["csv"])
+(output / "edits.txt").write_text(str(edits))

@@ -1,0 +1,34 @@
+"""Slatwright in FreeCAD, with or without its window.
+
+screen = slatwright_freecad.make_screen(document, [box], message="Hello")
+slatwright_freecad.export(screen, "out")
+"""
+
+from .errors import Cancelled, SlatwrightError
+from .jobs import (
+    audit,
+    export,
+    freeze,
+    make_screen,
+    open_project,
+    read_message,
+    remove_screen,
+    save_project,
+    sun_study,
+    thaw,
+)
+
+__all__ = [
+    "Cancelled",
+    "SlatwrightError",
+    "audit",
+    "export",
+    "freeze",
+    "make_screen",
+    "open_project",
+    "read_message",
+    "remove_screen",
+    "save_project",
+    "sun_study",
+    "thaw",
+]

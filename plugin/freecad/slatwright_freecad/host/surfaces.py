@@ -1,0 +1,143 @@
+"""The two kinds of wall that can carry slats, and their faces rolled out flat.
+
+On a surface, `u` runs from left to right as seen from outside. A rolled-out face lies in the XY plane: x is `u`, y is
+the height.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any, Union
+
+import FreeCAD
+import Part
+
+from .regions import TOLERANCE, Point, region_within
+
+_PLUMB = math.radians(0.01)
+_SAG = 1.0  #: How far a polygon may stray from a curved edge.
+
+
+class Unfit(Exception):
+    """Why a face cannot carry slats, as the rest of a sentence that starts with its name."""
+
+
+@dataclass(frozen=True)
+class Plane:
+    normal: Any  #: Horizontal, outward.
+    distance: float  #: From the origin, along the normal.
+
+    def point(self, u: float, z: float = 0.0) -> Any:
+        return self.normal * self.distance + FreeCAD.Vector(-self.normal.y * u, self.normal.x * u, z)
+
+    def outward(self, u: float) -> Any:
+        return self.normal
+
+    def locate(self, point: Any, least_u: float = 0.0) -> Point:
+        """Its `u`, and how far it lies behind the surface."""
+        return point.y * self.normal.x - point.x * self.normal.y, self.distance - point.dot(self.normal)
+
+    def holds(self, other: Surface, face: Any) -> bool:
+        """Whether `face`, which lies on `other`, lies on this surface too."""
+        if not isinstance(other, Plane) or other.normal.getAngle(self.normal) > _PLUMB:
+            return False
+        return all(abs(vertex.Point.dot(self.normal) - self.distance) < TOLERANCE for vertex in face.Vertexes)
+
+    def trace(self, face: Any, edge: Any) -> list[Point]:
+        return [(self.locate(point)[0], point.z) for point in edge.discretize(Deflection=_SAG)]
+
+
+@dataclass(frozen=True)
+class Cylinder:
+    centre: Any  #: At z = 0.
+    radius: float
+    sense: int  #: 1 if it is convex, so that `u` runs anticlockwise; -1 if it is concave.
+    heading: float  #: The direction in which `u` is 0.
+
+    @property
+    def girth(self) -> float:
+        return math.tau * self.radius
+
+    def point(self, u: float, z: float = 0.0) -> Any:
+        return self.centre + self.outward(u) * (self.sense * self.radius) + FreeCAD.Vector(0, 0, z)
+
+    def outward(self, u: float) -> Any:
+        angle = self.heading + self.sense * u / self.radius
+        return FreeCAD.Vector(math.cos(angle), math.sin(angle), 0) * self.sense
+
+    def locate(self, point: Any, least_u: float = 0.0) -> Point:
+        """Its first `u` from `least_u` on, and how far it lies behind the surface."""
+        x, y = point.x - self.centre.x, point.y - self.centre.y
+        u = self.sense * self.radius * (math.atan2(y, x) - self.heading)
+        return least_u + (u - least_u) % self.girth, self.sense * (self.radius - math.hypot(x, y))
+
+    def holds(self, other: Surface, face: Any) -> bool:
+        if not isinstance(other, Cylinder) or other.sense != self.sense:
+            return False
+        return bool((other.centre - self.centre).Length + abs(other.radius - self.radius) < TOLERANCE)
+
+    def trace(self, face: Any, edge: Any) -> list[Point]:
+        """Follows the face's own angle, which does not jump after a whole turn and tells a seam's sides apart."""
+        own = face.Surface
+        start, quarter = (own.value(angle, 0) - own.Center for angle in (0, math.pi / 2))
+        zero = math.atan2(start.y, start.x) - self.heading
+        turn = math.copysign(1, start.cross(quarter).z)
+        steps = len(edge.discretize(Deflection=_SAG)) - 1
+        curve, first, last = face.curveOnSurface(edge)
+        places = [curve.value(first + (last - first) * step / steps) for step in range(steps + 1)]
+        return [(self.sense * self.radius * (zero + turn * p.x), own.value(p.x, p.y).z) for p in places]
+
+
+Surface = Union[Plane, Cylinder]
+
+
+def surface_of(face: Any, heading: float) -> Surface:
+    """The side that the face's normal points to is outside. Raises Unfit."""
+    point, normal = middle_of(face)
+    if isinstance(face.Surface, Part.Cylinder):
+        lean = _lean(math.hypot(face.Surface.Axis.x, face.Surface.Axis.y))
+        if lean > _PLUMB:
+            raise Unfit(f"is a cylinder whose axis leans by {math.degrees(lean):.3g}°; slats need a vertical face")
+        centre = FreeCAD.Vector(face.Surface.Center.x, face.Surface.Center.y, 0)
+        return Cylinder(centre, face.Surface.Radius, 1 if normal.dot(point - centre) > 0 else -1, heading)
+    if not face.Surface.isPlanar(TOLERANCE):
+        raise Unfit("is neither planar nor cylindrical; model it with planes and circular arcs")
+    if is_level(face):
+        raise Unfit("is horizontal; slats need a vertical face")
+    if _lean(normal.z) > _PLUMB:
+        raise Unfit(f"leans by {math.degrees(_lean(normal.z)):.3g}°; slats need a vertical face")
+    normal = FreeCAD.Vector(normal.x, normal.y, 0).normalize()
+    return Plane(normal, normal.dot(point))
+
+
+def middle_of(face: Any) -> tuple[Any, Any]:
+    """A point of its surface, and the normal there."""
+    u_first, u_last, v_first, v_last = face.ParameterRange
+    middle = ((u_first + u_last) / 2, (v_first + v_last) / 2)
+    return face.valueAt(*middle), face.normalAt(*middle)
+
+
+def _lean(sine: float) -> float:
+    return math.asin(min(abs(sine), 1.0))
+
+
+def is_level(shape: Any) -> bool:
+    return bool(shape.BoundBox.ZLength < TOLERANCE)
+
+
+def rolled_out(face: Any, surface: Surface) -> Any:
+    # Unlike `Edges`, `childShapes` lists a seam once for each of its sides.
+    loops = [_joined([surface.trace(face, edge) for edge in wire.childShapes()]) for wire in face.Wires]
+    return region_within(loops)
+
+
+def _joined(traces: list[list[Point]]) -> list[Point]:
+    """The loop that polylines form, in whichever order and direction they come."""
+    loop = traces.pop()
+    while traces:
+        ways = [(index, way) for index, trace in enumerate(traces) for way in (trace, trace[::-1])]
+        index, nearest = min(ways, key=lambda each: math.dist(each[1][0], loop[-1]))
+        del traces[index]
+        loop += nearest[1:]
+    return loop[:-1]

@@ -1,0 +1,102 @@
+"""Slats in the document: for each type one solid, and one link array that places it."""
+
+from __future__ import annotations
+
+from typing import Any, Iterable
+
+import FreeCAD
+import Part
+
+from .host.picks import frame_of
+from .host.regions import polygon
+from .program import Json
+from .units import MILLIMETRES_PER_METRE, millimetres
+
+_UP = FreeCAD.Vector(0, 0, 1)
+
+
+def arrays_of(group: Any) -> list[Any]:
+    return [member for member in group.Group if "Symbol" in member.PropertiesList]
+
+
+def show_slats(screen: Any, model: Json) -> None:
+    """Brings the arrays in line with the `screen` object of a preview. They keep their colours and labels."""
+    spare = {array.Symbol: array for array in arrays_of(screen)}
+    height = millimetres(model["facades"][0]["grid"]["slat_height"])
+    for slat_type, placements in zip(model["types"], _placements(model)):
+        if placements:
+            array = spare.pop(slat_type["symbol"], None)
+            array = array or add_array(screen, slat_type["symbol"], f"Slats {slat_type['name']}")
+            fill_array(array, prism(slat_type["outline"], height), slat_type["colour"], placements)
+            _undo_frame(screen, array)
+    remove_arrays(spare.values())
+
+
+def _placements(model: Json) -> list[list[Any]]:
+    """By type. This is the only loop over all slats."""
+    slats = model["slats"]
+    turns = {angle: FreeCAD.Rotation(_UP, angle) for angle in set(slats["rotation"])}
+    placements: list[list[Any]] = [[] for _ in model["types"]]
+    place, vector, scale = FreeCAD.Placement, FreeCAD.Vector, MILLIMETRES_PER_METRE
+    for index, x, y, z, angle in zip(slats["type"], slats["x"], slats["y"], slats["z"], slats["rotation"]):
+        placements[index].append(place(vector(x * scale, y * scale, z * scale), turns[angle]))
+    return placements
+
+
+def _undo_frame(screen: Any, member: Any) -> None:
+    """Slats are placed in the world, even if the screen is inside a part that is moved."""
+    member.Placement = frame_of(screen).inverse()
+    member.purgeTouched()
+
+
+def prism(outline: Iterable[Iterable[float]], height: float) -> Any:
+    """`outline` is in metres, `height` in millimetres."""
+    return Part.Face(polygon([millimetres(x), millimetres(y), 0] for x, y in outline)).extrude(_UP * height)
+
+
+def add_array(group: Any, symbol: str, label: str) -> Any:
+    array = group.Document.addObject("App::Link", "Slats")
+    array.Label = label
+    array.addProperty("App::PropertyString", "Symbol", "Slatwright", "What these stand for", 1)
+    array.addProperty("App::PropertyString", "Colour", "Slatwright", "As the project gives it", 4)
+    array.Symbol = symbol
+    array.ShowElement = False  # Before any count, or each element becomes an object.
+    array.LinkClaimChild = True
+    for name in ("Placement", "PlacementList", "ElementCount", "ShowElement"):
+        array.setEditorMode(name, ["ReadOnly"])
+    group.addObject(array)
+    return array
+
+
+def fill_array(array: Any, shape: Any, colour: str, placements: list[Any]) -> None:
+    is_new = array.LinkedObject is None
+    if is_new:
+        array.LinkedObject = array.Document.addObject("Part::Feature", "Blade")
+        array.LinkedObject.Label = f"{array.Label} solid"
+        array.LinkedObject.Visibility = False
+    array.LinkedObject.Shape = shape
+    array.ElementCount = len(placements)
+    array.PlacementList = placements
+    if is_new or array.Colour != colour:
+        array.Colour = colour
+        paint(array)
+    array.LinkedObject.purgeTouched()
+    array.purgeTouched()
+
+
+def paint(array: Any) -> None:
+    """A link has no colour of its own: it shows that of its solid."""
+    view = array.LinkedObject.ViewObject if array.LinkedObject else None
+    if view:
+        colour = tuple(channel / 255 for channel in bytes.fromhex(array.Colour[1:]))
+        view.ShapeColor = colour
+        view.LineColor = tuple(channel * 0.6 for channel in colour)
+        view.LineWidth = view.PointSize = 1
+
+
+def remove_arrays(arrays: Iterable[Any]) -> None:
+    for array in list(arrays):
+        solid = array.LinkedObject
+        array.Document.removeObject(array.Name)
+        if solid:
+            solid.Document.removeObject(solid.Name)
