@@ -15,6 +15,7 @@ namespace slatwright {
 struct Tolerance {
     double distance = 0.01;  ///< Metres: from its place, in its length, and out of plumb.
     double angle = 2;        ///< Degrees of turn about its own axis.
+    double profile = 0.002;  ///< Metres between its outline and its type's.
 };
 
 enum class Fault { missing, extra, wrong_type, misplaced };
@@ -51,7 +52,8 @@ struct Audit {
     Alignment alignment;
     Tolerance tolerance;
     std::vector<Finding> findings;    ///< In reading order.
-    std::vector<std::string> unseen;  ///< Tags that a survey could not see. Coverage leaves their cells out.
+    std::vector<std::string> unseen;  ///< Tags that a survey could not see. Coverage takes them as designed.
+    std::size_t other_shapes = 0;     ///< Bodies of the model that are no slats: walls, slabs, mullions.
     /// Sentences on what is wrong with the model as a whole: its unit, its up axis, its handedness. They fail the
     /// audit. The findings are those that remain once that is put right.
     std::vector<std::string> model_faults;

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+namespace slatwright::auditing {
+
+/// The value that `share` of `values` do not exceed; 0 if there are none.
+[[nodiscard]] inline double quantile(std::vector<double> values, double share) {
+    if (values.empty()) return 0;
+    const auto at = values.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(values.size() - 1) + 0.5);
+    std::ranges::nth_element(values, at);
+    return *at;
+}
+
+[[nodiscard]] inline double median(std::vector<double> values) { return quantile(std::move(values), 0.5); }
+
+/// What `measure` gives for each of `items`.
+template <class Items, class Measure>
+[[nodiscard]] std::vector<double> each(const Items& items, const Measure& measure) {
+    std::vector<double> values;
+    values.reserve(std::size(items));
+    for (const auto& item : items) values.push_back(measure(item));
+    return values;
+}
+
+}  // namespace slatwright::auditing
