@@ -1,7 +1,78 @@
+#include "slatwright/project/import.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
 #include "command.hpp"
+#include "slatwright/core/text.hpp"
 
 namespace slatwright::cli {
+namespace {
 
-Command import_command() { return {}; }
+std::string summary_of(const Import& imported) {
+    const auto& screen = imported.design.screen;
+    std::string text =
+        fmt::format("Wrote {}: {} slats, with the ground at z = {:g}.\n\n", imported.project_file.string(),
+                    grouped(std::ssize(screen.slats)), std::round(imported.ground * 1000) / 1000 + 0.0);
+    text += "facade   length   height     base  openings  windows   slats\n";
+    for (const auto& facade : screen.facades) {
+        text +=
+            fmt::format("{:<6} {:8.2f} {:8.2f} {:8.2f} {:9} {:8} {:7}\n", facade.name, length(facade.path),
+                        facade.height, facade.base, facade.openings.size(), facade.windows.size(), facade.slat_count);
+    }
+    if (!imported.skipped.empty())
+        text += "\nSkipped (--json lists everything):\n" + format_skipped(imported.skipped, "  ");
+    return text;
+}
+
+std::string json_of(const Import& imported) {
+    using Json = nlohmann::ordered_json;
+    const auto& screen = imported.design.screen;
+    Json json{{"project", imported.project_file.string()},
+              {"slats", screen.slats.size()},
+              {"ground", imported.ground},
+              {"north", screen.site.north},
+              {"facades", Json::array()},
+              {"skipped", Json::array()}};
+    for (const auto& facade : screen.facades) {
+        json["facades"].push_back({{"name", facade.name},
+                                   {"length", length(facade.path)},
+                                   {"height", facade.height},
+                                   {"base", facade.base},
+                                   {"openings", facade.openings.size()},
+                                   {"windows", facade.windows.size()},
+                                   {"slats", facade.slat_count}});
+    }
+    for (const auto& [reason, items] : imported.skipped)
+        json["skipped"].push_back({{"reason", reason}, {"items", items}});
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Outcome run(const Arguments& arguments, const Progress& progress) {
+    ImportOptions options{.envelope = {.ground = arguments.number("--ground")}, .overwrite = arguments.has("--force")};
+    auto& grid = options.envelope.grid;
+    grid.pitch = arguments.number("--pitch").value_or(grid.pitch);
+    grid.slat_height = arguments.number("--slat-height").value_or(grid.slat_height);
+    grid.offset = arguments.number("--offset").value_or(grid.offset);
+    const auto imported =
+        import_model(arguments.text("MODEL"), arguments.text("--output", "project.toml"), options, progress);
+    return {summary_of(imported), json_of(imported), imported.warnings};
+}
+
+}  // namespace
+
+Command import_command() {
+    return {"import",
+            "Write a project with the facades of an IFC or STEP building",
+            {{"MODEL", "", "An .ifc, .ifczip or .step file", true},
+             {"-o,--output", "PROJECT", "The project file to write (default: project.toml)"},
+             {"--force", "", "Overwrite the project file if it exists"},
+             {"--ground", "Z", "The ground's height in metres, if the model's storeys or terrain mislead"},
+             {"--pitch", "METRES", "Width of a cell (default: 0.625)"},
+             {"--slat-height", "METRES", "Length of a slat (default: 1.7)"},
+             {"--offset", "METRES", "From the wall to a slat's axis (default: 0.4)"}},
+            run};
+}
 
 }  // namespace slatwright::cli

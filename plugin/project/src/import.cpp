@@ -1,0 +1,89 @@
+#include "slatwright/project/import.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "imported_project.hpp"
+#include "slatwright/project/model_file.hpp"
+#include "slatwright/project/output_folder.hpp"
+#include "slatwright/project/starter.hpp"
+
+namespace slatwright {
+namespace {
+
+namespace fs = std::filesystem;
+
+void check_grid(const Grid& grid) {
+    const auto check = [](std::string_view name, double value, double least, double most) {
+        if (value >= least && value <= most) return;
+        throw InputError(fmt::format("The {} is {:g}. It is in metres, and must lie between {:g} and {:g}.", name,
+                                     value, least, most));
+    };
+    check("pitch", grid.pitch, 0.32, 10);
+    check("slat height", grid.slat_height, 0.1, 20);
+    check("offset", grid.offset, 0.15, 5);
+}
+
+void check_target(const fs::path& project, const fs::path& model, bool overwrite) {
+    std::error_code error;
+    if (fs::equivalent(project, model, error) || is_model_file(project)) {
+        throw InputError(fmt::format("{} names a model. Give the project a name of its own, such as project.toml.",
+                                     project.string()));
+    }
+    if (!overwrite && fs::exists(fs::symlink_status(project, error))) {
+        throw InputError(
+            fmt::format("{} already exists. Choose another name, or add --force to overwrite it.", project.string()));
+    }
+}
+
+[[noreturn]] void refuse_without_facades(const fs::path& model, const std::vector<Skipped>& skipped) {
+    if (skipped.empty()) {
+        throw InputError(
+            fmt::format("{} has no walls. Give a model of the building: its walls, or its volumes as solids. "
+                        "To measure a model of slats, use `slatwright audit`.",
+                        model.string()));
+    }
+    throw InputError(
+        fmt::format("{} has no outer wall with room for a slat. Check the model's unit, or give --ground or a smaller "
+                    "--slat-height. Skipped:\n{}",
+                    model.string(), format_skipped(skipped, "  ")));
+}
+
+}  // namespace
+
+std::string format_skipped(const std::vector<Skipped>& skipped, std::string_view indent) {
+    constexpr std::size_t shown = 3;
+    std::string text;
+    for (const auto& [reason, items] : skipped) {
+        text += fmt::format("{}{} ({})\n", indent, reason, items.size());
+        const auto count = items.size() > shown + 1 ? shown : items.size();
+        for (std::size_t i = 0; i < count; ++i) text += fmt::format("{}  {}\n", indent, on_one_line(items[i]));
+        if (count < items.size()) text += fmt::format("{}  and {} more\n", indent, items.size() - count);
+    }
+    return text;
+}
+
+Import import_model(const fs::path& model_file, const fs::path& project, const ImportOptions& options,
+                    const Progress& progress) {
+    std::error_code error;
+    const bool is_folder = fs::is_directory(project, error) || !project.has_filename();
+    const auto project_file = is_folder ? project / "project.toml" : project;
+    check_grid(options.envelope.grid);
+    check_target(project_file, model_file, options.overwrite);
+
+    const auto model = read_model(model_file, progress, classes_outside_envelope());
+    auto envelope = find_envelope(model, options.envelope, progress);
+    if (envelope.facades.empty()) refuse_without_facades(model_file, envelope.skipped);
+    if (!model.skipped.empty()) envelope.skipped.push_back({"not read from the file", model.skipped});
+
+    const auto text = format_imported_project(model, envelope, model_file.filename().string(), new_project_id());
+    auto checked = design(parse_project(text, project_file), progress);
+    check_target(project_file, model_file, options.overwrite);
+    write_file(project_file, text);
+    std::ranges::copy(checked.warnings, std::back_inserter(envelope.warnings));
+    return {project_file, std::move(checked), envelope.ground, std::move(envelope.skipped),
+            std::move(envelope.warnings)};
+}
+
+}  // namespace slatwright

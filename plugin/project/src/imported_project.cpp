@@ -1,0 +1,170 @@
+#include "imported_project.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "slatwright/core/text.hpp"
+#include "slatwright/project/import.hpp"
+
+namespace slatwright {
+namespace {
+
+/// Without trailing zeros.
+std::string number(double value, int decimals = 5) {
+    std::string text = fmt::format("{:.{}f}", value, decimals);
+    text.erase(text.find_last_not_of('0') + 1);
+    if (text.ends_with('.')) text.pop_back();
+    return text == "-0" ? "0" : text;
+}
+
+std::string toml_text(std::string_view text) {
+    std::string result = "\"";
+    for (const char letter : on_one_line(text)) {
+        if (letter == '"' || letter == '\\') result += '\\';
+        result += letter;
+    }
+    return result + '"';
+}
+
+std::string point(Point2 at) { return fmt::format("[{}, {}]", number(at.x), number(at.y)); }
+
+std::string box(const Box& area) {
+    return fmt::format("[{}, {}, {}, {}]", number(area.low.x), number(area.low.y), number(area.high.x),
+                       number(area.high.y));
+}
+
+/// On one line if that is short, else an item a line. An empty list is left out.
+template <typename Items, typename Format>
+std::string list(std::string_view key, const Items& items, Format format) {
+    std::vector<std::string> texts;
+    texts.reserve(items.size());
+    for (const auto& item : items) texts.push_back(format(item));
+    if (texts.empty()) return {};
+    const auto line = fmt::format("{} = [{}]\n", key, fmt::join(texts, ", "));
+    return line.size() <= 110 ? line : fmt::format("{} = [\n    {},\n]\n", key, fmt::join(texts, ",\n    "));
+}
+
+std::vector<std::string> steps_of(const Path& path) {
+    std::vector<std::string> steps{point(path.front().point)};
+    for (std::size_t i = 0; i + 1 < path.size(); ++i) {
+        const Path segment{path[i], path[i + 1]};
+        const auto to = point(path[i + 1].point);
+        steps.push_back(path[i].bulge == 0 ? to
+                                           : fmt::format("{{ via = {}, to = {} }}",
+                                                         point(station_at(segment, length(segment) / 2).point), to));
+    }
+    return steps;
+}
+
+std::string_view aspect_of(const Facade& facade, double north) {
+    constexpr std::array<std::string_view, 8> names{"faces north",      "faces north-east", "faces east",
+                                                    "faces south-east", "faces south",      "faces south-west",
+                                                    "faces west",       "faces north-west"};
+    if (facade.path.size() > 2 || facade.path.front().bulge != 0) return "curved";
+    const double azimuth = 90 - angle_of(station_at(facade.path, 0).outward()) - north;
+    return names[std::lround((azimuth + 720) / 45) % 8];
+}
+
+std::string facade_table(const Facade& facade, const Envelope& envelope, double north) {
+    return fmt::format(
+        "\n[[facade]]  # {:.1f} x {:.1f} m, {}\nname = {}\nbuilding = {}\n{}base = {}\nheight = {}\n{}{}{}",
+        length(facade.path), facade.height, aspect_of(facade, north), toml_text(facade.name),
+        toml_text(envelope.buildings[facade.building]), list("path", steps_of(facade.path), std::identity{}),
+        number(facade.base), number(facade.height), list("outline", facade.outline, point),
+        list("openings", facade.openings, box), list("windows", facade.windows, [](const Window& window) {
+            return fmt::format("{{ name = {}, area = {} }}", toml_text(window.name), box(window.area));
+        }));
+}
+
+std::string site_table(const Site& site) {
+    std::string text = "\n[site]\n";
+    if (site.location) {
+        text += fmt::format(
+            "# Check the position: a model in which nobody set it has its program's default.\nlatitude = {}\nlongitude "
+            "= {}\n",
+            number(site.location->latitude, 6), number(site.location->longitude, 6));
+    } else {
+        text +=
+            "# The model has no position. The sun study needs one, or a weather file.\n# latitude = 50.779\n# "
+            "longitude = 6.063\n";
+    }
+    text += fmt::format("north = {}  # degrees clockwise from +Y to true north\n", number(site.north, 6));
+    if (number(site.elevation, 3) != "0")
+        text += fmt::format("elevation = {}  # of z = 0 above the sea\n", number(site.elevation, 3));
+    if (site.map) {
+        text += fmt::format("epsg = {}\neasting = {}\nnorthing = {}\n", site.map->epsg, number(site.map->easting, 4),
+                            number(site.map->northing, 4));
+    }
+    return text + "# weather = \"site.epw\"  # without it, a clear sky\n";
+}
+
+/// Each height once, and no name twice.
+std::string level_tables(const std::vector<Level>& levels) {
+    std::string text;
+    std::set<std::string> heights;
+    std::set<std::string> names;
+    for (const auto& level : levels) {
+        const auto elevation = number(level.elevation, 3);
+        if (!heights.insert(elevation).second) continue;
+        auto name = on_one_line(level.name);
+        if (name.empty()) name = "Level";
+        while (!names.insert(name).second) name += fmt::format(" at {} m", elevation);
+        text += fmt::format("\n[[level]]\nname = {}\nelevation = {}\n", toml_text(name), elevation);
+    }
+    return text;
+}
+
+constexpr std::string_view opening = R"(# Imported from {source}. Lengths are metres, in the model's own coordinates,
+# so the slats land on the building when both are opened together.
+format = 1
+name = {name}
+id = "{id}"  # GUIDs come from it: keep it, and give no other project the same
+
+# Without a message the pattern is simply random.
+# [message]
+# text = "Read me from the top left."
+
+[coverage]
+max = 0.33  # the share of each facade that its slats may hide
+
+[grid]
+pitch = {pitch}
+slat_height = {slat_height}
+row_gap = {row_gap}
+offset = {offset}  # from the wall to a slat's axis
+empty_on_clash = "all"  # a cell stays empty where its slat could hit a wall or another slat
+)";
+
+constexpr std::string_view facade_notes = R"(
+# Each path runs from left to right as seen from outside. Outlines, openings and windows are measured from the
+# facade's lower left corner, the last two as [x0, z0, x1, z1]. Openings are doors, and whatever stands in the slats'
+# way. Delete a [[facade]] to leave that wall bare.
+)";
+
+}  // namespace
+
+std::string on_one_line(std::string_view text) {
+    auto points = code_points(text);
+    std::ranges::replace_if(
+        points, [](char32_t point) { return point < 0x20 || (point >= 0x7F && point < 0xA0); }, U' ');
+    points.erase(points.find_last_not_of(U' ') + 1);
+    return utf8(points.erase(0, points.find_first_not_of(U' ')));
+}
+
+std::string format_imported_project(const Model& model, const Envelope& envelope, std::string_view source,
+                                    std::string_view id) {
+    const auto& grid = envelope.facades.front().grid;
+    std::string text = fmt::format(
+        opening, fmt::arg("source", on_one_line(source)), fmt::arg("name", toml_text(model.name)), fmt::arg("id", id),
+        fmt::arg("pitch", number(grid.pitch)), fmt::arg("slat_height", number(grid.slat_height)),
+        fmt::arg("row_gap", number(grid.row_gap)), fmt::arg("offset", number(grid.offset)));
+    text += site_table(model.site) + level_tables(model.levels);
+    text += facade_notes;
+    for (const auto& facade : envelope.facades) text += facade_table(facade, envelope, model.site.north);
+    if (!envelope.skipped.empty()) text += "\n# Skipped:\n" + format_skipped(envelope.skipped, "#   ");
+    return text;
+}
+
+}  // namespace slatwright
