@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "slatwright/core/wording.hpp"
+
 namespace slatwright {
 
 inline constexpr char32_t replacement_character = 0xFFFD;
@@ -12,14 +14,8 @@ inline constexpr char32_t replacement_character = 0xFFFD;
 /// CRLF and lone CR become LF.
 [[nodiscard]] std::string with_line_feeds(std::string text);
 
-/// The same for all spellings of a name that differ only in letter case or composition.
-[[nodiscard]] std::string caseless(std::string_view text);
-
 /// A character for a message: "'x'", or "U+0007" where it would not show.
 [[nodiscard]] std::string shown(char32_t point);
-
-/// "1 row", "1,200 rows".
-[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
 /// "a, b, c", or the first dozen "and 5 more".
 [[nodiscard]] std::string listed(std::vector<std::string> items);

@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "calendar.hpp"
-#include "delimited.hpp"
 #include "epw_header.hpp"
+#include "slatwright/core/delimited.hpp"
 #include "slatwright/sun/weather.hpp"
 
 namespace slatwright {

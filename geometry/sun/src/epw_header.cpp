@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "calendar.hpp"
-#include "delimited.hpp"
+#include "slatwright/core/delimited.hpp"
 #include "slatwright/core/text.hpp"
 
 namespace slatwright {

@@ -1,4 +1,4 @@
-#include "delimited.hpp"
+#include "slatwright/core/delimited.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -40,7 +40,7 @@ std::string take_quoted(std::string_view& line) {
 }
 
 std::vector<std::string> split(std::string_view line, char delimiter) {
-    // No row of an EPW file comes near this, and the rest of a longer line is of no use.
+    // No row of a weather file or a schedule comes near this, and the rest of a longer line is of no use.
     constexpr std::size_t most_fields = 100;
     std::vector<std::string> fields;
     fields.reserve(most_fields / 2);
