@@ -187,11 +187,25 @@ def test_a_whole_cylinder_is_one_facade_of_two_arcs(document):
     assert "outline" not in facade
 
 
-def test_a_window_in_a_cylinder_is_measured_along_the_arc(document):
-    host = add_shape(document, drum(5, 6).cut(block(2, 2, 2, (-1, 4, 2))))
+@pytest.mark.parametrize("as_spline", [False, True])
+def test_a_window_in_a_cylinder_is_measured_along_the_arc(document, as_spline):
+    shape = drum(5, 6).cut(block(2, 2, 2, (-1, 4, 2)))
+    host = add_shape(document, shape.toNurbs() if as_spline else shape)
     (facade,) = facades(face_at(host, 0, -5, 1))
     half = 5 * math.asin(1 / 5)
+    assert facade["path"][1] == {"via": [0, 5], "to": [-5, 0]}
     assert facade["openings"] == [pytest.approx([2.5 * math.pi - half, 2, 2.5 * math.pi + half, 4], abs=1e-5)]
+
+
+def test_a_compound_keeps_its_loose_faces(document):
+    shape = Part.makeCompound([block(10, 5, 3.4), polyline((30, 0), (40, 0)).extrude(UP * 4000)])
+    *ring, loose = paths(add_shape(document, shape))
+    assert (ring, sorted(loose)) == (RING, [[30, 0], [40, 0]])
+
+
+def test_a_mesh_is_refused_with_the_way_out(document):
+    with pytest.raises(SlatwrightError, match="Create shape from mesh"):
+        measure(document.addObject("Mesh::Feature", "Scan"))
 
 
 def test_a_window_across_the_seam_notches_both_ends(document):

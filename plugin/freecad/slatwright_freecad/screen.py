@@ -123,7 +123,7 @@ def _update(screen: Any) -> None:
     if project.issued is None or not screen.SlatCount:
         show_walls(screen, None if screen.Faces else preview["screen"])
     set_results(screen, SlatCount=preview["slats"], Coverage=preview["coverage"])
-    screen.Notes = [*project.notes, *preview["warnings"]]
+    screen.Notes = [*preview["warnings"], *project.notes]
     screen.Status = summary_of(preview)
     if project.issued:
         _check_hosts(screen)

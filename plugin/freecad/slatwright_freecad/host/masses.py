@@ -42,9 +42,12 @@ def _masses(host: Host, height: float, flip: bool) -> list[Mass]:
         return _raised(host, height, flip)
     if host.elements:
         return [_chosen_faces(host, flip)]
-    if host.shape.Solids:
-        return [_whole(host, solid) for solid in host.shape.Solids]
-    return [Mass(host, _named(host, _facing(host.shape, flip != _is_inverted_ring(host.shape)).Faces))]
+    masses = [_whole(host, solid) for solid in host.shape.Solids]
+    in_solids = {face.hashCode() for solid in host.shape.Solids for face in solid.Faces}
+    loose = Part.makeCompound([face for face in host.shape.Faces if face.hashCode() not in in_solids])
+    if loose.Faces:
+        masses.append(Mass(host, _named(host, _facing(loose, flip != _is_inverted_ring(loose)).Faces)))
+    return masses
 
 
 def _chosen_faces(host: Host, flip: bool) -> Mass:
@@ -62,7 +65,8 @@ def _chosen_faces(host: Host, flip: bool) -> Mass:
 def _is_inverted_ring(shell: Any) -> bool:
     """Loose faces that close round a building have an outside, whichever way their normals point."""
     centre = shell.BoundBox.Center
-    if not any(wire.isClosed() for wire in shell.slice(FreeCAD.Vector(0, 0, 1), centre.z)):
+    edges = [edge for wire in shell.slice(FreeCAD.Vector(0, 0, 1), centre.z) for edge in wire.Edges]
+    if not edges or not any(Part.Wire(chain).isClosed() for chain in Part.sortEdges(edges)):
         return False
     middles = [(face.Area, *middle_of(face)) for face in shell.Faces]
     return bool(sum(area * normal.dot(point - centre) for area, point, normal in middles) < 0)

@@ -86,6 +86,8 @@ def hosts_of(links: Iterable[tuple[Any, Iterable[str]]]) -> tuple[Host, ...]:
 
 def _host(owner: Any, path: str, elements: list[str]) -> Host:
     label = f"{owner.Label}.{path}".rstrip(".")
+    if owner.isDerivedFrom("Mesh::Feature"):
+        raise SlatwrightError(f"{label} is a mesh. Convert it with Part > Create shape from mesh, and choose that.")
     shape = Part.getShape(owner, path)
     if shape.isNull() or not shape.Edges:
         raise SlatwrightError(f"{label} has no shape. Choose faces, solids, or a sketch or wire.")

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Sequence
 
+import FreeCAD
+
 from .regions import Point, holes_of, outline_of
 from .walls import Wall
 
@@ -17,13 +19,15 @@ class Recesses:
         self._pierced = [(wall, outline, holes) for wall, outline, holes in shapes if holes or len(outline) > 4]
 
     def contain(self, wall: Wall) -> bool:
-        middle = wall.region.BoundBox.Center
+        middle = wall.box.Center
         point, outward = wall.surface.point(middle.x, middle.y), wall.surface.outward(middle.x)
         for front, outline, holes in self._pierced:
             _, depth = front.surface.locate(point + outward)
-            u, _ = front.surface.locate(point + outward * _INTO_OPENING, front.region.BoundBox.XMin)
-            in_hole = any(hole.XMin < u < hole.XMax and hole.YMin < point.z < hole.YMax for hole in holes)
-            if 0 < depth < _DEEPEST and (in_hole or _is_in_doorway((u, point.z), outline)):
+            if not 0 < depth < _DEEPEST:
+                continue
+            u, _ = front.surface.locate(point + outward * _INTO_OPENING, front.box.XMin)
+            place = FreeCAD.Vector(u, point.z, 0)
+            if any(hole.isInside(place) for hole in holes) or _is_in_doorway((u, point.z), outline):
                 return True
         return False
 

@@ -21,8 +21,11 @@ def polygon(corners: Iterable[Sequence[float]]) -> Any:
 
 def region_within(loops: Sequence[Sequence[Point]]) -> Any:
     """One loop is the outline, the others are holes."""
-    face = Part.makeFace([polygon(_corners(loop)) for loop in loops], "Part::FaceMakerBullseye").Faces[0]
-    return face if face.normalAt(0, 0).z > 0 else face.reversed().Faces[0]
+    outline, *holes = sorted((_anticlockwise(_corners(loop)) for loop in loops), key=_area, reverse=True)
+    face = Part.Face(Part.Plane(), polygon(outline))
+    if holes:
+        face.cutHoles([polygon(hole[::-1]) for hole in holes])
+    return face
 
 
 def rectangle(left: float, bottom: float, right: float, top: float) -> Any:
@@ -43,9 +46,7 @@ def shifted(region: Any, distance: float) -> Any:
 
 def outline_of(region: Any) -> list[Point]:
     """Anticlockwise from the lowest corner on the left."""
-    corners = _corners([(vertex.X, vertex.Y) for vertex in region.OuterWire.OrderedVertexes])
-    if sum(a[0] * b[1] - b[0] * a[1] for a, b in zip(corners, corners[1:] + corners[:1])) < 0:
-        corners.reverse()
+    corners = _anticlockwise(_corners([(vertex.X, vertex.Y) for vertex in region.OuterWire.OrderedVertexes]))
     first = corners.index(min(corners, key=lambda corner: (round(corner[1]), corner[0])))
     return corners[first:] + corners[:first]
 
@@ -56,6 +57,16 @@ def holes_of(region: Any) -> list[Any]:
     boxes = [wire.BoundBox for wire in region.Wires if not wire.isSame(outer)]
     holes = [box for box in boxes if min(box.XLength, box.YLength) > _PINHOLE]
     return sorted(holes, key=lambda box: (round(box.XMin), box.YMin))
+
+
+def _area(corners: list[Point]) -> float:
+    """Negative if they run clockwise."""
+    left = corners[0][0]
+    return sum((a[0] + b[0] - 2 * left) * (b[1] - a[1]) for a, b in zip(corners, corners[1:] + corners[:1])) / 2
+
+
+def _anticlockwise(corners: list[Point]) -> list[Point]:
+    return corners if _area(corners) > 0 else corners[::-1]
 
 
 def _corners(loop: Sequence[Point]) -> list[Point]:

@@ -22,7 +22,7 @@ class Rooms:
 
     def contain(self, wall: Wall) -> bool:
         """A wall faces a room if the solid rings it in, unless that is a yard: open above, with wings around it."""
-        box = wall.region.BoundBox
+        box = wall.box
         z = box.YMax - min(_BELOW_TOP, box.YLength / 2)
         level = Part.makeLine((box.XMin - 1, z, 0), (box.XMax + 1, z, 0))
         u = max(level.common(wall.region).Edges, key=lambda edge: edge.Length).CenterOfMass.x

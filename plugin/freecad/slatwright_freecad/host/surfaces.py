@@ -16,7 +16,8 @@ import Part
 from .regions import TOLERANCE, Point, region_within
 
 _PLUMB = math.radians(0.01)
-_SAG = 1.0  #: How far a polygon may stray from a curved edge.
+_SAG = 1.0  #: How far a polygon may stray from a curved edge, and a spline from a circle.
+_SAMPLES = 13
 
 
 class Unfit(Exception):
@@ -75,18 +76,23 @@ class Cylinder:
     def holds(self, other: Surface, face: Any) -> bool:
         if not isinstance(other, Cylinder) or other.sense != self.sense:
             return False
-        return bool((other.centre - self.centre).Length + abs(other.radius - self.radius) < TOLERANCE)
+        return bool((other.centre - self.centre).Length + abs(other.radius - self.radius) < _SAG)
 
     def trace(self, face: Any, edge: Any) -> list[Point]:
-        """Follows the face's own angle, which does not jump after a whole turn and tells a seam's sides apart."""
-        own = face.Surface
-        start, quarter = (own.value(angle, 0) - own.Center for angle in (0, math.pi / 2))
-        zero = math.atan2(start.y, start.x) - self.heading
-        turn = math.copysign(1, start.cross(quarter).z)
+        """Walks out from the face's middle, so `u` does not jump after a whole turn and a seam has two sides."""
+        own, (s, t) = face.Surface, _middle_parameters(face)
+        middle, _ = self.locate(own.value(s, t))
+
+        def reached(place: Any) -> Point:
+            u = middle
+            for share in (0.5, 1.0):
+                point = own.value(s + (place.x - s) * share, t + (place.y - t) * share)
+                u, _ = self.locate(point, u - self.girth / 2)
+            return u, point.z
+
         steps = len(edge.discretize(Deflection=_SAG)) - 1
         curve, first, last = face.curveOnSurface(edge)
-        places = [curve.value(first + (last - first) * step / steps) for step in range(steps + 1)]
-        return [(self.sense * self.radius * (zero + turn * p.x), own.value(p.x, p.y).z) for p in places]
+        return [reached(curve.value(first + (last - first) * step / steps)) for step in range(steps + 1)]
 
 
 Surface = Union[Plane, Cylinder]
@@ -95,26 +101,58 @@ Surface = Union[Plane, Cylinder]
 def surface_of(face: Any, heading: float) -> Surface:
     """The side that the face's normal points to is outside. Raises Unfit."""
     point, normal = middle_of(face)
-    if isinstance(face.Surface, Part.Cylinder):
-        lean = _lean(math.hypot(face.Surface.Axis.x, face.Surface.Axis.y))
-        if lean > _PLUMB:
-            raise Unfit(f"is a cylinder whose axis leans by {math.degrees(lean):.3g}°; slats need a vertical face")
-        centre = FreeCAD.Vector(face.Surface.Center.x, face.Surface.Center.y, 0)
-        return Cylinder(centre, face.Surface.Radius, 1 if normal.dot(point - centre) > 0 else -1, heading)
     if not face.Surface.isPlanar(TOLERANCE):
-        raise Unfit("is neither planar nor cylindrical; model it with planes and circular arcs")
+        centre, radius = _circle_under(face)
+        return Cylinder(centre, radius, 1 if normal.dot(point - centre) > 0 else -1, heading)
     if is_level(face):
         raise Unfit("is horizontal; slats need a vertical face")
     if _lean(normal.z) > _PLUMB:
         raise Unfit(f"leans by {math.degrees(_lean(normal.z)):.3g}°; slats need a vertical face")
-    normal = FreeCAD.Vector(normal.x, normal.y, 0).normalize()
+    normal = _in_plan(normal).normalize()
     return Plane(normal, normal.dot(point))
+
+
+def _circle_under(face: Any) -> tuple[Any, float]:
+    """The centre and radius of a cylinder in plan. Scaling, and many other programs, store one as a spline."""
+    own = face.Surface
+    if isinstance(own, Part.Cylinder):
+        lean = _lean(math.hypot(own.Axis.x, own.Axis.y))
+        if lean > _PLUMB:
+            raise Unfit(f"is a cylinder whose axis leans by {math.degrees(lean):.3g}°; slats need a vertical face")
+        return _in_plan(own.Center), own.Radius
+    points = _plan_samples(face)
+    first = points[0]
+    second = max(points, key=first.distanceToPoint)
+    third = max(points, key=lambda point: point.distanceToLine(first, second - first))
+    if third.distanceToLine(first, second - first) > TOLERANCE:
+        circle = Part.Circle(first, second, third)
+        if all(abs(point.distanceToPoint(circle.Center) - circle.Radius) < _SAG for point in points):
+            return circle.Center, circle.Radius
+    raise Unfit("is neither planar nor cylindrical; model it with planes and circular arcs")
+
+
+def _plan_samples(face: Any) -> list[Any]:
+    s_first, s_last, t_first, t_last = face.ParameterRange
+    shares = [step / _SAMPLES for step in range(_SAMPLES + 1)]
+    return [
+        _in_plan(face.valueAt(s_first + (s_last - s_first) * along, t_first + (t_last - t_first) * across))
+        for along in shares
+        for across in shares
+    ]
+
+
+def _in_plan(point: Any) -> Any:
+    return FreeCAD.Vector(point.x, point.y, 0)
+
+
+def _middle_parameters(face: Any) -> Point:
+    s_first, s_last, t_first, t_last = face.ParameterRange
+    return (s_first + s_last) / 2, (t_first + t_last) / 2
 
 
 def middle_of(face: Any) -> tuple[Any, Any]:
     """A point of its surface, and the normal there."""
-    u_first, u_last, v_first, v_last = face.ParameterRange
-    middle = ((u_first + u_last) / 2, (v_first + v_last) / 2)
+    middle = _middle_parameters(face)
     return face.valueAt(*middle), face.normalAt(*middle)
 
 

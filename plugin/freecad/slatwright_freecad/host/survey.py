@@ -82,7 +82,7 @@ def _walls(mass: Mass, rules: Rules, left_out: list[str]) -> list[Wall]:
 
 
 def _above_start(walls: Sequence[Wall], start_height: float, faults: list[str]) -> list[Wall]:
-    start = min((wall.region.BoundBox.YMin for wall in walls), default=0.0) + start_height
+    start = min((wall.box.YMin for wall in walls), default=0.0) + start_height
     parts = [wall.above(start) for wall in walls]
     faults += [f"{wall.name} lies below the StartHeight." for wall, above in zip(walls, parts) if not above]
     return [part for above in parts for part in above]
@@ -97,7 +97,7 @@ def _without(is_unfit: Callable[[Wall], bool], walls: Sequence[Wall], reason: st
 def _large_enough(walls: Sequence[Wall], rules: Rules, faults: list[str]) -> list[Wall]:
     large = []
     for wall in walls:
-        width, height = wall.region.BoundBox.XLength, wall.region.BoundBox.YLength
+        width, height = wall.box.XLength, wall.box.YLength
         if width + TOLERANCE < rules.pitch:
             faults.append(f"{wall.name} is {metres(width):g} m wide, less than one pitch ({metres(rules.pitch):g} m).")
         elif height + TOLERANCE < rules.row_height:
@@ -115,7 +115,7 @@ def _letters(index: int) -> str:
 
 
 def _table(wall: Wall, name: str, building: str) -> Json:
-    box = wall.region.BoundBox
+    box = wall.box
 
     def on_facade(u: float, z: float) -> list[float]:
         return [metres(u - box.XMin), metres(z - box.YMin)]
@@ -138,7 +138,7 @@ def _differs(corner: Sequence[float], other: Sequence[float]) -> bool:
 
 
 def _path(wall: Wall) -> list[Any]:
-    box = wall.region.BoundBox
+    box = wall.box
 
     def at(share: float) -> list[float]:
         point = wall.surface.point(box.XMin + share * box.XLength)

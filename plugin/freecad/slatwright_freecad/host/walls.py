@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Sequence
 
 from .regions import TOLERANCE, rectangle, shifted, united
@@ -22,17 +23,21 @@ class Wall:
     surface: Surface
     region: Any  #: Rolled out.
 
-    @property
+    @cached_property
+    def box(self) -> Any:
+        return self.region.BoundBox
+
+    @cached_property
     def start(self) -> Any:
         """Its lower left corner as seen from outside."""
-        return self.surface.point(self.region.BoundBox.XMin, self.region.BoundBox.YMin)
+        return self.surface.point(self.box.XMin, self.box.YMin)
 
-    @property
+    @cached_property
     def end(self) -> Any:
-        return self.surface.point(self.region.BoundBox.XMax, self.region.BoundBox.YMin)
+        return self.surface.point(self.box.XMax, self.box.YMin)
 
     def above(self, z: float) -> list[Wall]:
-        box = self.region.BoundBox
+        box = self.box
         if z < box.YMin + TOLERANCE:
             return [self]
         if z > box.YMax - TOLERANCE:
@@ -70,13 +75,14 @@ def _walls_on(sheet: _Sheet) -> list[Wall]:
         wholes = _united_round(regions, girth)
     else:
         wholes = united(regions)
-    return [Wall(_name_of(whole, sheet.names, regions), sheet.surface, whole) for whole in wholes]
+    middles = [region.BoundBox.Center for region in regions]
+    return [Wall(_name_of(whole, sheet.names, middles), sheet.surface, whole) for whole in wholes]
 
 
-def _name_of(whole: Any, names: Sequence[str], regions: Sequence[Any]) -> str:
+def _name_of(whole: Any, names: Sequence[str], middles: Sequence[Any]) -> str:
     box = whole.BoundBox
     box.enlarge(TOLERANCE)
-    return next((name for name, region in zip(names, regions) if box.isInside(region.BoundBox.Center)), names[0])
+    return next((name for name, middle in zip(names, middles) if box.isInside(middle)), names[0])
 
 
 def _united_round(regions: Sequence[Any], girth: float) -> list[Any]:
@@ -113,7 +119,7 @@ def _gap(before: Wall, after: Wall) -> tuple[int, int]:
 
 def _front_first(wall: Wall, heading: float) -> tuple[float, ...]:
     """The front is the lowest, foremost planar wall that faces the host's own -Y, or the next one anticlockwise."""
-    outward, start = wall.surface.outward(wall.region.BoundBox.XMin), wall.start
+    outward, start = wall.surface.outward(wall.box.XMin), wall.start
     turn = round(math.degrees(math.atan2(outward.y, outward.x) - heading) + 90, 2) % 360
     cos, sin = math.cos(heading), math.sin(heading)
     depth, side = start.y * cos - start.x * sin, start.x * cos + start.y * sin
