@@ -1,6 +1,7 @@
 #include "outer_faces.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "tolerances.hpp"
 

@@ -100,7 +100,7 @@ void draw_empty_cells(ElevationView& view, const std::vector<Hole>& openings) {
             const bool on_wall = (std::ranges::upper_bound(edges, centre.x) - edges.begin()) % 2 == 1;
             const auto holds_it = [&](const Hole& hole) { return lies_in(view.at(centre), hole.shown); };
             if (!on_wall || std::ranges::any_of(openings, holds_it)) continue;
-            draw_cross(view.canvas, Layer::empty_cell, box_around(view.at(centre), {1.2 * view.em, 1.2 * view.em}));
+            draw_cross(view.canvas, Layer::vacant_cell, box_around(view.at(centre), {1.2 * view.em, 1.2 * view.em}));
         }
     }
 }

@@ -55,7 +55,7 @@ Strip strip_for(const ElevationView& view, Point2 squeeze) {
                 .counts = std::vector<std::size_t>(view.board.screen.types.size()),
                 .notes = notes_for(view.facade, squeeze)};
     for (const Stamp& stamp : artwork.stamps) ++strip.counts[stamp.type];
-    for (const Layer layer : {Layer::opening, Layer::window, Layer::empty_cell, Layer::bay, Layer::cut}) {
+    for (const Layer layer : {Layer::opening, Layer::window, Layer::vacant_cell, Layer::bay, Layer::cut}) {
         if (std::ranges::count(artwork.figure.shapes, layer, &Shape::layer) > 0) strip.signs.push_back(layer);
     }
     if (view.facade.path.size() > 2) strip.signs.push_back(Layer::axis);

@@ -62,7 +62,7 @@ void add_types(Stack& stack, const Strip& strip, double height) {
 
 void add_signs(Stack& stack, const std::vector<Layer>& signs) {
     static const std::map<Layer, std::string_view> meanings{
-        {Layer::opening, "OP: opening"}, {Layer::window, "W: window"},   {Layer::empty_cell, "Cell without a slat"},
+        {Layer::opening, "OP: opening"}, {Layer::window, "W: window"},   {Layer::vacant_cell, "Cell without a slat"},
         {Layer::bay, "Edge of a bay"},   {Layer::cut, "Wall continues"}, {Layer::axis, "Bend or tangent point"}};
     const double em = stack.em;
     for (std::size_t i = 0; i < signs.size(); ++i) {
@@ -72,7 +72,7 @@ void add_signs(Stack& stack, const std::vector<Layer>& signs) {
         const Point2 centre = centre_of(box);
         if (signs[i] == Layer::opening || signs[i] == Layer::window) {
             stack.canvas.outline(signs[i], corners(box), signs[i] == Layer::window ? glass_colour : opening_colour);
-        } else if (signs[i] == Layer::empty_cell) {
+        } else if (signs[i] == Layer::vacant_cell) {
             draw_cross(stack.canvas, signs[i], box_around(centre, {1.2 * em, 1.2 * em}));
         } else {
             stack.canvas.line(signs[i], {{box.low.x, centre.y}, {box.high.x, centre.y}});

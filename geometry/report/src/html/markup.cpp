@@ -24,10 +24,6 @@ Html::Html(std::string_view text) {
 
 Html named(std::string_view name) { return html("<bdi>{}</bdi>", name); }
 
-std::string counted(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", grouped(count), noun, count == 1 ? "" : "s");
-}
-
 Html status(bool good, std::string_view label) {
     return html(R"(<span class="status {}">{}</span>)", good ? "good" : "bad", label);
 }

@@ -28,7 +28,7 @@ enum class Layer {
     axis,
     bay,
     cut,
-    empty_cell,
+    vacant_cell,
     slat,
     profile,
     label,
