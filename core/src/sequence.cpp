@@ -1,30 +1,16 @@
 #include "slatwright/core/sequence.hpp"
 
 #include <fmt/format.h>
-#include <unicode/uchar.h>
 
 #include <algorithm>
-#include <map>
 
+#include "facade_names.hpp"
 #include "slatwright/core/size_limits.hpp"
 #include "slatwright/core/text.hpp"
 #include "unicode.hpp"
 
 namespace slatwright {
 namespace {
-
-/// Spaces of any kind, and the invisible marks that come along with pasted text.
-bool is_blank(char32_t point) {
-    if (point > U' ' && point < 0x80) return false;
-    const auto character = static_cast<UChar32>(point);
-    return u_isUWhiteSpace(character) || u_charType(character) == U_FORMAT_CHAR;
-}
-
-std::u32string_view trimmed(std::u32string_view text) {
-    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
-    while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
-    return text;
-}
 
 char32_t lower_case(char32_t point) { return point >= U'A' && point <= U'Z' ? point - U'A' + U'a' : point; }
 
@@ -91,33 +77,6 @@ void check_rows(const FacadeSequence& blank, const FacadeSequence& facade, std::
     }
 }
 
-/// Finds facades by their exact name, or else by the name in any letter case and with any spaces around it.
-class FacadeNames {
-public:
-    explicit FacadeNames(const Sequence& blank) {
-        for (std::size_t index = 0; index < blank.size(); ++index) {
-            exact_.emplace(blank[index].name, index);
-            loose_.emplace(loosely(blank[index].name), index);
-        }
-    }
-
-    [[nodiscard]] std::size_t index_of(const std::string& name, std::string_view place) const {
-        if (const auto found = exact_.find(name); found != exact_.end()) return found->second;
-        if (const auto found = loose_.find(loosely(name)); found != loose_.end()) return found->second;
-        if (name.empty()) {
-            throw InputError(fmt::format("{} has rows without a facade. Put a \"# name\" line above them.", place));
-        }
-        throw InputError(
-            fmt::format("{}: the design has no facade \"{}\". Correct the name, or remove its rows.", place, name));
-    }
-
-private:
-    static std::string loosely(const std::string& name) { return caseless(utf8(trimmed(code_points(name)))); }
-
-    std::map<std::string, std::size_t> exact_;
-    std::map<std::string, std::size_t> loose_;
-};
-
 }  // namespace
 
 std::string format_sequence(const Sequence& sequence) {
@@ -160,26 +119,16 @@ Sequence in_shape_of(const Sequence& blank, Sequence sequence, std::string_view 
     if (!blank.empty() && sequence.size() == 1 && sequence.front().name.empty()) {
         sequence = named_after(blank, std::move(sequence.front().rows), place);
     }
-    const FacadeNames names(blank);
-    Sequence shaped(blank.size());
-    std::vector<bool> seen(blank.size());
-    for (auto& facade : sequence) {
-        const auto index = names.index_of(facade.name, place);
-        if (seen[index]) {
-            throw InputError(
-                fmt::format("{}: facade {} comes twice. Remove one of the two.", place, blank[index].name));
-        }
-        seen[index] = true;
-        shaped[index] = {blank[index].name, std::move(facade.rows)};
-    }
-    for (std::size_t index = 0; index < blank.size(); ++index) {
-        if (visible_rows(blank[index]) == 0 && shaped[index].rows.empty()) {
-            shaped[index] = blank[index];
-        } else if (!seen[index]) {
+    auto found = rows_by_facade(blank, std::move(sequence), place);
+    Sequence shaped;
+    for (const auto& facade : blank) {
+        auto& rows = found[shaped.size()];
+        if (visible_rows(facade) == 0 && !rows) rows = facade.rows;
+        if (!rows) {
             throw InputError(fmt::format("{0}: facade {1} is missing. Add a line \"# {1}\" and its {2}.", place,
-                                         blank[index].name, counted(blank[index].rows.size(), "row")));
+                                         facade.name, counted(facade.rows.size(), "row")));
         }
-        check_rows(blank[index], shaped[index], place);
+        check_rows(facade, shaped.emplace_back(FacadeSequence{facade.name, *std::move(rows)}), place);
     }
     return shaped;
 }

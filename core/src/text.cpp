@@ -78,6 +78,18 @@ std::string with_line_feeds(std::string text) {
     return text;
 }
 
+bool is_blank(char32_t point) {
+    if (point > U' ' && point < 0x80) return false;
+    const auto character = static_cast<UChar32>(point);
+    return u_isUWhiteSpace(character) || u_charType(character) == U_FORMAT_CHAR;
+}
+
+std::u32string_view trimmed(std::u32string_view text) {
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+    return text;
+}
+
 std::string caseless(std::string_view text) {
     std::string folded;
     return composed(icu::UnicodeString::fromUTF8(text).foldCase().toUTF8String(folded));

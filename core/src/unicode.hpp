@@ -14,6 +14,10 @@ inline constexpr char32_t replacement_character = 0xFFFD;
 /// CRLF and lone CR become LF.
 [[nodiscard]] std::string with_line_feeds(std::string text);
 
+/// Spaces of any kind, and the invisible marks that come along with pasted text.
+[[nodiscard]] bool is_blank(char32_t point);
+[[nodiscard]] std::u32string_view trimmed(std::u32string_view text);
+
 /// A character for a message: "'x'", or "U+0007" where it would not show.
 [[nodiscard]] std::string shown(char32_t point);
 
