@@ -24,6 +24,7 @@ Entity = Any
 Matrix = Any
 
 SECONDS_FOR_ONE_PRODUCT = 60  # Of processor time. The script then dies, and is started again after that product.
+BYTES_PARSED_A_SECOND = 1e6  # At the very least.
 NOT_MATTER = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
 BODIES = ("body", "body-fallback", "facetation", "mesh", "surface", "")
 
@@ -40,6 +41,8 @@ def text(value: Any) -> str:
 
 
 def body_of(product: Entity) -> Entity:
+    if product.Representation is None:
+        return None
     shapes = [shape for shape in product.Representation.Representations if shape.Items]
     return next((s for name in BODIES for s in shapes if text(s.RepresentationIdentifier).lower() == name), None)
 
@@ -55,12 +58,18 @@ def wholes_of(product: Entity) -> list[Entity]:
     return wholes
 
 
+def is_plain(shape: Entity) -> bool:
+    return shape is not None and all(item.is_a() == "IfcExtrudedAreaSolid" for item in shape.Items)
+
+
 class Reader:
     def __init__(self, model: Entity) -> None:
         self.model = model
         self.settings = settings()
         self.settings.set("no-normals", True)
         self.kernel = kernel(self.settings, model, "hybrid-cgal-simple-opencascade")
+        # Cuts holes twenty times as fast, but does not clip by half spaces: it gets nothing but plain extrusions.
+        self.piercing_kernel = kernel(self.settings, model, "hybrid-manifold-opencascade")
         self.meshes: dict[tuple[int, ...], int] = {}
         self.matrices: dict[int, Matrix] = {}
 
@@ -98,8 +107,11 @@ class Reader:
         body = body_of(product)
         if body is None:
             return []
-        if any(getattr(element, "HasOpenings", None) for element in [product, *wholes]):
-            mesh = self.send_mesh(product.id(), self.kernel.create_shape(product, body).geometry)
+        voids = [void for element in [product, *wholes] for void in getattr(element, "HasOpenings", ())]
+        if voids:
+            plain = is_plain(body) and all(is_plain(body_of(void.RelatedOpeningElement)) for void in voids)
+            shape = (self.piercing_kernel if plain else self.kernel).create_shape(product, body)
+            mesh = self.send_mesh(product.id(), shape.geometry)
             return [(mesh, self.placement(product))]
         return list(self.shared_shapes(body, self.placement(product)))
 
@@ -116,7 +128,7 @@ class Reader:
                 if any(element.is_a(kind) for element in [product, *wholes] for kind in ignored):
                     send("ignored")
                     continue
-                shapes = self.shapes(product, wholes) if product.Representation else []
+                shapes = self.shapes(product, wholes)
                 placed = [[mesh, matrix[:3].tolist()] for mesh, matrix in shapes]
                 whole = wholes[-1].is_a() if wholes else ""
                 send("shapes", shapes=placed, whole=whole, has_parts=not shapes and bool(product.IsDecomposedBy))
@@ -164,6 +176,7 @@ def main() -> None:
     send("ready")
     output.flush()
     first = int(sys.argv[1])
+    signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_FOR_ONE_PRODUCT + os.fstat(0).st_size / BYTES_PARSED_A_SECOND)
     try:
         reader = Reader(ifcopenshell.open("/dev/stdin", ".ifc"))
     except Exception as error:

@@ -6,6 +6,8 @@
 
 #include "facade_fitting.hpp"
 #include "naming.hpp"
+#include "slatwright/core/size_limits.hpp"
+#include "slatwright/core/text.hpp"
 #include "tolerances.hpp"
 
 namespace slatwright {
@@ -56,6 +58,10 @@ public:
         if (width(extent) < host_.grid.pitch - 0.001 || height(extent) < host_.grid.cell_height() - 0.001) {
             skip(too_small(), place_of(wall.course, extent));
             return;
+        }
+        if (width(extent) / host_.grid.pitch * height(extent) / host_.grid.cell_height() > size_limits::slats) {
+            throw InputError(fmt::format("a wall of {:g} x {:g} m is past the limit of {} slats. Check the model's unit.",
+                                         width(extent), height(extent), grouped(size_limits::slats)));
         }
         const auto elevation = elevation_of(wall, host_);
         if (elevation.outlines.empty())

@@ -92,10 +92,6 @@ void name_facades(Envelope& envelope, const std::vector<Band>& bands, Point2 ori
             auto& facade = envelope.facades.emplace_back(std::move(standing.facade));
             facade.building = envelope.buildings.size() - 1;
             facade.name = fmt::format("{}{}", building, ++number);
-            for (std::size_t window = 0; window < facade.windows.size(); ++window) {
-                auto& name = facade.windows[window].name;
-                if (name.empty()) name = fmt::format("{} window {}", facade.name, window + 1);
-            }
         }
     }
 }

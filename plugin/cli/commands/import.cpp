@@ -22,7 +22,7 @@ std::string summary_of(const Import& imported) {
                         facade.height, facade.base, facade.openings.size(), facade.windows.size(), facade.slat_count);
     }
     if (!imported.skipped.empty())
-        text += "\nSkipped (--json lists everything):\n" + format_skipped(imported.skipped, "  ");
+        text += "\nSkipped (the end of the project file has the whole list):\n" + format_skipped(imported.skipped, "  ");
     return text;
 }
 

@@ -7,7 +7,6 @@
 #include "imported_project.hpp"
 #include "slatwright/project/model_file.hpp"
 #include "slatwright/project/output_folder.hpp"
-#include "slatwright/project/starter.hpp"
 
 namespace slatwright {
 namespace {
@@ -50,10 +49,46 @@ void check_target(const fs::path& project, const fs::path& model, bool overwrite
                     model.string(), format_skipped(skipped, "  ")));
 }
 
+/// The id of the project that is about to be replaced: with it, the slats keep their GUIDs.
+std::optional<std::string> id_in(const fs::path& project) {
+    std::error_code error;
+    if (!fs::is_regular_file(project, error)) return std::nullopt;
+    try {
+        return read_project(project).plan.identity.id;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+/// Takes out of `model` the heights that no project may hold. They come from a wrong unit.
+void drop_unearthly_heights(Model& model) {
+    constexpr double highest = 9000;
+    constexpr double lowest_land = -500;
+    if (const double z = model.site.elevation; z < lowest_land || z > highest) {
+        model.skipped.push_back(fmt::format("The site's elevation: {:g} m is not on Earth.", z));
+        model.site.elevation = 0;
+    }
+    const auto is_unearthly = [](const Level& level) { return std::abs(level.elevation) > highest; };
+    for (const auto& level : model.levels) {
+        if (!is_unearthly(level)) continue;
+        model.skipped.push_back(fmt::format("Storey \"{}\": {:g} m is not on Earth.", level.name, level.elevation));
+    }
+    std::erase_if(model.levels, is_unearthly);
+}
+
+/// Its refusals are put in terms of the model, as the project file does not exist yet.
+template <typename Work>
+auto for_model(const fs::path& model, const Work& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{} gives no project that builds: {}", model.string(), error.what()));
+    }
+}
+
 }  // namespace
 
-std::string format_skipped(const std::vector<Skipped>& skipped, std::string_view indent) {
-    constexpr std::size_t shown = 3;
+std::string format_skipped(const std::vector<Skipped>& skipped, std::string_view indent, std::size_t shown) {
     std::string text;
     for (const auto& [reason, items] : skipped) {
         text += fmt::format("{}{} ({})\n", indent, reason, items.size());
@@ -72,13 +107,14 @@ Import import_model(const fs::path& model_file, const fs::path& project, const I
     check_grid(options.envelope.grid);
     check_target(project_file, model_file, options.overwrite);
 
-    const auto model = read_model(model_file, progress, classes_outside_envelope());
-    auto envelope = find_envelope(model, options.envelope, progress);
+    auto model = read_model(model_file, progress, classes_outside_envelope());
+    drop_unearthly_heights(model);
+    auto envelope = for_model(model_file, [&] { return find_envelope(model, options.envelope, progress); });
     if (envelope.facades.empty()) refuse_without_facades(model_file, envelope.skipped);
     if (!model.skipped.empty()) envelope.skipped.push_back({"not read from the file", model.skipped});
 
-    const auto text = format_imported_project(model, envelope, model_file.filename().string(), new_project_id());
-    auto checked = design(parse_project(text, project_file), progress);
+    const auto text = format_imported_project(model, envelope, model_file.filename().string(), id_in(project_file));
+    auto checked = for_model(model_file, [&] { return design(parse_project(text, project_file), progress); });
     check_target(project_file, model_file, options.overwrite);
     write_file(project_file, text);
     std::ranges::copy(checked.warnings, std::back_inserter(envelope.warnings));

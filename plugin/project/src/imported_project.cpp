@@ -6,6 +6,7 @@
 #include <set>
 
 #include "slatwright/core/text.hpp"
+#include "slatwright/layout/guid.hpp"
 #include "slatwright/project/import.hpp"
 
 namespace slatwright {
@@ -19,9 +20,19 @@ std::string number(double value, int decimals = 5) {
     return text == "-0" ? "0" : text;
 }
 
+/// A model's name for something as a project may hold it: not empty, not too long, and not among those `taken`.
+std::string own_name(std::string_view given, const std::string& otherwise, std::set<std::string>& taken) {
+    constexpr std::size_t longest = 120;
+    std::string stem = on_one_line(utf8(code_points(composed(on_one_line(given))).substr(0, longest)));
+    if (stem.empty()) stem = otherwise;
+    std::string name = stem;
+    for (int twin = 2; !taken.insert(name).second; ++twin) name = fmt::format("{} ({})", stem, twin);
+    return name;
+}
+
 std::string toml_text(std::string_view text) {
     std::string result = "\"";
-    for (const char letter : on_one_line(text)) {
+    for (const char letter : text) {
         if (letter == '"' || letter == '\\') result += '\\';
         result += letter;
     }
@@ -68,14 +79,17 @@ std::string_view aspect_of(const Facade& facade, double north) {
 }
 
 std::string facade_table(const Facade& facade, const Envelope& envelope, double north) {
+    std::set<std::string> names;
+    const auto windows = list("windows", facade.windows, [&](const Window& window) {
+        const auto name = own_name(window.name, fmt::format("W{}", names.size() + 1), names);
+        return fmt::format("{{ name = {}, area = {} }}", toml_text(name), box(window.area));
+    });
     return fmt::format(
         "\n[[facade]]  # {:.1f} x {:.1f} m, {}\nname = {}\nbuilding = {}\n{}base = {}\nheight = {}\n{}{}{}",
         length(facade.path), facade.height, aspect_of(facade, north), toml_text(facade.name),
         toml_text(envelope.buildings[facade.building]), list("path", steps_of(facade.path), std::identity{}),
         number(facade.base), number(facade.height), list("outline", facade.outline, point),
-        list("openings", facade.openings, box), list("windows", facade.windows, [](const Window& window) {
-            return fmt::format("{{ name = {}, area = {} }}", toml_text(window.name), box(window.area));
-        }));
+        list("openings", facade.openings, box), windows);
 }
 
 std::string site_table(const Site& site) {
@@ -108,9 +122,7 @@ std::string level_tables(const std::vector<Level>& levels) {
     for (const auto& level : levels) {
         const auto elevation = number(level.elevation, 3);
         if (!heights.insert(elevation).second) continue;
-        auto name = on_one_line(level.name);
-        if (name.empty()) name = "Level";
-        while (!names.insert(name).second) name += fmt::format(" at {} m", elevation);
+        const auto name = own_name(level.name, fmt::format("Level at {} m", elevation), names);
         text += fmt::format("\n[[level]]\nname = {}\nelevation = {}\n", toml_text(name), elevation);
     }
     return text;
@@ -120,14 +132,14 @@ constexpr std::string_view opening = R"(# Imported from {source}. Lengths are me
 # so the slats land on the building when both are opened together.
 format = 1
 name = {name}
-id = "{id}"  # GUIDs come from it: keep it, and give no other project the same
+id = {id}  # GUIDs come from it: keep it, and give no other project the same
 
 # Without a message the pattern is simply random.
 # [message]
 # text = "Read me from the top left."
 
 [coverage]
-max = 0.33  # the share of each facade that its slats may hide
+max = {coverage}  # the share of each facade that its slats may hide
 
 [grid]
 pitch = {pitch}
@@ -147,23 +159,34 @@ constexpr std::string_view facade_notes = R"(
 
 std::string on_one_line(std::string_view text) {
     auto points = code_points(text);
-    std::ranges::replace_if(
-        points, [](char32_t point) { return point < 0x20 || (point >= 0x7F && point < 0xA0); }, U' ');
+    const auto is_blank = [](char32_t point) {
+        return point < 0x20 || (point >= 0x7F && point <= 0xA0) || (point >= 0x2000 && point <= 0x200B) ||
+               point == 0x2028 || point == 0x2029 || point == 0x3000 || point == 0xFFFE || point == 0xFFFF;
+    };
+    std::ranges::replace_if(points, is_blank, U' ');
     points.erase(points.find_last_not_of(U' ') + 1);
     return utf8(points.erase(0, points.find_first_not_of(U' ')));
 }
 
 std::string format_imported_project(const Model& model, const Envelope& envelope, std::string_view source,
-                                    std::string_view id) {
+                                    const std::optional<std::string>& id) {
+    std::string facades;
+    for (const auto& facade : envelope.facades) facades += facade_table(facade, envelope, model.site.north);
+    std::set<std::string> taken;
+    const auto name = own_name(model.name, "Slat screen", taken);
     const auto& grid = envelope.facades.front().grid;
+    const double coverage = 0.33 * Grid{}.pitch / grid.pitch;  // What the default slats need to carry a text.
     std::string text = fmt::format(
-        opening, fmt::arg("source", on_one_line(source)), fmt::arg("name", toml_text(model.name)), fmt::arg("id", id),
-        fmt::arg("pitch", number(grid.pitch)), fmt::arg("slat_height", number(grid.slat_height)),
-        fmt::arg("row_gap", number(grid.row_gap)), fmt::arg("offset", number(grid.offset)));
+        opening, fmt::arg("source", on_one_line(source)), fmt::arg("name", toml_text(name)),
+        fmt::arg("id", toml_text(id.value_or(guid({.id = name}, "import", facades)))),
+        fmt::arg("coverage", number(coverage, 3)), fmt::arg("pitch", number(grid.pitch)),
+        fmt::arg("slat_height", number(grid.slat_height)), fmt::arg("row_gap", number(grid.row_gap)),
+        fmt::arg("offset", number(grid.offset)));
     text += site_table(model.site) + level_tables(model.levels);
     text += facade_notes;
-    for (const auto& facade : envelope.facades) text += facade_table(facade, envelope, model.site.north);
-    if (!envelope.skipped.empty()) text += "\n# Skipped:\n" + format_skipped(envelope.skipped, "#   ");
+    text += facades;
+    constexpr std::size_t most_listed = 2000;  // Keeps the file far below a project's size limit.
+    if (!envelope.skipped.empty()) text += "\n# Skipped:\n" + format_skipped(envelope.skipped, "#   ", most_listed);
     return text;
 }
 

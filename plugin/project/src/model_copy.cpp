@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <cstdlib>
 #include <fstream>
+#include <functional>
 #include <system_error>
 #include <vector>
 
@@ -143,12 +144,17 @@ std::unique_ptr<ScratchFile> unzipped_ifc(const std::filesystem::path& path) {
     }
 }
 
-std::unique_ptr<ScratchFile> ascii_copy(const std::filesystem::path& path, const std::string& place) {
+std::unique_ptr<ScratchFile> ascii_copy(const std::filesystem::path& path) {
     if (is_plain_file(path)) return nullptr;
     std::string text(std::filesystem::file_size(path), ' ');
     std::ifstream(path, std::ios::binary).read(text.data(), static_cast<std::streamsize>(text.size()));
-    Warnings guesses;  // Only names depend on the encoding.
-    text = decode_text(text, place, guesses);
+    try {
+        Warnings guesses;  // Only names depend on the encoding, so none is worth a warning or a refusal.
+        text = decode_text(text, {}, guesses);
+    } catch (const InputError&) {
+        std::erase(text, '\0');
+        std::ranges::replace_if(text, std::not_fn(is_plain), '?');
+    }
 
     auto copy = std::make_unique<ScratchFile>();
     for (std::string_view rest = text; !rest.empty();) {

@@ -30,8 +30,8 @@ private:
 [[nodiscard]] std::unique_ptr<ScratchFile> unzipped_ifc(const std::filesystem::path& path);
 
 /// A STEP or IFC file in the plain ASCII that its standard asks for, however an editor has saved it; nothing if it
-/// is that already. `place` names it in messages.
-[[nodiscard]] std::unique_ptr<ScratchFile> ascii_copy(const std::filesystem::path& path, const std::string& place);
+/// is that already.
+[[nodiscard]] std::unique_ptr<ScratchFile> ascii_copy(const std::filesystem::path& path);
 
 /// In lower case, with its dot.
 [[nodiscard]] std::string extension_of(const std::filesystem::path& path);

@@ -103,8 +103,8 @@ std::vector<std::string> pythons() {
                            ? "no Python here has it"
                            : fmt::format("SLATWRIGHT_PYTHON names {}, which does not have it. Unset that", chosen);
     throw SystemError(
-        fmt::format("Reading IFC needs IfcOpenShell 0.9 or later, and {0}. Install it with:\n"
-                    "    python3 -m venv ~/{1} && ~/{1}/bin/pip install 'ifcopenshell>=0.9'",
+        fmt::format("Reading IFC needs IfcOpenShell 0.9, and {0}. Install it (on Debian, after python3-venv) with:\n"
+                    "    python3 -m venv ~/{1} && ~/{1}/bin/pip install 'ifcopenshell==0.9.*'",
                     cause, own_venv));
 }
 
@@ -151,7 +151,7 @@ Model read_model(const fs::path& path, const Progress& progress, const std::vect
     fs::path plain = unzipped ? unzipped->path() : path;
     const auto head = glimpse(plain);
     check_whole(plain, head, place);
-    const auto ascii = ascii_copy(plain, place);
+    const auto ascii = ascii_copy(plain);
     if (ascii) plain = ascii->path();
 
     Model model = names_ifc_schema(head) ? read_ifc_file(plain, place, ignored, progress)

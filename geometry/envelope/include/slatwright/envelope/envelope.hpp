@@ -32,7 +32,8 @@ struct Envelope {
 };
 
 /// The outer vertical faces of `model`, merged into facades, by geometry. Classes only tell walls, doors and
-/// windows from the rest, and a model without any is read as well. There may be no facade.
+/// windows from the rest, and a model without any is read as well. There may be no facade, and a
+/// window's name may be empty or not its own. Throws InputError for a wall that alone is past the limit of slats.
 [[nodiscard]] Envelope find_envelope(const Model& model, const EnvelopeOptions& options = {},
                                      const Progress& progress = no_progress);
 

@@ -27,7 +27,7 @@ struct Import {
 [[nodiscard]] Import import_model(const std::filesystem::path& model, const std::filesystem::path& project,
                                   const ImportOptions& options = {}, const Progress& progress = no_progress);
 
-/// A line for each reason, with its count and first few items. Each begins with `indent`.
-[[nodiscard]] std::string format_skipped(const std::vector<Skipped>& skipped, std::string_view indent);
+/// A line for each reason, with its count and about `shown` of its items. Each begins with `indent`.
+[[nodiscard]] std::string format_skipped(const std::vector<Skipped>& skipped, std::string_view indent, std::size_t shown = 3);
 
 }  // namespace slatwright
