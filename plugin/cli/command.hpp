@@ -61,5 +61,6 @@ Command audit_command();
 Command import_command();
 Command diff_command();
 Command install_freecad_command();
+Command manual_command();
 
 }  // namespace slatwright::cli

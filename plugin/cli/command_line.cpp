@@ -35,8 +35,8 @@ Arguments arguments_of(const CLI::App& app, const Command& command) {
 
 std::vector<Command> all_commands() {
     std::vector<Command> commands{
-        init_command(), build_command(), preview_command(), decode_command(), code_command(),
-        sun_command(),  audit_command(), import_command(),  diff_command(),   install_freecad_command()};
+        init_command(),  build_command(),  preview_command(), decode_command(),          code_command(),  sun_command(),
+        audit_command(), import_command(), diff_command(),    install_freecad_command(), manual_command()};
     std::erase_if(commands, [](const Command& command) { return command.name.empty(); });
     for (Command& command : commands) {
         command.options.push_back({"--json", "", "Print one JSON object in place of the summary, errors included"});
