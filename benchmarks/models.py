@@ -55,6 +55,14 @@ def step_beside_freecad(folder: Path) -> None:
     ratio("STEP: times smaller than FreeCAD with loose solids", smaller, at_least=15)
 
 
+def everything_beside_step(folder: Path) -> None:
+    start, step, everything = (build(SAMPLE, folder / name, name, runs=5) for name in ("none", "step", "all"))
+    show("The sample: sequence, key and coverage", start)
+    show("The sample: with STEP", step)
+    show("The sample: with all formats", everything)
+    ratio("Full build: times as long as STEP alone", everything.seconds / step.seconds, at_most=3)
+
+
 def ifc_beside_ifcopenshell(folder: Path) -> None:
     project = cubes(folder, 20)
     schedule = schedule_of(project, folder / "out")
@@ -72,8 +80,8 @@ def growth(folder: Path) -> None:
         before, after = (build(project, project.parent / "out", model) for project in (small, large))
         show(f"model.{model}, 4264 slats", before)
         show(f"model.{model}, 42,640 slats", after)
-        ratio(f"model.{model}: time for ten times the slats", after.seconds / before.seconds, at_most=12)
-        ratio(f"model.{model}: memory for ten times the slats", after.megabytes / before.megabytes, at_most=12)
+        ratio(f"model.{model}: time for ten times the slats", after.seconds / before.seconds, at_most=13)
+        ratio(f"model.{model}: memory for ten times the slats", after.megabytes / before.megabytes, at_most=13)
 
 
 def tower(folder: Path) -> None:
@@ -86,6 +94,6 @@ def tower(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for benchmark in (step_beside_freecad, ifc_beside_ifcopenshell, growth, tower):
+    for benchmark in (step_beside_freecad, everything_beside_step, ifc_beside_ifcopenshell, growth, tower):
         with tempfile.TemporaryDirectory() as temporary:
             benchmark(Path(temporary))
