@@ -3,7 +3,7 @@ project(slatwright VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Writes a text onto a facade as a screen of slats")
 
 option(SLATWRIGHT_TESTS "Build the tests" OFF)
-option(SLATWRIGHT_WERROR "Treat compiler warnings as errors" OFF)
+option(SLATWRIGHT_WERROR "Treat compiler warnings as errors" $ENV{SLATWRIGHT_WERROR})
 option(SLATWRIGHT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 include(GNUInstallDirs)
@@ -23,6 +23,7 @@ endforeach()
 foreach(folder project cli freecad)
   add_subdirectory(plugin/${folder})
 endforeach()
+add_subdirectory(packaging)
 
 if(SLATWRIGHT_TESTS)
   enable_testing()

@@ -1,6 +1,8 @@
 #include "slatwright/project/input_file.hpp"
 
+#include <dlfcn.h>
 #include <fmt/core.h>
+#include <link.h>
 #include <unistd.h>
 
 #include <array>
@@ -62,7 +64,16 @@ std::string read_text(const fs::path& path, std::string_view what, std::size_t m
     return decode_text(read_bytes(path == "-" ? std::cin : file, place, what, max_bytes), place, warnings);
 }
 
-fs::path program_path() { return fs::read_symlink("/proc/self/exe"); }
+fs::path program_path() {
+    // This code is part of either the program or the shared library, which alone has a name in the link map.
+    Dl_info ignored{};
+    link_map* file = nullptr;
+    dladdr1(reinterpret_cast<void*>(&refuse_size), &ignored, reinterpret_cast<void**>(&file), RTLD_DL_LINKMAP);
+    if (file == nullptr || *file->l_name == '\0') return fs::read_symlink("/proc/self/exe");
+    fs::path prefix = fs::canonical(file->l_name).parent_path().parent_path();
+    if (!fs::exists(prefix / "share/slatwright")) prefix = prefix.parent_path();  // From lib/x86_64-linux-gnu.
+    return prefix / "bin/slatwright";
+}
 
 fs::path data_folder() { return program_path().parent_path().parent_path() / "share" / "slatwright"; }
 
