@@ -87,6 +87,7 @@ Audit audit_survey(const std::vector<Sighting>& sightings, const Reference& refe
             const double turn = wrapped(*sighting.rotation + angle_of(motion.turn) - one.slat.rotation);
             if (std::abs(turn) > rounding_of_turns) one.slat.rotation += turn;
         }
+        if (sighting.length) one.excess_length = *sighting.length - design.facades[sighting.facade].grid.slat_height;
         found.push_back(std::move(one));
     }
     Audit audit = compared(found, reference, tolerance);

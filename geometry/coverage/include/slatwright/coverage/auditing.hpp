@@ -33,6 +33,7 @@ struct Sighting {
     char symbol = unknown_slat;  ///< That of a type, or `unknown_slat` for a slat that could not be seen.
     std::optional<Point3> position;
     std::optional<double> rotation;
+    std::optional<double> length;
 };
 
 /// The cells that are not empty of a sequence that has the screen's facades, rows and columns.
