@@ -10,11 +10,13 @@ namespace slatwright {
 namespace {
 
 Criterion randomness(const Pattern& pattern) {
-    return {"C1", "Looks random",
+    return {"C1",
+            "Looks random",
             fmt::format("neighbours share {:.3f} bits along and {:.3f} across; longest run {}",
                         pattern.dependence_along, pattern.dependence_across, pattern.longest_run),
             fmt::format("at most {:.3f} bits, runs up to {}, no repeats", pattern.dependence_limit, pattern.run_limit),
-            pattern.looks_random};
+            pattern.looks_random,
+            fmt::format("{:.3f} bits", std::max(pattern.dependence_along, pattern.dependence_across))};
 }
 
 Criterion shade(const Coverage& coverage) {
@@ -22,7 +24,8 @@ Criterion shade(const Coverage& coverage) {
     const auto lowest = std::ranges::min_element(
         coverage.facades, {}, [](const FacadeCoverage& facade) { return facade.coverage - facade.min; });
     if (lowest == coverage.facades.end()) return criterion;
-    criterion.figure = fmt::format("lowest: facade {}, {}", lowest->name, percent(lowest->coverage));
+    criterion.value = percent(lowest->coverage);
+    criterion.figure = fmt::format("lowest: facade {}, {}", lowest->name, criterion.value);
     criterion.limit = "at least " + percent(lowest->min);
     return criterion;
 }
@@ -32,7 +35,8 @@ Criterion daylight(const Coverage& coverage) {
     const auto highest = std::ranges::max_element(coverage.zones, {},
                                                   [](const ZoneCoverage& zone) { return zone.coverage - zone.limit; });
     if (highest == coverage.zones.end()) return criterion;
-    criterion.figure = fmt::format("highest: {}, {}", highest->name, percent(highest->coverage));
+    criterion.value = percent(highest->coverage);
+    criterion.figure = fmt::format("highest: {}, {}", highest->name, criterion.value);
     criterion.limit = "at most " + percent(highest->limit);
     return criterion;
 }

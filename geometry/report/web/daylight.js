@@ -4,8 +4,7 @@ class Daylight {
   /** `bounds` is a sphere around everything that casts a shadow. */
   constructor(scene, bounds, mapSize) {
     this.bounds = bounds;
-    this.sky = new THREE.HemisphereLight(linear("#e4ecfa"), linear("#cdbfae"));
-    this.sky.position.set(0, 0, 1);
+    this.sky = new THREE.HemisphereLight(linear("#f2f5ff"), linear("#a5a8ad"));
     this.sun = new THREE.DirectionalLight();
     this.sun.castShadow = true;
     this.sun.shadow.mapSize.set(mapSize, mapSize);
@@ -15,9 +14,11 @@ class Daylight {
 
   shineFrom(sun) {
     this.direction = new THREE.Vector3(...towards(sun));
-    this.sun.intensity = sun.altitude > 0 ? 0.78 * clamp(0.4 + sun.altitude / 10, 0, 1) : 0;
-    this.sun.color = linear("#ffc48a").lerp(linear("#fff4e2"), clamp(sun.altitude / 25, 0, 1));
-    this.sky.intensity = 0.16 + 0.4 * clamp((sun.altitude + 8) / 16, 0, 1);
+    // The sky is brightest on the sun's side, which gives shape to what stands in the shade.
+    this.sky.position.set(...towards({ azimuth: sun.azimuth, altitude: 30 }));
+    this.sun.intensity = sun.altitude > 0 ? 0.68 * clamp(0.4 + sun.altitude / 10, 0, 1) : 0;
+    this.sun.color = linear("#ffc48a").lerp(linear("#fff3d6"), clamp(sun.altitude / 25, 0, 1));
+    this.sky.intensity = 0.16 + 0.5 * clamp((sun.altitude + 8) / 16, 0, 1);
     this.aimedAt = null;
   }
 

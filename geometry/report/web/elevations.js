@@ -33,11 +33,11 @@ function drawElevation(pen, frame, heat, byType) {
   const { cells } = frame.facade;
   drawWall(pen, frame, (cell) => !byType && cell.coverage !== null && heat.colour(cell.coverage));
   for (const cell of cells) {
-    for (const slat of cell.slats) drawSlat(pen, frame, cell, slat, byType ? slat.type.colour : "#1d2733b8");
+    for (const slat of slatsSeenIn(cell)) drawSlat(pen, frame, cell, slat, byType ? slat.type.colour : "#1d2733b8");
   }
   drawOutlines(pen, frame, COLOURS.ink);
   drawRowStrip(pen, frame, heat);
-  for (const cell of cells) drawFaults(pen, frame, cell);
+  drawFaults(pen, frame);
 }
 
 /** Pixels a metre, so that as many elevations stand side by side in `width` as stay easy to point at. */
@@ -101,6 +101,7 @@ function showElevations() {
       const coverage = cell.coverage === null ? [] : [element("small", "", `Coverage here: ${percent(cell.coverage)}`)];
       return [...pointAtCell(cell), ...coverage];
     });
+    facade.figure.querySelector("b").after(element("span", "", aspectOf(facade)));
     facade.figure.append(element("div", "scroller", facade.plot.element));
   });
   onChoice("elevation-colours", (choice) => {
@@ -108,7 +109,6 @@ function showElevations() {
     byId("elevation-legend").replaceChildren(...elevationLegend(heat, byType));
     for (const { plot } of report.facades) plot.repaint();
   });
-  layOutElevations(byId("elevation-list").clientWidth);
   onWidth(byId("elevation-list"), layOutElevations);
   lighting.listeners.push(lightElevations);
   linkFindings();

@@ -8,30 +8,43 @@ const FAULTS = {
 };
 const UNSEEN = { sign: "?", label: "Not seen" };
 
-/** A ring around the cell, and a badge on its top edge for each thing that is wrong with it. */
-function drawFaults(pen, frame, cell) {
-  const marks = cell.findings?.map(({ kind }) => FAULTS[kind]) ?? (isUnseen(cell) ? [UNSEEN] : null);
-  if (!marks) return;
+/** With more marked cells than this share, badges would hide each other. */
+const CROWDED = 0.06;
+
+/** A ring around the cell, and a badge for each thing that is wrong with it: on its top edge, or small and inside. */
+function markCell(pen, frame, cell, crowded) {
+  const marks = new Set(cell.findings?.map(({ kind }) => FAULTS[kind]) ?? [UNSEEN]);
   const colour = cell.findings ? COLOURS.fault : COLOURS.faint;
   const left = frame.left + (cell.column - 1) * frame.cellWidth;
-  const top = frame.y(cell.row * cell.facade.cellHeight);
+  const [middle, top] = [left + frame.cellWidth / 2, frame.y(cell.row * cell.facade.cellHeight)];
+  if (crowded) {
+    fillCell(pen, frame, cell.column - 1, cell.facade.rows - cell.row, `${colour}d8`);
+    if (frame.cellWidth > 5) drawText(pen, [...marks][0].sign, middle, top + frame.cellHeight / 2, "center", "#fff");
+    return;
+  }
   for (const [stroke, width] of [["#fff", 4.5], [colour, 2]]) {
     pen.strokeStyle = stroke;
     pen.lineWidth = width;
     pen.strokeRect(left - 1, top, frame.cellWidth + 2, frame.cellHeight);
   }
-  [...new Set(marks)].forEach(({ sign }, index) => {
-    const x = left + frame.cellWidth / 2 + 15 * index;
-    drawDisc(pen, x, top - 2, 7, colour, "#fff");
-    drawText(pen, sign, x, top - 1.5, "center", "#fff");
+  [...marks].forEach(({ sign }, index) => {
+    drawDisc(pen, middle + 15 * index, top - 2, 7, colour, "#fff");
+    drawText(pen, sign, middle + 15 * index, top - 1.5, "center", "#fff");
   });
+}
+
+function drawFaults(pen, frame) {
+  const { cells } = frame.facade;
+  const marked = cells.filter((cell) => cell.findings || isUnseen(cell));
+  const crowded = marked.length > Math.max(12, CROWDED * cells.length);
+  for (const cell of marked) markCell(pen, frame, cell, crowded);
 }
 
 function faultLegend() {
   const key = ({ sign, label }, className) => element("span", "key", element("span", className, sign), label);
   const kinds = new Set(report.findings.map(({ kind }) => kind));
   const keys = Object.keys(FAULTS).filter((kind) => kinds.has(kind)).map((kind) => key(FAULTS[kind], "badge"));
-  return readingOrder.some(isUnseen) ? [...keys, key(UNSEEN, "badge unseen")] : keys;
+  return unseenTags.size ? [...keys, key(UNSEEN, "badge unseen")] : keys;
 }
 
 /** Makes each tag in the list of findings lead to its cell. */

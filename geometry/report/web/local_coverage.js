@@ -19,7 +19,7 @@ function hiddenShares(facade, cells) {
   return shares.map((share) => (share * facade.slatHeight) / facade.cellHeight);
 }
 
-const countsAsArea = (cell) => cell.order !== null && !isUnseen(cell);
+const countsAsArea = (cell) => cell.order !== null;
 
 /** The first and the last of `count` rows or columns that surround the one at `place`. */
 function surrounding(place, count, reach, bay) {

@@ -6,6 +6,7 @@ if (message) showMessage();
 if (report.sun) showSunCharts();
 if (report.curve) showCurve();
 if (report.facades.length) showView();
+measureWidths();
 
 // Folded tables are printed open.
 addEventListener("beforeprint", () => {

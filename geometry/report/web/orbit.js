@@ -1,9 +1,12 @@
 // Turning, moving and zooming the 3D view by mouse, fingers and keys, without taking the page's scrolling away.
 
 class Orbit {
-  /** `home` has the `target`, and the `bearing` and `rise` of the camera in degrees. `points` must be in view there. */
-  constructor(camera, home, points, changed) {
-    Object.assign(this, { camera, home, points, changed });
+  /**
+   * `home` has the `target`, and the `bearing` and `rise` of the camera in degrees. `points` must be in view there.
+   * Zooming heads for the `walls`.
+   */
+  constructor(camera, home, points, walls, changed) {
+    Object.assign(this, { camera, home, points, walls, changed });
     this.goHome();
   }
 
@@ -29,12 +32,17 @@ class Orbit {
   /** To be called when the camera's aspect has changed. */
   fit() {
     const { right, up, back } = Orbit.axes(this.home);
-    const needs = this.points.map((point) => {
-      const offset = point.clone().sub(this.home.target);
-      const aside = Math.max(Math.abs(offset.dot(right)) / this.camera.aspect, Math.abs(offset.dot(up)));
-      return offset.dot(back) + (1.12 * aside) / this.slope;
+    const offsets = this.points.map((point) => point.clone().sub(this.home.target));
+    // How far an edge of the picture must lie from the target, at the target's depth, on each side of an axis.
+    const edges = (axis, slope) => [-1, 1].map((side) => extent(offsets.map((to) => side * to.dot(axis) + slope * to.dot(back)))[1]);
+    const slopes = [[right, (this.slope * this.camera.aspect) / 1.16], [up, this.slope / 1.3]];
+    const needs = slopes.map(([axis, slope]) => {
+      const [below, above] = edges(axis, slope);
+      this.home.target.addScaledVector(axis, (above - below) / 2);
+      return (above + below) / 2 / slope;
     });
-    this.homeDistance = Math.max(1, extent(needs)[1]);
+    if (!this.homeDistance) this.goHome();
+    this.homeDistance = Math.max(1, ...needs);
   }
 
   placeCamera() {
@@ -60,8 +68,14 @@ class Orbit {
     this.changed();
   }
 
-  magnify(factor) {
-    this.zoom = clamp(this.zoom * factor, 0.25, Math.max(1, this.homeDistance / 3));
+  /** Heads for the wall at `place` in the picture or near it, so that the camera never passes into a building. */
+  magnify(factor, place = { x: 0, y: 0 }) {
+    this.placeCamera();
+    const lines = [0, -0.15, 0.15, -0.3, 0.3].map((aside) => sightLine(this.camera, { x: place.x + aside, y: place.y }));
+    const wall = lines.flatMap((line) => line.intersectObjects(this.walls))[0];
+    const zoom = clamp(this.zoom * factor, 0.25, Math.max(1, this.homeDistance / 6));
+    if (wall) this.target.lerp(wall.point, 1 - this.zoom / zoom);
+    this.zoom = zoom;
     this.changed();
   }
 
@@ -76,7 +90,7 @@ class Orbit {
     const wheel = (event) => {
       if (!event.ctrlKey && document.activeElement !== view) return;
       event.preventDefault();
-      this.magnify(Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : 1), -100, 100) / 500));
+      this.magnify(Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : 1), -100, 100) / 500), placeIn(view, event));
     };
     view.addEventListener("wheel", wheel, { passive: false });
     onArrows(view, (right, down, event) => this.drag(right / 20, down / 20, event.shiftKey));

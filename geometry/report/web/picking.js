@@ -1,5 +1,17 @@
 // Which slat a line of sight meets first.
 
+/** Where a pointer is in `view`, from -1 to 1 to the right and up. */
+function placeIn(view, { clientX, clientY }) {
+  const { left, top, width, height } = view.getBoundingClientRect();
+  return { x: (2 * (clientX - left)) / width - 1, y: 1 - (2 * (clientY - top)) / height };
+}
+
+function sightLine(camera, place) {
+  const caster = new THREE.Raycaster();
+  caster.setFromCamera(place, camera);
+  return caster;
+}
+
 /** How far along `ray` it enters a side of `slat`, or Infinity. */
 function distanceToSlat({ origin, direction }, slat, height) {
   const [ox, oy] = turned([origin.x - slat.x, origin.y - slat.y], -slat.rotation);

@@ -1,15 +1,14 @@
-// A canvas that is painted only when it comes near the window or is printed, and whose grid can be pointed at.
+// A canvas whose grid can be pointed at. On a very long page, most are painted only near the window and for print.
 
 const plots = new Map();
 const LARGEST_CANVAS = 12e6; // Pixels. Phones refuse a canvas of more than 16 million.
+const PLOT_FONT = `11px ${getComputedStyle(document.body).fontFamily}`;
+
+/** How many more pixels may stay painted out of sight. */
+let sparePixels = 30e6;
 
 const nearWindow = new IntersectionObserver(
-  (entries) => {
-    for (const { target, isIntersecting } of entries) {
-      plots.get(target).near = isIntersecting;
-      if (isIntersecting) plots.get(target).paintIfStale();
-    }
-  },
+  (entries) => entries.forEach(({ target, isIntersecting }) => plots.get(target).setNear(isIntersecting)),
   { rootMargin: "100% 0px" },
 );
 
@@ -28,11 +27,19 @@ class Plot {
   }
 
   resize(width, height) {
-    Object.assign(this, { width, height });
     const density = Math.min(Math.max(2, devicePixelRatio), Math.sqrt(LARGEST_CANVAS / (width * height)));
-    this.canvas.width = Math.round(width * density);
-    this.canvas.height = Math.round(height * density);
+    Object.assign(this, { width, height, density });
+    this.kept ??= (sparePixels -= width * height * density ** 2) > 0;
+    this.canvas.style.aspectRatio = `${width} / ${height}`;
     this.repaint();
+  }
+
+  setNear(near) {
+    this.near = near;
+    if (near) return this.paintIfStale();
+    if (this.kept || this.stale) return;
+    Object.assign(this.canvas, { width: 1, height: 1 });
+    this.stale = true;
   }
 
   /** Follows the width that the page gives it. */
@@ -43,16 +50,17 @@ class Plot {
 
   repaint() {
     this.stale = true;
-    if (this.near) this.paintIfStale();
+    if (this.near || this.kept) this.paintIfStale();
   }
 
   paintIfStale() {
     if (!this.stale || !this.width) return;
     this.stale = false;
+    this.canvas.width = Math.round(this.width * this.density);
+    this.canvas.height = Math.round(this.height * this.density);
     const pen = this.canvas.getContext("2d");
     pen.setTransform(this.canvas.width / this.width, 0, 0, this.canvas.height / this.height, 0, 0);
-    pen.clearRect(0, 0, this.width, this.height);
-    pen.font = `11px ${getComputedStyle(document.body).fontFamily}`;
+    pen.font = PLOT_FONT;
     pen.textBaseline = "middle";
     this.paint(pen, this);
   }
@@ -99,78 +107,5 @@ class Plot {
     const { left, top, width } = box.getBoundingClientRect();
     box.remove();
     return [left + width / 2, top];
-  }
-}
-
-/** Calls `listener(width)` once `target` is laid out, and whenever its width changes. */
-const onWidth = (() => {
-  const watched = new Map();
-  const observer = new ResizeObserver((entries) => {
-    // A listener changes heights, which must not happen while sizes are being reported.
-    setTimeout(() => {
-      for (const { target, contentRect } of entries) {
-        const watch = watched.get(target);
-        const width = Math.floor(contentRect.width);
-        if (width > 0 && width !== watch.width) watch.listener((watch.width = width));
-      }
-    });
-  });
-  return (target, listener) => {
-    watched.set(target, { listener });
-    observer.observe(target);
-  };
-})();
-
-function drawText(pen, text, x, y, align = "center", colour = COLOURS.faint) {
-  pen.textAlign = align;
-  pen.fillStyle = colour;
-  pen.fillText(text, x, y);
-}
-
-function tracePoints(pen, points) {
-  pen.beginPath();
-  for (const [x, y] of points) pen.lineTo(x, y);
-}
-
-function drawLine(pen, points, colour, width = 1, dashes = []) {
-  tracePoints(pen, points);
-  pen.strokeStyle = colour;
-  pen.lineWidth = width;
-  pen.setLineDash(dashes);
-  pen.stroke();
-  pen.setLineDash([]);
-}
-
-function drawDisc(pen, x, y, radius, fill, rim) {
-  pen.beginPath();
-  pen.arc(x, y, radius, 0, 2 * Math.PI);
-  pen.fillStyle = fill;
-  pen.fill();
-  pen.strokeStyle = rim;
-  pen.lineWidth = 1.5;
-  pen.stroke();
-}
-
-/** Fills a cell of a grid, a hair too large so that no seam shows between neighbours. */
-function fillCell(pen, grid, column, line, colour) {
-  pen.fillStyle = colour;
-  const [x, y] = [grid.left + column * grid.cellWidth, grid.top + line * grid.cellHeight];
-  pen.fillRect(x, y, grid.cellWidth + 0.4, grid.cellHeight + 0.4);
-}
-
-/** Level rules from 0 up to `top`, numbered at their left. */
-function drawValueAxis(pen, left, right, top, yOf, format) {
-  const step = roundStep(top, 5);
-  for (let value = 0; value <= top * 1.0001; value += step) {
-    drawLine(pen, [[left, yOf(value)], [right, yOf(value)]], COLOURS.rule);
-    drawText(pen, format(value), left - 6, yOf(value), "right");
-  }
-}
-
-/** Calls `listener(value)` now and whenever another button of the radio group `name` is chosen. */
-function onChoice(name, listener) {
-  for (const button of document.getElementsByName(name)) {
-    button.addEventListener("change", () => listener(button.value));
-    if (button.checked) listener(button.value);
   }
 }

@@ -65,8 +65,8 @@ function excerpt([first, last]) {
 
 function describeCell(cell, characters) {
   const lines = [tagOf(cell)];
-  for (const { type } of cell.slats) lines.push(`${type.name} (${type.symbol}), ${grouped(1000 * type.width)} mm wide`);
-  if (!cell.slats.length) lines.push(isUnseen(cell) ? "Not seen" : "No slat");
+  for (const { type } of slatsSeenIn(cell)) lines.push(`${type.name} (${type.symbol}), ${grouped(1000 * type.width)} mm wide`);
+  if (lines.length === 1) lines.push(isUnseen(cell) ? "Not seen" : "No slat");
   for (const { kind, expected, found } of cell.findings ?? []) {
     lines.push(element("span", "fault", `${FAULTS[kind].label}: expected ${expected}; found ${found}`));
   }

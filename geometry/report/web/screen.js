@@ -7,7 +7,11 @@ const readingOrder = [];
 
 const cellAt = (facade, row, column) => facade.cells[(facade.rows - row) * facade.columns + column - 1];
 const tagOf = (cell) => `${cell.facade.name}.${twoDigits(cell.row)}.${twoDigits(cell.column)}`;
-const isUnseen = (cell) => cell.order !== null && !cell.slats.length && !cell.findings;
+
+/** Of a survey. Such a cell holds the slat of the design, which counts for the coverage but is not drawn. */
+const unseenTags = new Set(report.unseen);
+const isUnseen = (cell) => unseenTags.size > 0 && unseenTags.has(tagOf(cell));
+const slatsSeenIn = (cell) => (isUnseen(cell) ? [] : cell.slats);
 
 function unpackCells(facade) {
   facade.cells = facade.cells.map((code, index) => {
@@ -55,6 +59,19 @@ function turned([x, y], angle) {
   const cosine = Math.cos(radians(angle));
   const sine = Math.sin(radians(angle));
   return [x * cosine - y * sine, x * sine + y * cosine];
+}
+
+const COMPASS_POINTS = "north north-east east south-east south south-west west north-west".split(" ");
+
+/** Where a facade faces, by true north: "south", or "east to south" for one that bends. */
+function aspectOf({ stations }) {
+  if (!stations.length) return "";
+  const rotations = [stations[0][2]];
+  for (const [, , rotation] of stations) rotations.push(rotation - 360 * Math.round((rotation - rotations.at(-1)) / 360));
+  const [least, most] = extent(rotations);
+  const [from, to] = [most, least].map((rotation) => COMPASS_POINTS.at(Math.round((180 - rotation - report.north) / 45) % 8));
+  if (most - least > 270) return "all round";
+  return from === to ? from : `${from} to ${to}`;
 }
 
 /** The leftmost and the rightmost point of a profile. Along a flat side, the middle of that side. */

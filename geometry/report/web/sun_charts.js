@@ -1,6 +1,8 @@
 // The sun study's three charts for each facade, on scales that all facades share.
 
-const CHART = { left: 30, top: 10, bottom: 24, height: 220 };
+const CHART = { left: 30, top: 10, bottom: 24 };
+
+const chartHeight = (width) => Math.round(clamp(0.68 * width, 140, 230));
 
 const chartGrid = (plot, columns, lines) => ({
   left: CHART.left,
@@ -28,7 +30,7 @@ function monthBars(name, { bareMonths, shadedMonths }, top) {
     }
     drawMonthInitials(pen, plot, grid);
   });
-  return plot.fill(() => CHART.height).pointable(() => chartGrid(plot, 12, 1), (month) => [
+  return plot.fill(chartHeight).pointable(() => chartGrid(plot, 12, 1), (month) => [
     `${name}, ${MONTHS[month]}`,
     `${shadedMonths[month].toFixed(1)} kWh/m² with the screen`,
     `${bareMonths[month].toFixed(1)} kWh/m² without`,
@@ -43,7 +45,7 @@ function monthByHour(name, figures, scale, shown) {
     for (let hour = 0; hour <= 24; hour += 6) drawText(pen, `${hour} h`, grid.left - 5, grid.top + hour * grid.cellHeight, "right");
     drawMonthInitials(pen, plot, grid);
   });
-  return plot.fill(() => CHART.height).pointable(() => chartGrid(plot, 12, 24), (month, hour) => [
+  return plot.fill(chartHeight).pointable(() => chartGrid(plot, 12, 24), (month, hour) => [
     `${name}, ${MONTHS[month]}, ${twoDigits(hour)}:00 to ${twoDigits(hour + 1)}:00`,
     `${grouped(figures.shadedHours[month][hour])} W/m² with the screen`,
     `${grouped(figures.bareHours[month][hour])} W/m² without`,
@@ -53,7 +55,7 @@ function monthByHour(name, figures, scale, shown) {
 function facadeMap(facade, { cells }, scale) {
   const valueOf = ({ row, column }) => cells[(row - 1) * facade.columns + column - 1] ?? null;
   const frameIn = (width) => {
-    const room = CHART.height - FRAME.top - FRAME.bottom;
+    const room = Math.min(width, 300);
     return frameOf(facade, Math.min((width - FRAME.left - 8) / facade.length, room / facade.height));
   };
   const plot = new Plot(`Irradiation of ${facade.name} behind each cell`, (pen) => {
@@ -68,23 +70,31 @@ function facadeMap(facade, { cells }, scale) {
   });
 }
 
+const captionOf = (facade) => element("figcaption", "", element("b", "", element("bdi", "", facade.name)), element("span", "", aspectOf(facade)));
+
+/** Fills a set with its legend and with the plot that `plotOf(facade, figures)` makes for each facade. */
+function showChartSet(id, legend, plotOf) {
+  byId(id).querySelector(".legend").append(...legend);
+  return report.facades.map((facade, index) => {
+    const plot = plotOf(facade, report.sun[index]);
+    byId(id).querySelector(".charts").append(element("figure", "", captionOf(facade), plot.element));
+    return plot;
+  });
+}
+
 function showSunCharts() {
   const range = (valuesOf) => extent(report.sun.flatMap((figures) => valuesOf(figures).flat()));
   const topMonth = range((figures) => figures.bareMonths)[1] || 1;
   const hourScale = colourScale(SUN_RAMP, 0, range((figures) => figures.bareHours)[1] || 1);
   const cellScale = colourScale(SUN_RAMP, ...range((figures) => figures.cells));
-  byId("month-legend").append(swatchLegend(COLOURS.sun, "with the screen"), swatchLegend(COLOURS.bare, "without"));
-  byId("hour-legend").append(scaleLegend(hourScale, "", grouped));
-  byId("cell-legend").append(scaleLegend(cellScale, "", grouped));
-
+  const monthLegend = [swatchLegend(COLOURS.sun, "with the screen"), swatchLegend(COLOURS.bare, "without")];
   let shown;
-  const hourMaps = report.sun.map((figures, index) => {
-    const facade = report.facades[index];
-    const hourMap = monthByHour(facade.name, figures, hourScale, () => shown);
-    const charts = [monthBars(facade.name, figures, topMonth), hourMap, facadeMap(facade, figures, cellScale)];
-    byId(`sun-${index}`).append(...charts.map((chart) => chart.element));
-    return hourMap;
-  });
+
+  showChartSet("sun-months", monthLegend, ({ name }, figures) => monthBars(name, figures, topMonth));
+  const hourMaps = showChartSet("sun-hours", [scaleLegend(hourScale, "", grouped)], ({ name }, figures) =>
+    monthByHour(name, figures, hourScale, () => shown),
+  );
+  showChartSet("sun-cells", [scaleLegend(cellScale, "", grouped)], (facade, figures) => facadeMap(facade, figures, cellScale));
   onChoice("hour-figures", (choice) => {
     shown = choice;
     for (const plot of hourMaps) plot.repaint();

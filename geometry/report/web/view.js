@@ -24,13 +24,24 @@ function frontBearing() {
   return facing(best(report.facades, (facade) => facade.cells.length * sunniness(facade)));
 }
 
+/** Bearings of the camera and of the sun: to either side of the front, the camera where the screen looks wider. */
+function openingShot(corners) {
+  const front = frontBearing();
+  const width = (side) => {
+    const [left, right] = extent(corners.map(({ x, y }) => turned([x, y], -front - 24 * side)[1]));
+    return Math.round(right - left);
+  };
+  const side = best([-1, 1], width);
+  return { bearing: front + 24 * side, light: front - 33 * side };
+}
+
 class View {
   constructor(view, context) {
     this.view = view;
     this.renderer = new THREE.WebGLRenderer({ canvas: context.canvas, context, alpha: true });
     Object.assign(this.renderer, { gammaOutput: true, gammaFactor: 2.2 });
     Object.assign(this.renderer.shadowMap, { enabled: true, autoUpdate: false, type: THREE.PCFShadowMap });
-    this.camera = new THREE.PerspectiveCamera(26);
+    this.camera = new THREE.PerspectiveCamera(20);
     this.camera.up.set(0, 0, 1);
 
     const corners = screenCorners();
@@ -39,24 +50,26 @@ class View {
     this.daylight = new Daylight(this.scene, bounds, Math.min(4096, this.renderer.capabilities.maxTextureSize));
     this.placeLabels = facadeLabels(view, this.camera, this.walls);
 
-    const front = frontBearing();
+    const { bearing, light } = openingShot(corners);
     const target = new THREE.Box3().setFromPoints(corners).getCenter(new THREE.Vector3());
-    this.orbit = new Orbit(this.camera, { target, bearing: front - 32, rise: 13 }, corners, () => this.redraw());
+    this.orbit = new Orbit(this.camera, { target, bearing, rise: 11 }, corners, this.walls, () => this.redraw());
     this.orbit.listenTo(view);
-    followSun({ azimuth: (((90 - front - 28 - report.north) % 360) + 360) % 360, altitude: 33 }, (sun) => this.moveSun(sun));
+    followSun({ azimuth: (((90 - light - report.north) % 360) + 360) % 360, altitude: 30 }, (sun) => this.moveSun(sun));
     this.listen();
   }
 
   buildScene(bounds) {
-    this.walls = buildingMeshes();
+    this.walls = wallMeshes();
     this.ground = groundMesh(80 * bounds.radius);
     this.lit = new THREE.Group();
     this.litFinish = matte(COLOURS.lit, { emissive: linear(COLOURS.lit), emissiveIntensity: 0.6 });
     Object.assign(this.litFinish, { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -2 });
-    this.finishes = new Map(report.types.map((type) => [type, matte(type.colour)]));
+    this.finishes = new Map(report.types.map((type) => [type, matte(type.colour, { vertexColors: THREE.VertexColors })]));
     const slats = slatMeshes(report.facades.flatMap(({ cells }) => cells), (type) => this.finishes.get(type));
     this.scene = new THREE.Scene();
     for (const mesh of [...this.walls, ...glazingMeshes(), ...slats.map(shadowed), this.ground, this.lit]) this.scene.add(mesh);
+    this.scene.add(contactShade(bounds));
+    this.clearTheView = addNeighbours(this.scene);
     if (report.findings.length) this.scene.add(faultMesh());
   }
 
@@ -67,7 +80,6 @@ class View {
     }).observe(this.view);
     addEventListener("beforeprint", () => this.draw());
     this.renderer.domElement.addEventListener("webglcontextrestored", () => this.moveSun(this.sun));
-    this.resize();
     onWidth(this.view, () => this.resize());
     onPointing(this.view, (event) => this.point(event));
     lighting.listeners.push(() => this.redraw());
@@ -85,13 +97,13 @@ class View {
 
   resize() {
     const { clientWidth: width, clientHeight: height } = this.view;
-    if (width === this.width || !width) return;
-    this.width = width;
     this.renderer.setPixelRatio(clamp(devicePixelRatio, 1.5, 2));
     this.renderer.setSize(width, height, false);
     this.camera.aspect = width / height;
     this.orbit.fit();
-    this.redraw();
+    // A canvas is blank after a change of size, which a picture of the whole page would show.
+    this.stale = true;
+    this.draw();
   }
 
   moveSun(sun) {
@@ -104,10 +116,7 @@ class View {
 
   point({ clientX, clientY }) {
     if (this.orbit.dragged) return stopPointing();
-    const { left, top, width, height } = this.view.getBoundingClientRect();
-    const caster = new THREE.Raycaster();
-    caster.setFromCamera({ x: (2 * (clientX - left)) / width - 1, y: 1 - (2 * (clientY - top)) / height }, this.camera);
-    const cell = cellInSight(caster, this.walls);
+    const cell = cellInSight(sightLine(this.camera, placeIn(this.view, { clientX, clientY })), this.walls);
     if (cell) showTooltip(pointAtCell(cell), clientX, clientY);
     else stopPointing();
   }
@@ -133,6 +142,7 @@ class View {
     if (!this.stale) return;
     this.stale = false;
     this.orbit.placeCamera();
+    this.clearTheView(this.camera.position, this.orbit.target);
     this.lightSlats(lighting.shown);
     this.renderer.shadowMap.needsUpdate = this.daylight.aim(this.orbit.target, 1.5 * this.orbit.distance);
     this.renderer.render(this.scene, this.camera);

@@ -9,7 +9,9 @@ function facadeLabels(view, camera, walls) {
     const [x, y, rotation] = facade.stations[facade.columns >> 1];
     const label = view.appendChild(element("bdi", "facade-label", facade.name));
     const outward = new THREE.Vector3(...turned([0, -1], rotation), 0);
-    return { label, outward, anchor: new THREE.Vector3(x, y, facade.base + facade.height) };
+    const middle = facade.margin + ((facade.columns >> 1) + 0.5) * facade.pitch;
+    const top = slices(facade.wall, middle, middle).at(-1)?.[2][1] ?? facade.height;
+    return { label, outward, anchor: new THREE.Vector3(x, y, facade.base + top) };
   });
   return () => {
     for (const { label, outward, anchor } of labels) {

@@ -12,10 +12,37 @@ Html facade_status(const FacadeCoverage& facade) {
     return status(facade.reaches_min, facade.reaches_min ? "Within" : "Under the aim");
 }
 
+/// The shares at the two ends of the gauges, which all facades have in common.
+struct GaugeScale {
+    double low = 1;
+    double high = 0;
+};
+
+GaugeScale gauge_scale(const Coverage& coverage) {
+    GaugeScale scale;
+    for (const FacadeCoverage& facade : coverage.facades) {
+        if (facade.slats == 0) continue;
+        scale.low = std::min({scale.low, facade.min - 0.004, facade.coverage - 0.004});
+        scale.high = std::max({scale.high, facade.max + 0.004, facade.coverage + 0.004});
+    }
+    return scale;
+}
+
+/// The coverage as a dot, on a band from the aim to the limit.
+Html gauge(const FacadeCoverage& facade, GaugeScale scale) {
+    if (facade.slats == 0) return {};
+    const auto place = [&](double share) { return 100 * (share - scale.low) / (scale.high - scale.low); };
+    return html(
+        R"(<div class="gauge"><div style="left:{:.1f}%;right:{:.1f}%"></div><span class="{}" style="left:{:.1f}%"></span></div>)",
+        place(facade.min), 100 - place(facade.max), facade.passed && facade.reaches_min ? "on" : "off",
+        place(facade.coverage));
+}
+
 Html facade_table(const ReportContent& content) {
     const bool limited = has_limits(content);
     std::vector<TableRow> rows{{"Facade", "Coverage", "Slats", "Rows", "Columns", "Pitch"}};
-    if (limited) rows[0].insert(rows[0].begin() + 2, {"Aim", "Limit", "Result"});
+    if (limited) rows[0].insert(rows[0].begin() + 2, {"Result", "Aim", "Limit", ""});
+    const GaugeScale scale = gauge_scale(content.coverage);
     for (std::size_t index = 0; index < content.coverage.facades.size(); ++index) {
         const FacadeCoverage& measured = content.coverage.facades[index];
         const Facade& facade = content.screen.facades[index];
@@ -23,9 +50,10 @@ Html facade_table(const ReportContent& content) {
             named(facade.name), measured.slats ? percent(measured.coverage) : "–", grouped(measured.slats),
             grouped(facade.rows), grouped(facade.columns), fmt::format("{:.1f} mm", 1000 * facade.grid.pitch)});
         if (limited)
-            row.insert(row.begin() + 2, {percent(measured.min), percent(measured.max), facade_status(measured)});
+            row.insert(row.begin() + 2,
+                       {facade_status(measured), percent(measured.min), percent(measured.max), gauge(measured, scale)});
     }
-    return table(rows, limited ? "lrrrlrrrr" : "lrrrrr");
+    return table(rows, limited ? "lrlrrlrrrr" : "lrrrrr");
 }
 
 Html broken_zones(const Coverage& coverage) {

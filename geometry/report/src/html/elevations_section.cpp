@@ -5,6 +5,8 @@
 namespace slatwright {
 namespace {
 
+double in_whole_millimetres(double metres) { return std::round(1000 * metres) / 1000; }
+
 Html message_panel(const Reading& reading) {
     return html(R"(<aside><h3>{}</h3>
 <div id="message" dir="auto" role="group" aria-label="The message. Arrow keys go from word to word.">{}</div>
@@ -18,9 +20,9 @@ Html elevation(const ReportContent& content, std::size_t index) {
     const FacadeCoverage& measured = content.coverage.facades[index];
     const Html broken = measured.passed || !has_limits(content) ? Html() : status(false, "Over the limit");
     return html(
-        R"(<figure id="elevation-{}"><figcaption><b>{}</b><span>{:.2f} × {:.2f} m</span><span>{}</span>{}</figcaption></figure>
+        R"(<figure id="elevation-{}"><figcaption><b>{}</b><span>{:g} × {:g} m</span><span>{}</span>{}</figcaption></figure>
 )",
-        index, named(facade.name), length(facade.path), facade.height,
+        index, named(facade.name), in_whole_millimetres(length(facade.path)), in_whole_millimetres(facade.height),
         measured.slats ? percent(measured.coverage) : "no slats", broken);
 }
 

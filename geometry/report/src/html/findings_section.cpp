@@ -34,7 +34,7 @@ std::vector<std::string> remarks_on(const Audit& audit) {
     }
     if (!audit.unseen.empty()) {
         remarks.push_back(
-            fmt::format("The survey could not see {}. Coverage leaves such cells out, and the elevations "
+            fmt::format("The survey could not see {}. Coverage takes them as designed, and the elevations "
                         "mark them with a question mark.",
                         counted(audit.unseen.size(), "slat")));
     }

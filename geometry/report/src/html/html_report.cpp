@@ -12,12 +12,10 @@ namespace {
 std::vector<Section> sections_of(const ReportContent& content) {
     std::vector<Section> sections;
     if (content.audit && content.audit->compared) sections.push_back(findings_section(*content.audit));
-    if (!content.screen.facades.empty()) {
-        sections.push_back(view_section(content));
-        sections.push_back(elevations_section(content));
-        sections.push_back(coverage_section(content));
-    }
+    const bool drawn = !content.screen.facades.empty();
+    if (drawn) sections.push_back(view_section(content));
     if (content.sun) sections.push_back(sun_section(*content.sun));
+    if (drawn) sections.insert(sections.end(), {elevations_section(content), coverage_section(content)});
     if (content.key && !content.audit) sections.push_back(code_section(content));
     return sections;
 }

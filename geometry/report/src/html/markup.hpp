@@ -7,6 +7,8 @@
 #include <type_traits>
 #include <vector>
 
+#include "slatwright/core/wording.hpp"
+
 namespace slatwright {
 
 /// A piece of a page. A string that becomes one is escaped, so only the patterns given to `html` can make tags.
@@ -49,9 +51,6 @@ template <typename... Values>
 
 /// A user's name for something, kept from reordering the words around it when it runs from right to left.
 [[nodiscard]] Html named(std::string_view name);
-
-/// "1 slat", "4,264 slats".
-[[nodiscard]] std::string counted(std::size_t count, std::string_view noun);
 
 /// `label` behind a tick or a cross.
 [[nodiscard]] Html status(bool good, std::string_view label);

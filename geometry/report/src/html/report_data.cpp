@@ -247,6 +247,7 @@ std::string report_data(const ReportContent& content) {
     if (const auto place = code_place(content)) data["curve"] = curve_data(*place);
     if (content.sun) data["sun"] = each(content.sun->facades, sun_data);
     if (content.audit) {
+        data["unseen"] = content.audit->unseen;
         data["findings"] =
             each(content.audit->findings, [&](const Finding& finding) { return finding_data(finding, origin); });
     }

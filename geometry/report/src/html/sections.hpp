@@ -20,6 +20,9 @@ struct Section {
 
 [[nodiscard]] Html verdict_panel(const ReportContent& content);
 
+/// One sentence on all walls together. Empty if no sun reaches them.
+[[nodiscard]] std::string sun_in_brief(const SunStudy& study);
+
 [[nodiscard]] Section findings_section(const Audit& audit);
 [[nodiscard]] Section view_section(const ReportContent& content);
 [[nodiscard]] Section elevations_section(const ReportContent& content);

@@ -17,13 +17,17 @@ std::vector<Criterion> criteria_of(const ReportContent& content) {
     const Audit& audit = *content.audit;
     const std::size_t faults = audit.findings.size() + audit.model_faults.size();
     const Criterion as_designed{
-        "Slats", "As designed", counted(faults, "finding"),
-        fmt::format("within {:g} mm and {:g}°", 1000 * audit.tolerance.distance, audit.tolerance.angle), faults == 0};
+        "Slats",
+        "As designed",
+        counted(audit.screen.slats.size(), "slat") + " found",
+        fmt::format("within {:g} mm and {:g}°", 1000 * audit.tolerance.distance, audit.tolerance.angle),
+        faults == 0,
+        counted(faults, "finding")};
     criteria.insert(criteria.begin(), as_designed);
     if (audit.reading) {
         const bool intact = audit.reading->intact;
         criteria.push_back({"Text", "Reads back", intact ? "the checksum agrees" : "the checksum fails",
-                            "the length and checksum of the key", intact});
+                            "the length and checksum of the key", intact, intact ? "Intact" : "Damaged"});
     }
     return criteria;
 }
@@ -41,11 +45,14 @@ std::string headline(const ReportContent& content, const std::vector<Criterion>&
 }
 
 Html card(const Criterion& criterion) {
-    return html(R"(<li class="{}"><div><span class="eyebrow">{}</span>{}</div><h3>{}</h3>
-<p class="figure">{}</p><p class="limit">{}</p></li>
+    std::string_view figure = criterion.figure;
+    if (const std::string repeated = ", " + criterion.value; figure.ends_with(repeated))
+        figure.remove_suffix(repeated.size());
+    return html(R"(<li class="{}"><div><h3><span class="eyebrow">{}</span> {}</h3>{}</div>
+<p class="value">{}</p><p class="limit">{}</p><p class="figure">{}</p></li>
 )",
-                criterion.met ? "met" : "unmet", criterion.id, status(criterion.met, criterion.met ? "Met" : "Not met"),
-                criterion.title, criterion.figure, criterion.limit);
+                criterion.met ? "met" : "unmet", criterion.id, criterion.title,
+                status(criterion.met, criterion.met ? "Met" : "Not met"), criterion.value, criterion.limit, figure);
 }
 
 }  // namespace
@@ -55,6 +62,7 @@ Html verdict_panel(const ReportContent& content) {
     Html body;
     for (const Criterion& criterion : criteria) body += card(criterion);
     if (!criteria.empty()) body = html("<ul class=\"criteria\">\n{}</ul>\n", body);
+    if (content.sun) body += html("<p class=\"brief\"><a href=\"#sun\">{}</a></p>\n", sun_in_brief(*content.sun));
     if (content.pattern) body += bullets(content.pattern->warnings);
     if (content.audit) body += bullets(content.audit->warnings);
     return html("<section id=\"verdict\">\n<h2>{}</h2>\n{}</section>\n", headline(content, criteria), body);

@@ -26,8 +26,10 @@ Html lead_for(const std::optional<SunClock>& clock) {
                "clockwise from true north, and its altitude instead.";
     }
     const auto [latitude, longitude] = clock->location;
-    return html("The shadows are those of the sun at {:.3f}° {}, {:.3f}° {}. Hours are standard time, all year round.",
-                std::abs(latitude), latitude < 0 ? "S" : "N", std::abs(longitude), longitude < 0 ? "W" : "E");
+    return html(
+        "Move the sliders to see the shadows on any day and at any hour, at {:.3f}° {}, {:.3f}° {}. Hours are standard "
+        "time all year round.",
+        std::abs(latitude), latitude < 0 ? "S" : "N", std::abs(longitude), longitude < 0 ? "W" : "E");
 }
 
 bool has_own_colours(const std::vector<SlatType>& types) {

@@ -15,6 +15,7 @@ struct Criterion {
     std::string figure;  ///< "highest: facade A2, 32.98 %"
     std::string limit;   ///< "at most 33 %"
     bool met = true;
+    std::string value;  ///< The one number that decides: "32.98 %"
 };
 
 /// C1, looks random; C2, enough shade; C3, never over the limit.
