@@ -3,9 +3,9 @@
 namespace slatwright {
 namespace {
 
-void add_light(Light& sum, double area, double intensity) {
-    sum.area += area;
-    sum.power += area * intensity;
+void add_light(Light& sum, double area, Beam on_wall) {
+    sum.area += area * on_wall.hours;
+    sum.power += area * on_wall.strength;
 }
 
 std::size_t cell_count(const Facade& facade) {
@@ -37,39 +37,39 @@ Gatherer::Gatherer(const Scene& scene, const Screen& screen, std::size_t facade)
     gathered_.cells.resize(cell_count(screen.facades[facade]));
 }
 
-const std::vector<BySetting<Light>>& Gatherer::add(const Ray& ray, double strength) {
-    latest_[0] = add_to_cells(ray, strength);
+const std::vector<BySetting<Light>>& Gatherer::add(const Ray& ray, Beam beam) {
+    latest_[0] = add_to_cells(ray, beam);
     for (std::size_t window = 0; window < surfaces_.windows.size(); ++window) {
-        latest_[1 + window] = light_on(surfaces_.windows[window], ray, strength);
+        latest_[1 + window] = light_on(surfaces_.windows[window], ray, beam);
         gathered_.windows[window] += latest_[1 + window];
     }
     return latest_;
 }
 
-BySetting<Light> Gatherer::add_to_cells(const Ray& ray, double strength) {
+BySetting<Light> Gatherer::add_to_cells(const Ray& ray, Beam beam) {
     BySetting<Light> whole{};
     for (const Panel& panel : surfaces_.cells.panels) {
         const auto light = lighting_.on(panel, ray);
         if (!light) continue;
-        const double intensity = strength * light->cosine;
+        const Beam on_wall{beam.strength * light->cosine, beam.hours};
         for (std::size_t i = 0; i < whole.size(); ++i) {
-            add_light(whole[i], area_of(light->patches[i]), intensity);
+            add_light(whole[i], area_of(light->patches[i]), on_wall);
             areas_.measure(panel.shape, light->patches[i], [&](std::size_t row, std::size_t column, double area) {
-                add_light(gathered_.rows[row][i], area, intensity);
-                if (i == setting::shaded) gathered_.cells[row * columns_ + column] += area * intensity;
+                add_light(gathered_.rows[row][i], area, on_wall);
+                if (i == setting::shaded) gathered_.cells[row * columns_ + column] += area * on_wall.strength;
             });
         }
     }
     return whole;
 }
 
-BySetting<Light> Gatherer::light_on(const Surface& window, const Ray& ray, double strength) {
+BySetting<Light> Gatherer::light_on(const Surface& window, const Ray& ray, Beam beam) {
     BySetting<Light> whole{};
     for (const Panel& panel : window.panels) {
         const auto light = lighting_.on(panel, ray);
         if (!light) continue;
         for (std::size_t i = 0; i < whole.size(); ++i) {
-            add_light(whole[i], area_of(light->patches[i]), strength * light->cosine);
+            add_light(whole[i], area_of(light->patches[i]), {beam.strength * light->cosine, beam.hours});
         }
     }
     return whole;

@@ -9,8 +9,14 @@ namespace slatwright {
 
 /// Light on a surface, summed over rays.
 struct Light {
-    double area = 0;   ///< m2 that are lit.
-    double power = 0;  ///< The same, times the cosine of incidence and the ray's strength.
+    double area = 0;   ///< m2 that are lit, times the beam's hours.
+    double power = 0;  ///< m2 that are lit, times the cosine of incidence and the beam's strength.
+};
+
+/// What a ray brings.
+struct Beam {
+    double strength = 0;  ///< Square to the ray.
+    double hours = 1;     ///< Of sun that it counts for.
 };
 
 constexpr BySetting<Light>& operator+=(BySetting<Light>& sum, const BySetting<Light>& more) {
@@ -47,13 +53,13 @@ public:
     Gatherer(const Scene& scene, const Screen& screen, std::size_t facade);
 
     /// Returns this ray's own light on the wall behind the cells, and then on each window, until the next call.
-    const std::vector<BySetting<Light>>& add(const Ray& ray, double strength);
+    const std::vector<BySetting<Light>>& add(const Ray& ray, Beam beam);
 
     [[nodiscard]] Gathered take() && { return std::move(gathered_); }
 
 private:
-    BySetting<Light> add_to_cells(const Ray& ray, double strength);
-    BySetting<Light> light_on(const Surface& window, const Ray& ray, double strength);
+    BySetting<Light> add_to_cells(const Ray& ray, Beam beam);
+    BySetting<Light> light_on(const Surface& window, const Ray& ray, Beam beam);
 
     const FacadeSurfaces& surfaces_;
     std::size_t columns_;

@@ -22,7 +22,7 @@ FacadeSunlit facade_sunlit(const Scene& scene, const Screen& screen, std::size_t
     const FacadeSurfaces& surfaces = scene.facades[index];
     Gatherer gatherer(scene, screen, index);
     FacadeSunlit result{facade.name};
-    if (ray) result.sunlit = sunlit_of(gatherer.add(*ray, 1).front(), surfaces.cells.area);
+    if (ray) result.sunlit = sunlit_of(gatherer.add(*ray, {}).front(), surfaces.cells.area);
     const Gathered light = std::move(gatherer).take();
 
     const WallAreas areas = wall_areas(facade, surfaces.cells);

@@ -3,10 +3,12 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "calendar.hpp"
 #include "slatwright/core/text.hpp"
+#include "slatwright/core/wording.hpp"
 #include "slatwright/sun/weather.hpp"
 
 namespace slatwright {
@@ -47,7 +49,20 @@ WeatherSummary summary_of(const Weather& weather) {
     return summary;
 }
 
-std::string hours_text(std::int64_t hours) { return fmt::format("{} hour{}", grouped(hours), hours == 1 ? "" : "s"); }
+/// For an hour in whose middle the sun is at the altitude `middle`, below the horizon.
+std::optional<SkyDirection> low_sun(const Sunshine& sunshine, const WeatherHour& hour, double middle) {
+    const auto sun_after = [&](double part) {
+        return sun_as_seen(sunshine.location, sunshine.time_zone, hour.date, hour.hour + part);
+    };
+    for (const double end : {0.0, 1.0}) {
+        const double altitude = sun_after(end).altitude;
+        if (altitude <= 0) continue;
+        const double on_horizon = std::lerp(end, 0.5, altitude / (altitude - middle));
+        const SkyDirection sun = sun_after((end + on_horizon) / 2);
+        return SkyDirection{sun.azimuth, std::max(sun.altitude, 0.0)};
+    }
+    return std::nullopt;
+}
 
 void add_gaps(const WeatherSummary& summary, Warnings& caveats) {
     if (summary.clear_sky) {
@@ -58,12 +73,12 @@ void add_gaps(const WeatherSummary& summary, Warnings& caveats) {
     }
     if (!summary.whole_year) {
         caveats.push_back(fmt::format("{} covers only part of a year: {} from {}. The sums are for those hours alone.",
-                                      summary.source, hours_text(summary.hours), summary.period));
+                                      summary.source, counted(summary.hours, "hour"), summary.period));
     }
     if (summary.missing_hours > 0) {
         caveats.push_back(fmt::format(
             "{} has missing radiation values in {}. They are left out, so the sums are too low by what fell then.",
-            summary.source, hours_text(summary.missing_hours)));
+            summary.source, counted(summary.missing_hours, "hour")));
     }
 }
 
@@ -72,8 +87,7 @@ void add_distance(const Sunshine& sunshine, const Weather& weather, Warnings& ca
     if (distance <= nearby_km) return;
     std::string caveat = fmt::format(
         "{} is from latitude {:.2f}, longitude {:.2f}, which is {} km away from the site at {:.2f}, {:.2f}. Check "
-        "both, "
-        "or use a file from nearer by.",
+        "both, or use a file from nearer by.",
         weather.source, weather.location.latitude, weather.location.longitude, grouped(std::llround(distance)),
         sunshine.location.latitude, sunshine.location.longitude);
     if (sunshine.time_zone != weather.time_zone) {
@@ -86,7 +100,8 @@ void add_impossible_beams(const Sunshine& sunshine, Warnings& caveats) {
     double at_night = 0;
     int too_strong = 0;
     for (std::size_t i = 0; i < sunshine.hours.size(); ++i) {
-        if (!is_up(sunshine.suns[i])) at_night += sunshine.hours[i].direct_normal / 1000;
+        const bool is_night = !is_up(sunshine.suns[i]) && !sunshine.low_suns.contains(i);
+        if (is_night) at_night += sunshine.hours[i].direct_normal / 1000;
         if (sunshine.hours[i].direct_normal > strongest_beam) ++too_strong;
     }
     const WeatherSummary& summary = sunshine.summary;
@@ -99,7 +114,7 @@ void add_impossible_beams(const Sunshine& sunshine, Warnings& caveats) {
     if (too_strong > 0) {
         caveats.push_back(
             fmt::format("{} has more direct sun than reaches the earth in {}. The values are used as given.",
-                        summary.source, hours_text(too_strong)));
+                        summary.source, counted(too_strong, "hour")));
     }
 }
 
@@ -115,7 +130,11 @@ Sunshine sunshine_at(const Site& site, Weather weather) {
     sunshine.summary = summary_of(weather);
     sunshine.hours = std::move(weather.hours);
     for (const WeatherHour& hour : sunshine.hours) {
-        sunshine.suns.push_back(sun_as_seen(sunshine.location, sunshine.time_zone, hour.date, hour.hour + 0.5));
+        const SkyDirection sun = sun_as_seen(sunshine.location, sunshine.time_zone, hour.date, hour.hour + 0.5);
+        if (!is_up(sun) && hour.direct_normal > 0) {
+            if (const auto low = low_sun(sunshine, hour, sun.altitude)) sunshine.low_suns[sunshine.suns.size()] = *low;
+        }
+        sunshine.suns.push_back(sun);
     }
     add_gaps(sunshine.summary, sunshine.caveats);
     add_distance(sunshine, weather, sunshine.caveats);

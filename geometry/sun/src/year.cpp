@@ -37,6 +37,7 @@ struct Sources {
 
     Sources(const Site& site, const Sunshine& sunshine) {
         for (const SkyDirection sun : sunshine.suns) suns.push_back(sun_ray(sun, site));
+        for (const auto& [hour, sun] : sunshine.low_suns) suns[hour] = sun_ray(sun, site);
         for (const WeatherHour& hour : sunshine.hours) {
             for (Glow* sum : {&glow[hour.date.month - 1], &hourly_glow[hour.date.month - 1][hour.hour]}) {
                 sum->sky += hour.diffuse_horizontal;
@@ -62,9 +63,10 @@ public:
         for (std::size_t i = 0; i < sunshine.hours.size(); ++i) {
             const WeatherHour& hour = sunshine.hours[i];
             if (!std::cmp_equal(hour.date.month - 1, month) || !sources_.suns[i]) continue;
-            const auto& lights = gatherer.add(*sources_.suns[i], hour.direct_normal);
+            const bool is_day = is_up(sunshine.suns[i]);
+            const auto& lights = gatherer.add(*sources_.suns[i], {hour.direct_normal, is_day ? 1.0 : 0.0});
             for (std::size_t k = 0; k < exposure_in.size(); ++k) direct_[k][month][hour.hour] += lights[0][k].power;
-            for (std::size_t k = 0; k < lights.size(); ++k) {
+            for (std::size_t k = 0; is_day && k < lights.size(); ++k) {
                 const double area = k == 0 ? surfaces.cells.area : surfaces.windows[k - 1].area;
                 hourly.set(i, hourly.surface_of(index_) + k, share_of(lights[k][setting::shaded].area, area));
             }
@@ -75,7 +77,7 @@ public:
     void gather_glow(std::size_t job) {
         Gatherer gatherer(scene_, screen_, index_);
         for (const Patch& patch : job == sky_job ? sources_.sky : sources_.ground) {
-            gatherer.add(patch.ray, patch.strength);
+            gatherer.add(patch.ray, {patch.strength});
         }
         gathered_[job] = std::move(gatherer).take();
     }

@@ -8,6 +8,8 @@
 #include <random>
 
 #include "catch.hpp"
+#include "screens.hpp"
+#include "slatwright/sun/year.hpp"
 
 using namespace slatwright;
 
@@ -121,6 +123,25 @@ TEST_CASE("hour n covers n-1 to n of the file's own time zone") {
     const auto noon_sun = [](const std::string& text) { return sunshine_at({}, parse(text)).suns[12].azimuth; };
     CHECK(noon_sun(two_days()) == sun_position(aachen, {1974, 6, 1}, 11.5).azimuth);
     CHECK(noon_sun(replaced(two_days(), ",1.0,", ",0,")) == sun_position(aachen, {1974, 6, 1}, 12.5).azimuth);
+}
+
+TEST_CASE("direct light in the last minutes before sunset is kept") {
+    // On 17 May the sun sets at Aachen at about 20:18.
+    std::string text = header("1,Data,Sunday,5/17,5/17");
+    for (int hour = 1; hour <= 24; ++hour) text += row({2025, 5, 17}, hour, hour == 21 ? "3,100,2" : "0,0,0");
+    const Sunshine sunshine = sunshine_at({}, parse(text));
+    CHECK_THAT(caveats(text), !Mentions("below the horizon"));
+    REQUIRE(sunshine.low_suns.contains(20));
+    const SkyDirection sun = sunshine.low_suns.at(20);
+    CHECK(sun.azimuth == Approx(sun_as_seen(aachen, 1, {2025, 5, 17}, 20 + 9.0 / 60).azimuth).margin(0.5));
+
+    Screen plan;
+    add_wall(plan, line({0, 5}, {0, 0}), 1);
+    const SunYear year = study_sun(bare(plan), sunshine);
+    const Exposure west = year.study.facades[0].exposures.shaded;
+    CHECK(west.year().direct == Approx(0.1 * std::cos(radians(sun.azimuth - 270))).epsilon(0.001));
+    CHECK(west.sun_hours == Approx(year.hourly.sum(0)));
+    CHECK(year.hourly.share(20, 0) == 0);
 }
 
 TEST_CASE("missing values are counted and never summed") {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -46,6 +47,9 @@ struct Sunshine {
     double time_zone = 0;  ///< Of the hours' clock.
     std::vector<WeatherHour> hours;
     std::vector<SkyDirection> suns;  ///< As seen in the middle of each hour.
+    /// By hour, where one has direct light although its sun rises after the middle or sets before it: the sun in the
+    /// middle of the time that it is up.
+    std::map<std::size_t, SkyDirection> low_suns;
     WeatherSummary summary;
     Warnings caveats;
 };
