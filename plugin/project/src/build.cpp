@@ -52,14 +52,6 @@ void write_formats(const std::vector<Format>& formats, const Project& project, c
     });
 }
 
-/// Rebuilding issued slats into the folder that they came from must not lose their key.
-Design design_for(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
-    if (!project.issued || project.issued->key) return design(project, progress);
-    Project with_key = project;
-    with_key.issued->key = key_that_reads(project.issued->sequence, folder);
-    return design(with_key, progress);
-}
-
 }  // namespace
 
 std::vector<std::string> format_names() {
@@ -67,6 +59,13 @@ std::vector<std::string> format_names() {
     for (const Format& format : all_formats()) names.push_back(format.name);
     std::ranges::sort(names);
     return names;
+}
+
+Design design_for(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
+    if (!project.issued || project.issued->key) return design(project, progress);
+    Project with_key = project;
+    with_key.issued->key = key_that_reads(project.issued->sequence, folder);
+    return design(with_key, progress);
 }
 
 std::string edition_of(const Design& design) {

@@ -45,15 +45,18 @@ Manifest::Manifest(fs::path folder) : folder_(std::move(folder)) {
     }
 }
 
-std::vector<std::string> Manifest::replace(const std::vector<std::string>& names, const fs::path& staged,
-                                           std::string_view edition) {
+std::vector<std::string> Manifest::record(const std::vector<std::string>& names, const fs::path& staged,
+                                          std::string_view edition) {
     for (const std::string& name : names) entries_[name] = {std::string(edition), fingerprint_of(staged / name)};
     std::vector<std::string> stale;
     for (const auto& [name, entry] : entries_) {
         if (entry.edition != edition && entry.fingerprint == fingerprint_of(folder_ / name)) stale.push_back(name);
     }
-    std::erase_if(entries_, [&](const auto& item) { return item.second.edition != edition; });
     return stale;
+}
+
+void Manifest::forget_all_but(std::string_view edition) {
+    std::erase_if(entries_, [&](const auto& item) { return item.second.edition != edition; });
 }
 
 std::string Manifest::text() const {

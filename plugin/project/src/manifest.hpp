@@ -16,10 +16,11 @@ public:
     /// Empty where the folder has none.
     explicit Manifest(std::filesystem::path folder);
 
-    /// Records `names`, which lie in `staged`. Forgets the files of other editions, and returns those among them that
-    /// are still as we wrote them.
-    std::vector<std::string> replace(const std::vector<std::string>& names, const std::filesystem::path& staged,
-                                     std::string_view edition);
+    /// Records `names`, which lie in `staged`. Returns the files of other editions that are still as we wrote them.
+    std::vector<std::string> record(const std::vector<std::string>& names, const std::filesystem::path& staged,
+                                    std::string_view edition);
+
+    void forget_all_but(std::string_view edition);
 
     [[nodiscard]] std::string text() const;
 

@@ -28,6 +28,11 @@ constexpr std::string_view staging_name = ".slatwright-staging";
 
 std::error_code last_error() { return {errno != 0 ? errno : EIO, std::generic_category()}; }
 
+std::string some_of(const std::vector<std::string>& names) {
+    const auto end = names.begin() + std::min<std::ptrdiff_t>(std::ssize(names), 8);
+    return fmt::format("{}{}", fmt::join(names.begin(), end, ", "), end == names.end() ? "" : " and more");
+}
+
 /// The staging folders in use. The mutex is held while one is made, committed or removed.
 struct Registry {
     std::mutex mutex;
@@ -134,13 +139,21 @@ void OutputFolder::write(const std::string& name, std::string_view content) {
     write(name, [&](std::ostream& out) { out << content; });
 }
 
-std::vector<std::string> OutputFolder::commit(std::string_view edition, Warnings& warnings) {
+std::vector<std::string> OutputFolder::commit(std::string_view edition, Warnings& warnings, Earlier earlier) {
     const std::vector<std::string> files(state_->names.begin(), state_->names.end());
     std::vector<std::string> stale;
     if (!edition.empty()) {
         Manifest manifest(state_->folder);
-        stale = manifest.replace(files, state_->staging / "new", edition);
+        stale = manifest.record(files, state_->staging / "new", edition);
+        if (earlier == Earlier::remove) manifest.forget_all_but(edition);
         write(std::string(Manifest::file_name), manifest.text());
+    }
+    if (earlier == Earlier::keep && !stale.empty()) {
+        warnings.push_back(
+            fmt::format("{} also holds files of another design, which were left as they are: {}. Build again to bring "
+                        "them up to date.",
+                        state_->folder.string(), some_of(stale)));
+        stale.clear();
     }
     const std::scoped_lock guard(registry().mutex);
     if (const std::error_code error = move_all_or_none(state_->moves(stale))) fail_to_write(state_->folder, error);
@@ -148,10 +161,8 @@ std::vector<std::string> OutputFolder::commit(std::string_view edition, Warnings
         if (fs::path(name).has_parent_path()) state_->created.push_back((state_->folder / name).parent_path());
     }
     if (!stale.empty()) {
-        const auto end = stale.begin() + std::min<std::ptrdiff_t>(std::ssize(stale), 8);
-        warnings.push_back(fmt::format("Removed from {} because they showed an earlier design: {}{}.",
-                                       state_->folder.string(), fmt::join(stale.begin(), end, ", "),
-                                       end == stale.end() ? "" : " and more"));
+        warnings.push_back(fmt::format("Removed from {} because they showed an earlier design: {}.",
+                                       state_->folder.string(), some_of(stale)));
     }
     return files;
 }

@@ -99,7 +99,7 @@ public:
         : options_(options),
           progress_(progress),
           sunshine_(options.direction ? Sunshine{} : sunshine_at(project.plan.site, weather_of(project, options))),
-          design_(design(project, progress)) {
+          design_(options.folder ? design_for(project, *options.folder, progress) : design(project, progress)) {
         outcome_.warnings = design_.warnings;
     }
 
@@ -149,7 +149,7 @@ private:
         OutputFolder folder(path);
         folder.write("sun.json", outcome_.report.json);
         for (const auto& [name, writer] : files_) folder.write(name, writer);
-        outcome_.files = folder.commit(edition_of(design_), outcome_.warnings);
+        outcome_.files = folder.commit(edition_of(design_), outcome_.warnings, OutputFolder::Earlier::keep);
     }
 
     const SunOptions& options_;

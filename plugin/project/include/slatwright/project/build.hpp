@@ -22,6 +22,9 @@ struct Build {
                           const std::vector<std::string>& formats = format_names(),
                           const Progress& progress = no_progress);
 
+/// The design as it is built into `folder`: issued slats that came from there do not lose their key.
+[[nodiscard]] Design design_for(const Project& project, const std::filesystem::path& folder, const Progress& progress);
+
 /// Identifies a design and its options for `OutputFolder::commit`.
 [[nodiscard]] std::string edition_of(const Design& design);
 

@@ -27,10 +27,13 @@ public:
     /// Where to write `name`, for a library that wants a path. The caller checks that it succeeded.
     [[nodiscard]] std::filesystem::path stage(const std::string& name);
 
+    /// What becomes of the files of another edition. Either way there is a warning.
+    enum class Earlier { remove, keep };
+
     /// Returns the files' names, sorted. `edition` identifies the design that they show. Files that an earlier commit
     /// wrote for another edition, and that nobody has changed since, are removed with a warning, so that two designs
     /// never mix in one folder. With no edition, nothing is removed or remembered.
-    std::vector<std::string> commit(std::string_view edition, Warnings& warnings);
+    std::vector<std::string> commit(std::string_view edition, Warnings& warnings, Earlier earlier = Earlier::remove);
 
 private:
     struct State;

@@ -26,7 +26,8 @@ struct SunOutcome {
 };
 
 /// Designs the screen and studies the sun on it. Into a folder it writes `sun.json`, for a year also `sun-hourly.csv`,
-/// and with irradiation also `report.html`: all or none. Throws InputError or SystemError.
+/// and with irradiation also `report.html`: all or none, and never at the cost of a build's other files there.
+/// Throws InputError or SystemError.
 [[nodiscard]] SunOutcome run_sun_study(const Project& project, const SunOptions& options,
                                        const Progress& progress = no_progress);
 
