@@ -47,6 +47,12 @@ void end_with_shares(std::ostream& out, fmt::memory_buffer& line, const SunlitTa
     line.clear();
 }
 
+/// EnergyPlus holds its surfaces' names in capitals, and looks for their columns so. Some signs cannot be in a name.
+char energyplus_letter(char letter) {
+    if (std::string_view(",;!\"\n\r").find(letter) != std::string::npos) return '_';
+    return letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+}
+
 /// "+05:30"
 std::string zone_of(double time_zone) {
     const long minutes = std::lround(std::abs(time_zone) * 60);
@@ -76,9 +82,7 @@ void write_hourly_csv(std::ostream& out, const Screen& screen, const Sunshine& s
 void write_energyplus_header(std::ostream& out, const Screen& screen) {
     out << "Surface Name";
     for (std::string name : surface_names(screen)) {
-        // No name in an EnergyPlus model can hold these.
-        std::ranges::replace_if(
-            name, [](char c) { return std::string_view(",;!\"\n\r").find(c) != std::string::npos; }, '_');
+        std::ranges::transform(name, name.begin(), energyplus_letter);
         out << ',' << csv_field(name);
     }
     out << '\n';
