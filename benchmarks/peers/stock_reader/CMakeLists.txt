@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.20)
+project(stock_reader C CXX)
+find_package(OpenCASCADE CONFIG REQUIRED)
+add_executable(stock_reader stock_reader.cxx)
+target_include_directories(stock_reader PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+target_link_libraries(stock_reader PRIVATE $<IF:$<TARGET_EXISTS:TKDESTEP>,TKDESTEP,TKSTEP> TKXSBase TKBRep TKernel)
