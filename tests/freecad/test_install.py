@@ -1,7 +1,9 @@
 """`slatwright install-freecad`, checked by a FreeCAD that starts afterwards."""
 
 import json
+import os
 import shutil
+from pathlib import Path
 
 import FreeCAD
 import pytest
@@ -24,6 +26,19 @@ def test_freecad_finds_the_workbench_and_the_workbench_the_program(tmp_path, var
     (tmp_path / "script.py").write_text(SCRIPT)
     install(home, **{variable: elsewhere})
     assert "slats: 96" in run_as(home, "freecadcmd", tmp_path / "script.py", **{variable: elsewhere})
+
+
+def test_a_built_checkout_needs_no_installation(tmp_path):
+    (tmp_path / "script.py").write_text(f"import sys; sys.path.append({str(ROOT / 'plugin/freecad')!r}){SCRIPT}")
+    on_path = {} if BUILD.resolve() == ROOT / "build" else {"PATH": f"{PROGRAM.parent}:{os.environ['PATH']}"}
+    assert "slats: 96" in run_as(tmp_path, "freecadcmd", "script.py", **on_path)
+
+
+def test_a_document_that_is_opened_without_the_program_says_what_to_install(tmp_path):
+    shutil.copy(Path(__file__).with_name("format-1.FCStd"), tmp_path)
+    (tmp_path / "script.py").write_text("import FreeCAD; FreeCAD.openDocument('format-1.FCStd')")
+    install(tmp_path)
+    assert 'run "slatwright install-freecad"' in run_as(tmp_path, "freecadcmd", "script.py", SLATWRIGHT="absent")
 
 
 def test_releases_with_a_folder_of_their_own_get_it_too(tmp_path):

@@ -236,11 +236,10 @@ def test_a_refused_screen_leaves_nothing_behind(document, box, keywords, words):
     assert document.Objects == [box]
 
 
-def test_without_the_program_the_slats_stay_and_it_says_what_to_install(document, screen, tmp_path, monkeypatch, capfd):
+def test_without_the_program_the_slats_stay_and_it_says_what_to_install(document, screen, tmp_path, monkeypatch):
     before = slats(screen)
     monkeypatch.setenv("SLATWRIGHT", str(tmp_path / "absent"))
     screen = reopened(document, tmp_path).Screen
-    assert "slatwright install-freecad" in "".join(capfd.readouterr())
     edit(screen, Message="Bye")
     assert "slatwright install-freecad" in screen.Status
     assert slats(screen) == before

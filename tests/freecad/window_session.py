@@ -4,6 +4,7 @@ Each step is a generator that yields what it waits for, so that FreeCAD's own ev
 """
 
 import os
+import re
 import shutil
 import time
 import traceback
@@ -86,13 +87,13 @@ def add_cubes(document):
     document.recompute()
     view = FreeCADGui.ActiveDocument.ActiveView
     view.setAnimationEnabled(False)
-    view.setCameraOrientation(FreeCAD.Rotation(-24, 0, 72).Q)
+    view.setCameraOrientation(FreeCAD.Rotation(-22, 0, 68).Q)
     view.fitAll()
 
 
 def create(document):
     yield from press("Create")
-    assert "Nothing is chosen" in (yield from result())
+    assert "Nothing is selected" in (yield from result())
 
     FreeCADGui.Selection.addSelection(document.WestCube, "Face6")
     yield from press("Create")
@@ -102,10 +103,13 @@ def create(document):
     yield lambda: not widget("slatwright_panel")
     assert len(document.Objects) == 2
 
+    FreeCADGui.Selection.addSelection(document.EastCube, "Face3")
+    yield from press("Create")
+    yield lambda: widget("status") and "533 slats" in widget("status").text()
     for cube in (document.WestCube, document.EastCube):
         for face in range(1, 5):
             FreeCADGui.Selection.addSelection(cube, f"Face{face}")
-    yield from press("Create")
+    widget("use_selection").click()
     yield lambda: widget("status") and "4264 slats" in widget("status").text()
     empty = widget("fill").value()
     widget("message").insertPlainText(MESSAGE[:-20])
@@ -114,7 +118,8 @@ def create(document):
     table = widget("facades")
     assert [table.item(row, 0).text() for row in range(8)] == [f"{cube}{side}" for cube in "AB" for side in "1234"]
     assert [table.item(7, column).text() for column in (1, 3, 4)] == ["533", "33.00 %", "ok"]
-    FreeCADGui.ActiveDocument.ActiveView.zoomIn()
+    camera = FreeCADGui.ActiveDocument.ActiveView.getCamera()
+    FreeCADGui.ActiveDocument.ActiveView.setCamera(re.sub(r"height \S+", "height 58000", camera))
     yield from photograph(os.environ["SCREENSHOT"])
 
     before = pattern(document.Screen)
@@ -143,7 +148,8 @@ def edit_and_think_better(screen):
     assert widget("slatwright_panel")
     answer("Cancel")
     yield lambda: not widget("slatwright_panel")
-    assert (screen.Message, pattern(screen), screen.isValid()) == (MESSAGE, before, True)
+    assert (screen.Message, screen.isValid(), screen.Document.mustExecute()) == (MESSAGE, True, False)
+    assert pattern(screen) == before
 
 
 def stand_in(name, script):
@@ -244,8 +250,11 @@ def open_a_scripted_document():
 
 
 def session():
-    WINDOW.setGeometry(0, 0, 1440, 900)
+    yield from pause(0.5)
     FreeCADGui.activateWorkbench("SlatwrightWorkbench")
+    WINDOW.findChild(QtWidgets.QDockWidget, "Python console").hide()
+    WINDOW.showNormal()
+    WINDOW.setGeometry(0, 0, 1440, 900)
     WINDOW.resizeDocks([WINDOW.findChild(QtWidgets.QDockWidget, "Combo View")], [400], QtCore.Qt.Horizontal)
     document = FreeCAD.newDocument("Cubes")
     add_cubes(document)
@@ -261,7 +270,7 @@ def session():
 
 def drive(steps, is_ready=lambda: True, deadline=float("inf")):
     try:
-        if is_ready():
+        if not any(document.Recomputing for document in FreeCAD.listDocuments().values()) and is_ready():
             is_ready, deadline = next(steps), time.monotonic() + PATIENCE_SECONDS
         elif time.monotonic() > deadline:
             steps.throw(TimeoutError())

@@ -123,7 +123,8 @@ class Job:
 
 def _without_scratch_place(message: str) -> str:
     """A line of a scratch file that the user never sees is no help to them."""
-    return re.sub(rf"^{re.escape(PROJECT_FILE)}(:\d+)*:? ", "", message)
+    words = re.sub(rf"^{re.escape(PROJECT_FILE)}(:\d+)*:? ", "", message)
+    return re.sub(r"^message\.text ", "The message ", words)
 
 
 #: Stays with a job until it has ended, or returns False to cancel it. The window sets one that shows progress.

@@ -88,10 +88,8 @@ def paint(array: Any) -> None:
     """A link has no colour of its own: it shows that of its solid."""
     view = array.LinkedObject.ViewObject if array.LinkedObject else None
     if view:
-        colour = tuple(channel / 255 for channel in bytes.fromhex(array.Colour[1:]))
-        view.ShapeColor = colour
-        view.LineColor = tuple(channel * 0.6 for channel in colour)
-        view.LineWidth = view.PointSize = 1
+        view.ShapeColor = tuple(channel / 255 for channel in bytes.fromhex(array.Colour[1:]))
+        view.DisplayMode = "Shaded"  # From afar, the edges of thousands of slats would hide their colours.
 
 
 def remove_arrays(arrays: Iterable[Any]) -> None:

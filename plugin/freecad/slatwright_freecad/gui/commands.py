@@ -14,8 +14,9 @@ from .. import jobs
 from ..errors import Cancelled, SlatwrightError
 from ..program import Json
 from ..project import is_located
-from ..screen import add_screen, is_screen, screens_of, summary_of
+from ..screen import add_screen, screens_of, summary_of
 from .qt import QtCore, QtGui, QtWidgets, icon_file, tell
+from .selection import selected_hosts
 from .site_dialog import ask_for_site
 from .view import edit
 
@@ -86,15 +87,10 @@ def _ask_folder(title: str) -> str:
 
 def _create() -> None:
     document = FreeCAD.ActiveDocument
-    selected = FreeCADGui.Selection.getSelectionEx(document.Name, 0)
-    links = jobs.host_links(document, [(each.Object, each.SubElementNames) for each in selected])
-    for host, _ in links:
-        if any(map(is_screen, [host, host.getParentGroup()])):
-            raise SlatwrightError(f"{host.Label} belongs to a screen. Select faces of the building.")
+    links = selected_hosts(document)
     FreeCAD.setActiveTransaction("Create screen", True)
     screen = add_screen(document)
     screen.Faces = links
-    FreeCADGui.Selection.clearSelection()
     edit(screen)
 
 
@@ -170,10 +166,15 @@ def _audit() -> None:
         return
     with _undoable(screen.Document, "Audit"):
         answer = jobs.audit(screen, file)
-    findings = answer["findings"]
-    verdict = f"Findings: {len(findings)}, marked in the 3D view." if findings else "Every slat is as designed."
-    details = [*map(_finding_line, findings), *answer["warnings"]]
-    tell(f"Audit of {Path(file).name}", verdict, "\n".join(details))
+    details = [*answer.get("model_faults", []), *map(_finding_line, answer["findings"]), *answer["warnings"]]
+    tell(f"Audit of {Path(file).name}", _audit_verdict(answer), "\n".join(details))
+
+
+def _audit_verdict(answer: Json) -> str:
+    count = len(answer["findings"])
+    if count:
+        return f"{count} {'slat differs' if count == 1 else 'slats differ'} from the design: see the marks in the 3D view."
+    return "Every slat is as designed." if answer["passed"] else "No single slat is faulty, but the audit fails."
 
 
 def _finding_line(finding: Json) -> str:

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, Sequence
 
 from ..program import Json
-from .qt import QtCore, QtWidgets
+from .qt import QtCore, QtWidgets, plain_label
 
-_COLUMNS = ("Facade", "Slats", "Coverage", "Limit", "")
+_COLUMNS = ("Facade", "Slats", "Coverage", "Limit", "State")
 _ROWS_SHOWN = 8
+_NOTES_SHOWN = 5
 
 
 class Figures(QtWidgets.QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._fill = QtWidgets.QProgressBar(objectName="fill", maximum=1000, value=0, format="")
-        self._fill.setToolTip("How much of what these facades hold the message takes. The rest is filled at random.")
+        self._status, self._notes = plain_label("status"), plain_label("notes")
         self._table = QtWidgets.QTableWidget(0, len(_COLUMNS), objectName="facades", showGrid=False)
         self._table.setHorizontalHeaderLabels(_COLUMNS)
         self._table.setEditTriggers(QtWidgets.QAbstractItemView.NoEditTriggers)
@@ -24,24 +25,36 @@ class Figures(QtWidgets.QWidget):
         self._table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self._fill)
-        layout.addWidget(self._table)
-        self._fit_table()
+        for widget in (self._fill, self._status, self._table, self._notes):
+            layout.addWidget(widget)
 
-    def display(self, preview: Json) -> None:
+    def display(self, preview: Json, status: str, notes: Sequence[str]) -> None:
         fill = preview["fill"]
         self._fill.setValue(round(min(fill["share"], 1) * self._fill.maximum()))
-        self._fill.setFormat(f"{fill['share'] * 100:.0f} % full: {fill['bits']} of {fill['capacity_bits']} bits")
-        self._table.setRowCount(len(preview["facades"]))
-        for row, facade in enumerate(preview["facades"]):
+        self._fill.setFormat(_room(fill))
+        self._fill.setToolTip(f"The message takes {fill['bits']} of about {fill['capacity_bits']} bits")
+        self._status.setText(status)
+        more = [f"{len(notes) - _NOTES_SHOWN} more in the Notes property."] if len(notes) > _NOTES_SHOWN else []
+        self._notes.setText("\n".join([*notes[:_NOTES_SHOWN], *more]))
+        self._notes.setVisible(bool(notes))
+        self._fill_table(preview["facades"])
+        self.show()
+
+    def _fill_table(self, facades: Sequence[Json]) -> None:
+        self._table.setRowCount(len(facades))
+        for row, facade in enumerate(facades):
             for column, text in enumerate(_cells(facade)):
                 self._table.setItem(row, column, _item(text, stands_out=not facade["passed"]))
-        self._fit_table()
-
-    def _fit_table(self) -> None:
         rows = min(self._table.rowCount(), _ROWS_SHOWN) * self._table.verticalHeader().defaultSectionSize()
         header = self._table.horizontalHeader().sizeHint().height()
         self._table.setFixedHeight(rows + header + 2 * self._table.frameWidth())
+
+
+def _room(fill: Json) -> str:
+    if not fill["characters"] or not fill["share"]:
+        return "No message: a random pattern"
+    spare = max(int(fill["characters"] / fill["share"]) - fill["characters"], 0)
+    return f"{fill['share'] * 100:.0f} % full, about {spare} characters left"
 
 
 def _cells(facade: Json) -> list[str]:

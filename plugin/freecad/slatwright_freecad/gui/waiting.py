@@ -9,13 +9,13 @@ import FreeCADGui
 from ..program import Job
 from .qt import QtCore, QtWidgets
 
-_SECONDS_UNSEEN = 0.5
+SECONDS_UNSEEN = 0.5
 POLL_MILLISECONDS = 30
 
 
 def wait_with_dialog(job: Job) -> bool:
     """False if the user cancels. The dialog is modal, so nothing edits the document in the middle of a recompute."""
-    if job.ends_within(_SECONDS_UNSEEN):
+    if job.ends_within(SECONDS_UNSEEN):
         return True
     dialog = QtWidgets.QProgressDialog("", "Cancel", 0, 100, FreeCADGui.getMainWindow())
     dialog.setObjectName("slatwright_progress")
