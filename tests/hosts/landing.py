@@ -4,13 +4,15 @@ import ifcopenshell
 import ifcopenshell.geom
 import numpy as np
 
+KERNEL = "hybrid-cgal-simple-opencascade"
+
 
 def shapes_of(path):
     """(class, name, triangles) of everything solid, in world coordinates."""
     model = ifcopenshell.open(str(path))
     unseen = ["IfcSpace", "IfcOpeningElement", "IfcFurnishingElement", "IfcAnnotation", "IfcVirtualElement"]
     shapes = []
-    for shape in ifcopenshell.geom.iterate(ifcopenshell.geom.settings(), model, exclude=unseen):
+    for shape in ifcopenshell.geom.iterate(ifcopenshell.geom.settings(), model, exclude=unseen, geometry_library=KERNEL):
         matrix = np.reshape(shape.transformation.matrix, (4, 4))
         points = np.reshape(shape.geometry.verts, (-1, 3)) @ matrix[:3, :3] + matrix[3, :3]
         shapes.append((shape.type, shape.name, points[np.reshape(shape.geometry.faces, (-1, 3))]))

@@ -44,6 +44,7 @@ public:
     Survey(const Host& host, Point2 origin, Indoors indoors)
         : host_(host), origin_(origin), indoors_(indoors), accounted_(host.parts.size()) {
         envelope_.ground = host.ground.level();
+        envelope_.has_walls = true;
     }
 
     void add(const Wall& wall) {
@@ -60,8 +61,9 @@ public:
             return;
         }
         if (width(extent) / host_.grid.pitch * height(extent) / host_.grid.cell_height() > size_limits::slats) {
-            throw InputError(fmt::format("a wall of {:g} x {:g} m is past the limit of {} slats. Check the model's unit.",
-                                         width(extent), height(extent), grouped(size_limits::slats)));
+            throw InputError(
+                fmt::format("a wall of {:g} x {:g} m is past the limit of {} slats. Check the model's unit.",
+                            width(extent), height(extent), grouped(size_limits::slats)));
         }
         const auto elevation = elevation_of(wall, host_);
         if (elevation.outlines.empty())
@@ -99,13 +101,13 @@ private:
         if (part.top < host_.ground.at(centre(part.plan)) + relief) return "below the ground";
         if (part.role == Role::door) return "doors indoors, or in no facade";
         if (part.is_filling()) return "windows and panes indoors, in a roof, or in no facade";
-        if (part.role == Role::structure) return "slabs, roofs and frames with no outer vertical face";
+        if (part.role == Role::structure) return "slabs, roofs and frames with no outer vertical face to speak of";
         const auto steep = [](const Triangle& one) {
             return one.is_sloping() && std::abs(one.normal().z) < length(in_plan(one.normal())) / 2;
         };
         if (std::ranges::any_of(part.triangles, steep))
             return "walls that lean or are hidden; slats need a vertical outer face";
-        return "inner walls: no face of them is out of doors";
+        return "inner walls and layers, and walls deep in a loggia or passage";
     }
 
     [[nodiscard]] std::string too_small() const {

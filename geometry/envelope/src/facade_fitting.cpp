@@ -44,7 +44,7 @@ bool holds(const Box& outer, const Box& inner) {
 
 void add_openings_and_windows(Facade& facade, const Frame& frame, const Elevation& elevation, const Region& wall) {
     const auto shows = [&](const Box& box) {
-        return width(frame(box)) > 0 && height(frame(box)) > 0 && !common({corners(box)}, wall).empty();
+        return std::min(width(frame(box)), height(frame(box))) > 0.0015 && !common({corners(box)}, wall).empty();
     };
     for (Box opening : elevation.openings) {
         if (!shows(opening)) continue;
@@ -63,6 +63,20 @@ void add_openings_and_windows(Facade& facade, const Frame& frame, const Elevatio
     std::ranges::stable_sort(facade.windows, {}, [&](const Window& window) { return by_storey(window.area); });
 }
 
+/// A project's outline must not touch itself. One that does is drawn a little farther in, or else is empty.
+Polygon outline_of(const Region& wall, const Frame& frame) {
+    for (const auto& tried : {wall, grown(wall, -0.01)}) {
+        if (tried.empty()) continue;
+        Polygon ring;
+        for (const auto corner : simplified(std::ranges::max(tried, {}, signed_area), 0.005))
+            ring.push_back(frame(corner));
+        ring.push_back(ring.front());
+        ring.erase(std::unique(ring.begin(), ring.end()), ring.end());
+        if (ring.size() > 3 && is_simple(ring)) return {ring.begin(), ring.end() - 1};
+    }
+    return {};
+}
+
 /// The facade on what `outline` has above `base`, if that is one piece and large enough for a cell.
 std::optional<Facade> facade_from(double base, const Course& course, const Polygon& outline, const Elevation& elevation,
                                   const Grid& grid, Point2 origin) {
@@ -75,12 +89,13 @@ std::optional<Facade> facade_from(double base, const Course& course, const Polyg
     facade.height = rounded(extent.high.y - facade.base);
     facade.rows = whole_cells(facade.height, grid.cell_height());
     if (facade.rows == 0 || whole_cells(length(facade.path), grid.pitch) == 0) return std::nullopt;
+    if (facade.path.size() > 2 && !is_simple(flattened(facade.path, 0.01))) return std::nullopt;
 
     const Frame frame{{extent.low.x, facade.base}, {rounded(length(facade.path), 100'000), facade.height}};
     const bool is_rectangle = without({corners(extent)}, grown(wall, 0.01)).empty();
     if (!is_rectangle) {
-        for (const auto corner : simplified(wall.front(), 0.005)) facade.outline.push_back(frame(corner));
-        facade.outline.erase(std::unique(facade.outline.begin(), facade.outline.end()), facade.outline.end());
+        facade.outline = outline_of(wall, frame);
+        if (facade.outline.empty()) return std::nullopt;
     }
     add_openings_and_windows(facade, frame, elevation, wall);
     return facade;
@@ -109,7 +124,7 @@ std::optional<Facade> fitted_facade(const Course& course, const Polygon& outline
     for (const double base : bases) {
         auto facade = facade_from(base, course, outline, elevation, grid, origin);
         if (const auto slats = facade ? slats_on(*facade) : 0; slats > most) {
-            most = slats;
+            facade->slat_count = most = slats;
             best = std::move(facade);
         }
     }

@@ -40,27 +40,36 @@ std::string letters(std::size_t index) {
     return (index < 26 ? "" : letters(index / 26 - 1)) + static_cast<char>('A' + index % 26);
 }
 
+/// In reading order.
+enum class Tier { outermost, set_back, courtyard };
+
 struct Standing {
     Facade facade;
     Station middle;
-    bool in_courtyard = false;
+    Tier tier = Tier::outermost;
     double round = 0;  ///< How far round its building it lies.
 };
 
 /// Facades are read from left to right, which is anticlockwise round a building and clockwise round a courtyard.
 void sort_round(std::vector<Standing>& standings, const Course& ring, Point2 origin) {
+    constexpr double deepest_eaves = 2;
+    for (auto& one : standings) {
+        const bool is_set_back = ring.locate(one.middle.point).depth < -deepest_eaves;
+        if (one.tier == Tier::outermost && is_set_back) one.tier = Tier::set_back;
+    }
     const auto& first = std::ranges::min(standings, {}, [](const Standing& one) {
-        return std::tuple(one.in_courtyard, std::lround(one.middle.outward().y * 100), std::lround(one.middle.point.y),
+        return std::tuple(one.tier, std::lround(one.middle.outward().y * 100), std::lround(one.middle.point.y),
                           one.facade.base, one.middle.point.x);
     });
     const double start = ring.locate(station_at(first.facade.path, probe).point - origin).along;
     for (auto& one : standings) {
-        one.round = one.in_courtyard
-                        ? std::round(std::fmod(361 - angle_of(one.middle.tangent), 360))
-                        : std::fmod(ring.locate(one.middle.point).along - start + ring.length(), ring.length());
+        const double heading = angle_of(one.middle.tangent) * (one.tier == Tier::courtyard ? -1 : 1);
+        one.round = one.tier == Tier::outermost
+                        ? std::fmod(ring.locate(one.middle.point).along - start + ring.length(), ring.length())
+                        : std::round(std::fmod(405 + heading, 360));
     }
     std::ranges::stable_sort(standings, {}, [](const Standing& one) {
-        return std::tuple(one.in_courtyard, std::lround(one.round * 10), one.facade.base,
+        return std::tuple(one.tier, std::lround(one.round * 10), one.facade.base,
                           dot(one.middle.point, one.middle.tangent));
     });
 }
@@ -82,7 +91,7 @@ void name_facades(Envelope& envelope, const std::vector<Band>& bands, Point2 ori
         const bool in_courtyard = contains(section_at(bands, facade.base + facade.height / 2).enclosed,
                                            middle.point + widest_gap * middle.outward());
         buildings[own == footprints.end() ? 0 : own - footprints.begin()].push_back(
-            {std::move(facade), middle, in_courtyard});
+            {std::move(facade), middle, in_courtyard ? Tier::courtyard : Tier::outermost});
     }
     for (std::size_t i = 0; i < buildings.size(); ++i) {
         if (buildings[i].empty()) continue;

@@ -36,7 +36,8 @@ Region open_air(const Plane& plane, double side, const Box& extent, const std::v
         for (const auto* section : {band.low.get(), band.high.get()}) {
             if (std::exchange(known, section) != section) ends = open_stretches(plane, side, extent, *section);
             for (std::size_t i = 0; i + 1 < ends.size(); i += 2) {
-                if (ends[i] < ends[i + 1]) open.push_back(corners({{ends[i], band.bottom}, {ends[i + 1], band.top}}));
+                if (ends[i] == ends[i + 1]) continue;
+                open.push_back(corners({{ends[i] - skin, band.bottom}, {ends[i + 1] + skin, band.top}}));
             }
             if (band.low == band.high) break;
         }
@@ -76,6 +77,7 @@ std::vector<OuterFace> outer_faces(const std::vector<Plane>& planes, const std::
             const auto open = open_air(plane, side, extent_of(triangles), bands);
             if (open.empty()) continue;
             for (const auto& piece : components(bridged(common(triangles, open), 0.004))) {
+                if (width(bounds(piece.front())) < 2 * skin) continue;
                 auto& face = found.emplace_back(seen_from_outside(piece, plane, side));
                 face.parts = parts_in(bounds(piece.front()), plane);
             }

@@ -62,7 +62,7 @@ std::vector<std::size_t> surfaces_of(const std::vector<Upright>& uprights) {
     return parent;
 }
 
-/// A jamb, or the end of a wall. The edge of a roof has none, and shuts out nothing below it.
+/// A jamb, or the end of a wall.
 bool has_jamb(const Triangle& triangle) {
     for (std::size_t i = 0; i < 3; ++i) {
         const Point3 a = triangle.corners[i];
@@ -73,7 +73,7 @@ bool has_jamb(const Triangle& triangle) {
 }
 
 /// `Face::shuts_from` for each triangle.
-std::vector<double> shut_depths(const std::vector<Upright>& uprights) {
+std::vector<std::optional<double>> shut_depths(const std::vector<Upright>& uprights) {
     constexpr double tallest_hole = 6;
     const auto surfaces = surfaces_of(uprights);
     std::vector<double> foot(uprights.size(), std::numeric_limits<double>::infinity());
@@ -81,10 +81,10 @@ std::vector<double> shut_depths(const std::vector<Upright>& uprights) {
         const auto& triangle = *uprights[i].triangle;
         if (has_jamb(triangle)) foot[surfaces[i]] = std::min(foot[surfaces[i]], triangle.bottom());
     }
-    std::vector<double> depths;
+    std::vector<std::optional<double>> depths(uprights.size());
     for (std::size_t i = 0; i < uprights.size(); ++i) {
         const double bottom = uprights[i].triangle->bottom();
-        depths.push_back(std::clamp(foot[surfaces[i]], bottom - tallest_hole, bottom));
+        if (std::isfinite(foot[surfaces[i]])) depths[i] = std::clamp(foot[surfaces[i]], bottom - tallest_hole, bottom);
     }
     return depths;
 }

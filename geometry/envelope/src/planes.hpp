@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "parts.hpp"
@@ -10,9 +11,9 @@ namespace slatwright::envelope {
 struct Face {
     Polygon corners;  ///< Anticlockwise.
     Box box;
-    /// How far down the face shuts out the air. Below its own bottom if it is a lintel: a wall with a hole for a door
-    /// or a window still encloses its rooms.
-    double shuts_from = 0;
+    /// How far down the face shuts out the air, if it is a wall's: one with a hole for a door or a window still
+    /// encloses its rooms. The edge of a roof shuts out nothing below it.
+    std::optional<double> shuts_from;
     std::size_t part = 0;
 };
 

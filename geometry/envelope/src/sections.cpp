@@ -19,7 +19,7 @@ std::set<double> heights_of(const std::vector<Plane>& planes) {
     std::map<long long, double> edge_length;
     for (const auto& plane : planes) {
         for (const auto& face : plane.faces) {
-            for (const double z : {face.shuts_from, face.box.high.y})
+            for (const double z : {face.shuts_from.value_or(face.box.low.y), face.box.high.y})
                 edge_length[std::llround(z * 1000)] += width(face.box);
         }
     }
@@ -72,17 +72,37 @@ void find_covers(std::vector<Cut>& cuts, const std::vector<const Triangle*>& lid
     }
 }
 
+/// What reaches far past the `first` or `last` foot of a wall is no lintel over a corner window: air passes under it.
+void trim_cantilevers(std::vector<std::pair<double, double>>& spans, double first, double last) {
+    constexpr double widest_corner_window = 2;
+    double low = first;
+    double high = last;
+    for (const auto& [from, to] : spans) {
+        low = std::min(low, from);
+        high = std::max(high, to);
+    }
+    if (low < first - widest_corner_window) low = first;
+    if (high > last + widest_corner_window) high = last;
+    for (auto& [from, to] : spans) {
+        from = std::clamp(from, low, high);
+        to = std::clamp(to, low, high);
+    }
+}
+
 /// The stretches of `plane` that shut out the air at height `z`.
 void add_barriers(const Plane& plane, double z, std::vector<Segment>& barriers) {
     std::vector<std::pair<double, double>> spans;
+    std::vector<double> standing;  // Where the plane itself is cut.
     for (const auto& face : plane.faces) {
-        if (z < face.shuts_from || z >= face.box.high.y) continue;
+        if (z < face.shuts_from.value_or(face.box.low.y) || z >= face.box.high.y) continue;
         auto along = crossings(face.corners, z);
+        standing.insert(standing.end(), along.begin(), along.end());
         for (const auto corner : face.corners) {
-            if (corner.y > z) along.push_back(corner.x);
+            if (face.shuts_from && corner.y > z) along.push_back(corner.x);
         }
-        spans.emplace_back(std::ranges::min(along), std::ranges::max(along));
+        if (!along.empty()) spans.emplace_back(std::ranges::min(along), std::ranges::max(along));
     }
+    if (!standing.empty()) trim_cantilevers(spans, std::ranges::min(standing), std::ranges::max(standing));
     std::ranges::sort(spans);
     for (auto span = spans.begin(); span != spans.end();) {
         auto [from, to] = *span;
@@ -153,7 +173,7 @@ Section section_of(const std::vector<Segment>& barriers, const Region& cover, Re
     for (const auto& ring : components(rings))
         courtyards = united(courtyards, courtyards_in(without(ring, walls), cover, below));
 
-    constexpr double thinning = 0.005 - reach;  // A lone sheet keeps some thickness.
+    constexpr double thinning = skin - reach;
     const auto enclosed = grown(rings, thinning);
     const auto shelter = sheltered(hull_of(barriers), enclosed, cover);
     return {united(grown(without(rings, courtyards), thinning), shelter), united(enclosed, shelter)};

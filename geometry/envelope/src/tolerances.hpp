@@ -12,6 +12,9 @@ inline constexpr double relief = 0.3;
 /// The cosine of 25 degrees: faces that meet at less are facets of one curved wall.
 inline constexpr double smooth = 0.9063;
 
+/// Sections reach this far past the walls, so that a lone sheet has some thickness.
+inline constexpr double skin = 0.005;
+
 /// How far before a face the air is tested.
 inline constexpr double probe = 0.04;
 

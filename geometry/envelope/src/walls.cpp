@@ -14,16 +14,19 @@ struct Member {
     double depth = 0;
 };
 
+/// A cosine. A wall may be three degrees out of line. A narrow face that is out by half a degree begins a bend.
+double parallel_for(const OuterFace& face) { return width(face.box) > 1 ? 0.9986 : 0.99996; }
+
 std::vector<Member> faces_along(const Course& course, const OuterFace& seed,
                                 const std::vector<const OuterFace*>& faces) {
-    constexpr double parallel = 0.9986;  // Within three degrees.
     std::vector<Member> members;
     for (const auto* face : faces) {
         const auto middle = course.locate(face->at(width(face->box) / 2));
         const auto is_near = [&](Point2 end) { return std::abs(course.locate(end).depth) <= relief + 0.001; };
-        const bool belongs = dot(middle.tangent, face->tangent) > (course.is_straight() ? parallel : smooth) &&
-                             is_near(face->left) && is_near(face->right()) &&
-                             (course.is_straight() || (middle.along > 0 && middle.along < course.length()));
+        const bool belongs =
+            dot(middle.tangent, face->tangent) > (course.is_straight() ? parallel_for(*face) : smooth) &&
+            is_near(face->left) && is_near(face->right()) &&
+            (course.is_straight() || (middle.along > 0 && middle.along < course.length()));
         if (!belongs && face != &seed) continue;
         const double half = width(face->box) / 2;
         members.push_back(

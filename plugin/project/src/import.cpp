@@ -36,17 +36,40 @@ void check_target(const fs::path& project, const fs::path& model, bool overwrite
     }
 }
 
-[[noreturn]] void refuse_without_facades(const fs::path& model, const std::vector<Skipped>& skipped) {
-    if (skipped.empty()) {
+/// A sentence on the size of what was read, which gives a wrong unit away.
+std::string size_of(const Model& model) {
+    if (model.elements.empty()) return "Export the building with its geometry.";
+    std::vector<Point2> plans;
+    std::vector<Point2> heights;
+    for (const auto& element : model.elements) {
+        for (const auto vertex : model.meshes[element.mesh].vertices) {
+            const Point3 point = element.placement(vertex);
+            plans.push_back(in_plan(point));
+            heights.push_back({0, point.z});
+        }
+        plans = corners(bounds(plans));
+        heights = corners(bounds(heights));
+    }
+    const Point2 size = plans[2] - plans[0];
+    return fmt::format("Its shapes take up {:.3g} x {:.3g} m and are {:.3g} m high: check its unit, and that Z is up.",
+                       size.x, size.y, heights[2].y - heights[0].y);
+}
+
+[[noreturn]] void refuse_without_facades(const fs::path& file, const Model& model, const Envelope& envelope) {
+    auto skipped = format_skipped(envelope.skipped, "  ");
+    if (!skipped.empty()) {
+        skipped.pop_back();
+        skipped.insert(0, " Skipped:\n");
+    }
+    if (envelope.has_walls) {
         throw InputError(
-            fmt::format("{} has no walls. Give a model of the building: its walls, or its volumes as solids. "
-                        "To measure a model of slats, use `slatwright audit`.",
-                        model.string()));
+            fmt::format("{} has no outer wall with room for a slat. {} Or give --ground, or a smaller --slat-height.{}",
+                        file.string(), size_of(model), skipped));
     }
     throw InputError(
-        fmt::format("{} has no outer wall with room for a slat. Check the model's unit, or give --ground or a smaller "
-                    "--slat-height. Skipped:\n{}",
-                    model.string(), format_skipped(skipped, "  ")));
+        fmt::format("{} has no walls, and no solids with vertical faces to stand for them. {} To measure a model of "
+                    "slats, use `slatwright audit`.{}",
+                    file.string(), size_of(model), skipped));
 }
 
 /// The id of the project that is about to be replaced: with it, the slats keep their GUIDs.
@@ -110,8 +133,8 @@ Import import_model(const fs::path& model_file, const fs::path& project, const I
     auto model = read_model(model_file, progress, classes_outside_envelope());
     drop_unearthly_heights(model);
     auto envelope = for_model(model_file, [&] { return find_envelope(model, options.envelope, progress); });
-    if (envelope.facades.empty()) refuse_without_facades(model_file, envelope.skipped);
     if (!model.skipped.empty()) envelope.skipped.push_back({"not read from the file", model.skipped});
+    if (envelope.facades.empty()) refuse_without_facades(model_file, model, envelope);
 
     const auto text = format_imported_project(model, envelope, model_file.filename().string(), id_in(project_file));
     auto checked = for_model(model_file, [&] { return design(parse_project(text, project_file), progress); });

@@ -78,6 +78,18 @@ std::string_view aspect_of(const Facade& facade, double north) {
     return names[std::lround((azimuth + 720) / 45) % 8];
 }
 
+/// What the default slats need to carry a text: 0.33 at the default pitch.
+double limit_for(const Grid& grid) { return 0.33 * Grid{}.pitch / grid.pitch; }
+
+/// On a small facade one slat changes the coverage by more than lies between `min` and `max`.
+std::string least_coverage(const Facade& facade) {
+    constexpr double step = 0.13;  // Metres from a narrow default slat to a wide one.
+    constexpr double band = 0.008;
+    if (step / facade.grid.pitch / static_cast<double>(facade.slat_count) < band) return {};
+    return fmt::format("min_coverage = {}  # so few slats may not come close to the limit\n",
+                       number(0.85 * limit_for(facade.grid), 2));
+}
+
 std::string facade_table(const Facade& facade, const Envelope& envelope, double north) {
     std::set<std::string> names;
     const auto windows = list("windows", facade.windows, [&](const Window& window) {
@@ -85,10 +97,10 @@ std::string facade_table(const Facade& facade, const Envelope& envelope, double 
         return fmt::format("{{ name = {}, area = {} }}", toml_text(name), box(window.area));
     });
     return fmt::format(
-        "\n[[facade]]  # {:.1f} x {:.1f} m, {}\nname = {}\nbuilding = {}\n{}base = {}\nheight = {}\n{}{}{}",
+        "\n[[facade]]  # {:.1f} x {:.1f} m, {}\nname = {}\nbuilding = {}\n{}base = {}\nheight = {}\n{}{}{}{}",
         length(facade.path), facade.height, aspect_of(facade, north), toml_text(facade.name),
         toml_text(envelope.buildings[facade.building]), list("path", steps_of(facade.path), std::identity{}),
-        number(facade.base), number(facade.height), list("outline", facade.outline, point),
+        number(facade.base), number(facade.height), least_coverage(facade), list("outline", facade.outline, point),
         list("openings", facade.openings, box), windows);
 }
 
@@ -175,13 +187,13 @@ std::string format_imported_project(const Model& model, const Envelope& envelope
     std::set<std::string> taken;
     const auto name = own_name(model.name, "Slat screen", taken);
     const auto& grid = envelope.facades.front().grid;
-    const double coverage = 0.33 * Grid{}.pitch / grid.pitch;  // What the default slats need to carry a text.
-    std::string text = fmt::format(
-        opening, fmt::arg("source", on_one_line(source)), fmt::arg("name", toml_text(name)),
-        fmt::arg("id", toml_text(id.value_or(guid({.id = name}, "import", facades)))),
-        fmt::arg("coverage", number(coverage, 3)), fmt::arg("pitch", number(grid.pitch)),
-        fmt::arg("slat_height", number(grid.slat_height)), fmt::arg("row_gap", number(grid.row_gap)),
-        fmt::arg("offset", number(grid.offset)));
+
+    std::string text =
+        fmt::format(opening, fmt::arg("source", on_one_line(source)), fmt::arg("name", toml_text(name)),
+                    fmt::arg("id", toml_text(id.value_or(guid({.id = name}, "import", facades)))),
+                    fmt::arg("coverage", number(limit_for(grid), 3)), fmt::arg("pitch", number(grid.pitch)),
+                    fmt::arg("slat_height", number(grid.slat_height)), fmt::arg("row_gap", number(grid.row_gap)),
+                    fmt::arg("offset", number(grid.offset)));
     text += site_table(model.site) + level_tables(model.levels);
     text += facade_notes;
     text += facades;

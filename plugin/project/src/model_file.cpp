@@ -156,7 +156,7 @@ Model read_model(const fs::path& path, const Progress& progress, const std::vect
 
     Model model = names_ifc_schema(head) ? read_ifc_file(plain, place, ignored, progress)
                                          : read_step_file(plain, place, progress);
-    if (model.elements.empty()) {
+    if (model.elements.empty() && ignored.empty()) {
         throw InputError(fmt::format(
             "{} holds no 3D shapes of walls or slats. {}", place,
             model.skipped.empty() ? "Export it again with its geometry." : "Skipped first: " + model.skipped.front()));

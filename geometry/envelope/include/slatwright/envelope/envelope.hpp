@@ -24,9 +24,11 @@ struct Skipped {
 /// The outside of a model's buildings, in the model's own coordinates, rounded to a tenth of a millimetre.
 struct Envelope {
     std::vector<std::string> buildings;  ///< "A", "B", ... from the largest.
-    /// "A1", "A2", ...: anticlockwise round each building from its side that faces -Y, then round its courtyards.
+    /// "A1", "A2", ...: anticlockwise round each building from its side that faces -Y, then round what is
+    /// set back, then round its courtyards. `slat_count` counts their cells before any clash.
     std::vector<Facade> facades;
-    double ground = 0;  ///< z, where the model has no terrain.
+    double ground = 0;       ///< z, where the model has no terrain.
+    bool has_walls = false;  ///< Even if none of them became a facade.
     std::vector<Skipped> skipped;
     Warnings warnings;
 };

@@ -15,7 +15,7 @@ namespace slatwright {
 
 /// A STEP, IFC or zipped IFC file, told apart by content. It has at least one element. Throws InputError for a file
 /// that is empty, cut short, of another kind or too large, and SystemError if an IFC file finds no IfcOpenShell.
-/// Products of the `ignored` IFC classes are only counted, in `Model::skipped`.
+/// Products of the `ignored` IFC classes are only counted, in `Model::skipped`, which may leave no element.
 [[nodiscard]] Model read_model(const std::filesystem::path& path, const Progress& progress = no_progress,
                                const std::vector<std::string>& ignored = {});
 
