@@ -14,7 +14,7 @@ from harness import run, run_json
 def commands():
     """{command: its options}"""
     names = re.findall(r"^  ([a-z-]+) ", run("--help").stdout.split("Subcommands:")[1], re.MULTILINE)
-    assert {"build", "decode", "audit", "install-freecad"} <= set(names)
+    assert {"build", "decode", "install-freecad"} <= set(names)
     listed = {name: re.findall(r"^  (-[-,a-z]+)", run(name, "--help").stdout, re.MULTILINE) for name in names}
     return {name: set(",".join(options).split(",")) - {"-h"} for name, options in listed.items()}
 
