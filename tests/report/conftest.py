@@ -5,7 +5,8 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"]
+QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+SOFTWARE = ["--enable-unsafe-swiftshader", "--disable-accelerated-2d-canvas"]
 NO_WEBGL = """
 const getContext = HTMLCanvasElement.prototype.getContext;
 HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
@@ -19,7 +20,7 @@ def browser():
     chromium = shutil.which("chromium")
     assert chromium, "These tests need chromium on the PATH."
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=[*QUIET, "--enable-unsafe-swiftshader"])
+        yield playwright.chromium.launch(executable_path=chromium, args=[*QUIET, *SOFTWARE])
 
 
 @pytest.fixture
@@ -27,8 +28,8 @@ def open_report(browser):
     """Opens a folder's report. WebGL in software is slow, so it is there only for the tests that ask for it."""
     contexts, problems = [], []
 
-    def open_page(folder, webgl=False, size=(1200, 800), **options):
-        address = (folder / "report.html").as_uri()
+    def open_page(folder, name="report.html", webgl=False, size=(1200, 800), **options):
+        address = (folder / name).as_uri()
         contexts.append(browser.new_context(viewport={"width": size[0], "height": size[1]}, **options))
         page = contexts[-1].new_page()
         page.set_default_timeout(120_000)

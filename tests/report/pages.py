@@ -7,6 +7,10 @@ import numpy as np
 from harness import run, write_project
 from PIL import Image
 
+WALL = "[[facade]]\npath = [[0, 0], [10, 0]]\nrows = 5\n"
+NAMES = {"l": "left", "r": "right", "m": "middle"}
+FIRST_PLOT = "#elevation-0 .plot"
+
 
 def build(folder, project, expect=0):
     run("build", write_project(folder, project), "-o", folder / "out", "--formats", "html", expect=expect)

@@ -1,16 +1,13 @@
 """report.html of a design, in Chromium."""
 
 import json
-import re
 import subprocess
 
 import numpy as np
-import pandas as pd
-import pvlib
 import pytest
 from harness import read_sequence, run, sample
 from PIL import Image
-from report.pages import build, go_to_cell, middle, note, pixels, settle, table
+from report.pages import FIRST_PLOT, NAMES, WALL, build, go_to_cell, middle, note, pixels, settle, table
 
 TEXT = "light falls through the slats and spells these words on the wall"
 WALLS = """
@@ -27,9 +24,6 @@ path = [[25, 0], { via = [32, -3], to = [39, 0] }]
 outline = [[0, 0], [15, 0], [15, 6], [0, 10]]
 """
 PROJECT = f'name = "Library"\n[message]\ntext = "{TEXT}"\n{WALLS}'
-WALL = "[[facade]]\npath = [[0, 0], [10, 0]]\nrows = 5\n"
-NAMES = {"l": "left", "r": "right", "m": "middle"}
-FIRST_PLOT = "#elevation-0 .plot"
 
 
 @pytest.fixture(scope="module")
@@ -68,17 +62,13 @@ def read_with_the_pages_tables(page, symbols, count):
     raise AssertionError("The slats end before the text does.")
 
 
-def slide(page, slider, value):
-    page.locator(slider).fill(str(value))
-
-
 def test_the_verdict_comes_first_and_needs_no_script(library, open_report):
     page = open_report(library, java_script_enabled=False)
     coverage = json.loads((library / "coverage.json").read_text())
     assert page.locator("main > :first-child").get_attribute("id") == "verdict"
     assert page.locator("#verdict .eyebrow").all_text_contents() == ["C1", "C2", "C3"]
     highest = max(facade["coverage"] for facade in coverage["facades"])
-    assert f"{100 * highest:.2f} %" in page.locator("#verdict .figure").nth(2).inner_text()
+    assert f"{100 * highest:.2f} %" == page.locator("#verdict .value").nth(2).inner_text()
     assert "33" in page.locator("#verdict .limit").nth(2).inner_text()
     assert page.locator("#message").inner_text() == TEXT
     assert [row[:2] for row in table(page.locator("#coverage table").first)] == [
@@ -158,6 +148,13 @@ def test_the_optimum_is_the_papers(library, open_report):
     rows = table(open_report(library).locator("#code table"))
     assert rows[0] == ["The optimum", "206.25", "0.0611"]
     assert all(float(distance) >= 0.0611 for name, _, distance in rows if name.startswith("The code"))
+
+
+def test_the_papers_example_is_read_step_by_step(tmp_path, open_report):
+    run("build", sample("paper"), "-o", tmp_path, "--formats", "html")
+    page = open_report(tmp_path, java_script_enabled=False)
+    assert "".join(page.locator(".steps .block").all_text_contents()).startswith("rllmrmrlrlmllrmlrlllmmllllrrrlrrmlrlrll")
+    assert "".join(page.locator(".steps .letter").all_text_contents()) == "shannon␣the␣fu"
 
 
 def test_scripts_without_spaces_have_words(tmp_path, open_report):
@@ -244,70 +241,13 @@ def test_a_quarter_of_a_million_slats_open(tmp_path, open_report):
     assert note(page)[1].startswith(NAMES[symbol])
 
 
-def sunlight(page):
-    """How bright the solid things are, and how far to their right the shadow on the ground lies, in pixels."""
-    picture = pixels(page, "#view")
-    solid, shadow = picture[..., 3] == 255, (picture[..., 3] > 60) & (picture[..., 3] < 100)
-    aside = np.nonzero(shadow)[1].mean() - np.nonzero(solid)[1].mean() if shadow.sum() > 2000 else None
-    return picture[solid][:, :3].mean(), aside
-
-
-def test_shadows_follow_the_sliders_and_true_north(tmp_path, open_report):
-    # True north is +X, so the wall faces east, and a viewer in front of it has south on the left.
-    site = "[site]\nlatitude = 50.779\nlongitude = 6.063\nnorth = 90\ntime_zone = 1\n"
-    page = open_report(build(tmp_path, site + WALL), webgl=True, size=(800, 700))
-    slide(page, "#sun-day", 172)
-    seen = {}
-    for hour in (1, 8.5, 12, 17):
-        slide(page, "#sun-hour", hour)
-        seen[hour] = sunlight(page)
-    assert seen[8.5][0] > seen[17][0] + 20 > seen[1][0] + 40
-    assert seen[1][1] is None
-    assert seen[12][1] > 50
-
-    for day, hour in ((1, 12), (80, 8.25), (172, 5), (300, 16.5)):
-        page.evaluate("scrollTo(0, 1e6)")  # Out of sight, the view is not drawn.
-        settle(page)
-        page.evaluate(
-            """(values) => ["sun-day", "sun-hour"].forEach((id, index) => {
-                document.getElementById(id).value = values[index];
-                document.getElementById(id).dispatchEvent(new Event("input"));
-            })""",
-            [day, hour],
-        )
-        time = pd.Timestamp("2025-01-01", tz="UTC") + pd.Timedelta(days=day - 1, hours=hour - 1)
-        sun = pvlib.solarposition.spa_python(time, 50.779, 6.063).iloc[0]
-        shown = [float(angle) for angle in re.findall(r"[\d.]+(?=°)", page.locator("#sun-readout").text_content())]
-        assert shown == pytest.approx([sun.azimuth, sun.elevation], abs=0.07)
-
-
-def test_without_a_location_the_sun_is_set_by_its_angles(tmp_path, open_report):
-    page = open_report(build(tmp_path, WALL), webgl=True, size=(800, 700))
-    assert "no latitude and longitude" in page.locator("#building").inner_text()
-    slide(page, "#sun-azimuth", 100)
-    assert sunlight(page)[1] < -50
-    slide(page, "#sun-azimuth", 260)
-    assert sunlight(page)[1] > 50
-
-
-def test_the_view_turns_and_its_slats_can_be_pointed_at(tmp_path, open_report):
-    page = open_report(build(tmp_path, WALL), webgl=True, size=(800, 700))
-    home = pixels(page, "#view")
-    x, y = middle(page.locator("#view"))
-    for step in range(12):
-        page.mouse.move(x + 2 * step, y)
-        if note(page):
-            break
-    assert re.fullmatch(r"F1\.03\.(08|09|10|11)", note(page)[0])
-    page.mouse.down()
-    page.mouse.move(x + 100, y + 20)
-    page.mouse.up()
-    page.mouse.move(0, 0)
-    dragged = pixels(page, "#view")
-    page.keyboard.press("ArrowLeft")
-    assert (dragged != home).any() and (pixels(page, "#view") != dragged).any()
-    page.get_by_role("button", name="Reset").click()
-    assert (pixels(page, "#view") == home).all()
+def test_a_hundred_facades_are_painted_as_they_come_into_view(tmp_path, open_report):
+    walls = "".join(f"[[facade]]\npath = [[0, {5 * i}], [25, {5 * i}]]\nrows = 13\n" for i in range(100))
+    page = open_report(build(tmp_path, walls))
+    last = page.locator("#elevation-99 canvas")
+    assert last.evaluate("(canvas) => canvas.width * canvas.height") < 50_000
+    assert pixels(page, "#elevation-99")[..., 3].mean() > 100
+    assert len(table(page.locator("#coverage table"))) == 100
 
 
 def test_the_view_and_the_elevations_print(library, open_report, tmp_path):
