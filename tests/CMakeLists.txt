@@ -22,6 +22,11 @@ foreach(name core layout coverage envelope sun exchange drawing report project)
   set_tests_properties(unit/${name} PROPERTIES LABELS unit)
 endforeach()
 
+# scripts/fuzz builds this with clang. Here it is only kept compiling.
+add_library(fuzz_parsers OBJECT fuzz/parsers.cpp)
+target_include_directories(fuzz_parsers PRIVATE ${PROJECT_SOURCE_DIR}/plugin/project/src)
+target_link_libraries(fuzz_parsers PRIVATE slatwright_project)
+
 # Each test_*.py drives the program from outside, and is labelled with the name of its folder.
 set(SLATWRIGHT_PYTHON ${PROJECT_BINARY_DIR}/venv/bin/python CACHE FILEPATH "Python with scripts/requirements")
 file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */test_*.py)

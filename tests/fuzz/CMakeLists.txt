@@ -1,0 +1,32 @@
+# A project of its own, for clang: only the parsers and what they call, with libFuzzer, ASan and UBSan.
+cmake_minimum_required(VERSION 3.25)
+project(slatwright_fuzz LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY bin)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc tomlplusplus)
+
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+set(patterns
+  core/src/*.cpp
+  geometry/layout/src/*.cpp
+  geometry/sun/src/calendar.cpp geometry/sun/src/epw*.cpp geometry/sun/src/position.cpp geometry/sun/src/sunshine.cpp
+  plugin/project/src/project_file/*.cpp plugin/project/src/input_file.cpp plugin/project/src/key_file.cpp
+  plugin/project/src/survey/schedule.cpp plugin/project/src/survey/sightings.cpp)
+list(TRANSFORM patterns PREPEND ${root})
+file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+set(encoder "block_codes|canvas|draft|encode|filler|folding|huffman|labelling|optimum|pattern|refusal|target|.*_writer")
+list(FILTER sources EXCLUDE REGEX "/(${encoder}|guid|version)\\.cpp$")
+file(GLOB includes ${root}core/include ${root}geometry/*/include ${root}plugin/project/include)
+
+add_executable(fuzz parsers.cpp ${sources})
+target_include_directories(fuzz PRIVATE ${includes} ${root}plugin/project/src)
+target_compile_definitions(fuzz PRIVATE _GLIBCXX_ASSERTIONS BOOST_ALLOW_DEPRECATED_HEADERS)
+set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+target_compile_options(fuzz PRIVATE ${sanitizers} -O1 -gline-tables-only -ffunction-sections)
+target_precompile_headers(fuzz PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <fmt/format.h>)
+# The writers that share these files call code that is not built here, and are dropped.
+target_link_options(fuzz PRIVATE ${sanitizers} LINKER:--gc-sections)
+target_link_libraries(fuzz PRIVATE PkgConfig::libraries)

@@ -1,0 +1,117 @@
+// libFuzzer's way into the parsers. `scripts/fuzz` builds and runs it; `--parser=NAME` picks one.
+// A parser may accept its input or throw InputError. Anything else is a finding, as is a result that breaks a promise.
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <map>
+#include <span>
+#include <stdexcept>
+
+#include "slatwright/core/text.hpp"
+#include "slatwright/core/transcript.hpp"
+#include "slatwright/layout/lay_out.hpp"
+#include "slatwright/project/key_file.hpp"
+#include "slatwright/project/project.hpp"
+#include "slatwright/sun/weather.hpp"
+#include "survey/schedule.hpp"
+
+namespace slatwright {
+namespace {
+
+void promise(bool kept, const char* what) {
+    if (!kept) throw std::logic_error(what);
+}
+
+void fuzz_project(const std::string& text) {
+    // Its [message] could name any file. Only those that lie in its own folder are to be read.
+    if (text.find("sequence") != std::string::npos || text.find("file") != std::string::npos) {
+        if (text.find_first_of("/\\") != std::string::npos) return;
+    }
+    const Project project = parse_project(text, "project.toml");
+    promise(!project.plan.facades.empty(), "a project has a facade");
+    for (const Facade& facade : project.plan.facades) {
+        promise(std::isfinite(length(facade.path) + facade.base + facade.height), "a facade's measures are numbers");
+    }
+    for (const SlatType& type : project.plan.types) promise(signed_area(type.profile) > 0, "a profile has an area");
+}
+
+void fuzz_sequence(const std::string& text) {
+    static const Sequence blank{{"A1", {"????", "?..?"}}, {"A2", {"???"}}};
+    const Sequence typed = parse_sequence(text, "lrm", "sequence.txt");
+    Warnings warnings;
+    const Sequence fitted = fitted_to(blank, typed, "sequence.txt", warnings);
+    promise(fitted.size() == 2 && fitted[0].rows.at(1).size() == 4, "a fitted sequence has the design's cells");
+    promise(parse_sequence(format_sequence(fitted), "lrm", "copy.txt") == fitted, "a sequence survives its file");
+    static_cast<void>(in_shape_of(blank, typed, "sequence.txt"));
+}
+
+/// A key, then a form feed, then the sequence that it is to decode.
+void fuzz_key(const std::string& text) {
+    const std::size_t end = std::min(text.find('\f'), text.size());
+    const KeyFile file = parse_key_file(text.substr(0, end), "key.json");
+    std::string alphabet;
+    for (const SlatSymbol& symbol : file.key.symbols) alphabet += symbol.symbol;
+    Sequence sequence = parse_sequence(text.substr(std::min(end + 1, text.size())), alphabet, "sequence.txt");
+    Warnings warnings;
+    if (!file.layout.slats.empty()) sequence = fitted_to(blank_of(file.layout), sequence, "sequence.txt", warnings);
+    const Reading reading = decode(sequence, file.key);
+    promise(reading.spans.size() == code_points(reading.text).size(), "each character has its slats");
+    static_cast<void>(first_steps(sequence, file.key, 5));
+}
+
+void fuzz_schedule(const std::string& text) {
+    static const Screen screen = lay_out(parse_project(R"(facade = [{ path = [[0, 0], [4, 0]], rows = 2 },
+                                                                    { path = [[9, 0], [13, 0]], rows = 2 }])",
+                                                       "project.toml")
+                                             .plan);
+    const auto schedule = survey::schedule_in_text(text, "schedule.csv");
+    if (!schedule) return;
+    Warnings warnings;
+    for (const Sighting& slat : survey::sightings_in(*schedule, {screen}, warnings)) {
+        promise(slat.facade < 2 && slat.row >= 0 && slat.column >= 0, "a sighting is on a facade");
+        promise(std::string_view("lrm?").find(slat.symbol) != std::string_view::npos, "a sighting has a type");
+    }
+}
+
+void fuzz_epw(const std::string& text) {
+    const Sunshine sunshine = sunshine_at({}, parse_epw(text, "weather.epw"));
+    const WeatherSummary& summary = sunshine.summary;
+    promise(summary.hours > 0 && summary.hours <= 8784, "weather has at most a year of hours");
+    for (const double sum :
+         {summary.global_horizontal_kwh_m2, summary.direct_normal_kwh_m2, summary.diffuse_horizontal_kwh_m2}) {
+        promise(sum >= 0 && sum <= 2.501 * summary.hours, "no code for a missing value is summed");
+    }
+    for (const SkyDirection sun : sunshine.suns)
+        promise(std::isfinite(sun.azimuth + sun.altitude), "the sun has a place");
+}
+
+void (*chosen)(const std::string&) = nullptr;
+
+}  // namespace
+}  // namespace slatwright
+
+using namespace slatwright;
+
+extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
+    const std::map<std::string, decltype(chosen)> parsers{{"--parser=project", fuzz_project},
+                                                          {"--parser=sequence", fuzz_sequence},
+                                                          {"--parser=key", fuzz_key},
+                                                          {"--parser=epw", fuzz_epw},
+                                                          {"--parser=schedule", fuzz_schedule}};
+    for (const char* argument : std::span(*argv, *argc)) {
+        if (parsers.contains(argument)) chosen = parsers.at(argument);
+    }
+    promise(chosen != nullptr, "give --parser=NAME");
+    return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    try {
+        Warnings warnings;
+        chosen(decode_text({reinterpret_cast<const char*>(data), size}, "input", warnings));
+    } catch (const InputError& error) {
+        promise(*error.what() != '\0', "a refusal gives its reason");
+    }
+    return 0;
+}
