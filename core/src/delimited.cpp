@@ -7,7 +7,7 @@
 namespace slatwright {
 namespace {
 
-std::string_view trimmed(std::string_view text) {
+std::string_view without_blanks(std::string_view text) {
     // Old DOS programs end a file with Ctrl-Z.
     constexpr std::string_view blanks = " \t\r\x1a";
     constexpr std::string_view no_break_space = "\u00a0";
@@ -47,9 +47,9 @@ std::vector<std::string> split(std::string_view line, char delimiter) {
     while (fields.size() < most_fields) {
         while (line.starts_with(' ')) line.remove_prefix(1);
         const bool quoted = line.starts_with('"');
-        if (quoted) fields.emplace_back(trimmed(take_quoted(line)));
+        if (quoted) fields.emplace_back(without_blanks(take_quoted(line)));
         const std::size_t end = line.find(delimiter);
-        if (!quoted) fields.emplace_back(trimmed(line.substr(0, end)));
+        if (!quoted) fields.emplace_back(without_blanks(line.substr(0, end)));
         if (end == std::string_view::npos) break;
         line.remove_prefix(end + 1);
     }

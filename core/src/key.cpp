@@ -19,7 +19,7 @@ using OrderedJson = nlohmann::ordered_json;
 
 constexpr int key_format = 1;
 constexpr Micrometres widest_slat = 1'000'000'000'000;
-constexpr int longest_block = 20;
+constexpr int longest_key_block = 20;
 constexpr std::size_t longest_word = 255;
 
 OrderedJson words_json(const std::vector<Codeword>& words) {
@@ -161,7 +161,7 @@ Limits read_limits(const Member& json) {
     return limits;
 }
 
-std::vector<Codeword> read_letters(const Member& json) {
+std::vector<Codeword> letter_table(const Member& json) {
     auto letters = json.words();
     for (const auto& letter : letters) {
         if (code_points(letter.text).size() != 1)
@@ -171,7 +171,7 @@ std::vector<Codeword> read_letters(const Member& json) {
 }
 
 MatcherTable read_table(const Member& json, const std::vector<SlatSymbol>& symbols) {
-    MatcherTable table{json["first_facade"].whole<std::size_t>(), json["block_length"].whole(1, longest_block),
+    MatcherTable table{json["first_facade"].whole<std::size_t>(), json["block_length"].whole(1, longest_key_block),
                        json["blocks"].words()};
     std::string alphabet;
     for (const auto& symbol : symbols) alphabet += symbol.symbol;
@@ -275,7 +275,7 @@ Key parse_key(std::string_view json, std::string_view place) {
     key.seed = root["seed"].whole<std::uint64_t>();
     key.symbols = read_symbols(root["symbols"]);
     key.limits = read_limits(root["limits"]);
-    key.letters = read_letters(root["letters"]);
+    key.letters = letter_table(root["letters"]);
     key.tables = read_tables(root["tables"], key);
     if (has_ranking(key)) key.ranking = read_ranking(root["ranking"], key);
     return key;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 
 #include "slatwright/core/version.hpp"
 
@@ -37,7 +38,6 @@ std::vector<Command> all_commands() {
     std::vector<Command> commands{
         init_command(),  build_command(),  preview_command(), decode_command(),          code_command(),  sun_command(),
         audit_command(), import_command(), diff_command(),    install_freecad_command(), manual_command()};
-    std::erase_if(commands, [](const Command& command) { return command.name.empty(); });
     for (Command& command : commands) {
         command.options.push_back({"--json", "", "Print one JSON object in place of the summary, errors included"});
         command.options.push_back(
@@ -56,6 +56,12 @@ std::optional<Invocation> parse_command_line(int argc, char** argv) {
         CLI::App* subcommand = app.add_subcommand(command.name, command.help);
         for (const Option& option : command.options) declare(*subcommand, option);
     }
+    std::vector<std::string> names;
+    for (const Command& command : commands) names.push_back(command.name);
+    if (argc > 1 && argv[1][0] != '-' && std::ranges::find(names, argv[1]) == names.end()) {
+        throw InputError(
+            fmt::format("There is no command \"{}\". The commands are {}.", argv[1], fmt::join(names, ", ")));
+    }
     try {
         app.parse(argc, argv);
     } catch (const CLI::Success& request) {
@@ -66,11 +72,9 @@ std::optional<Invocation> parse_command_line(int argc, char** argv) {
         throw InputError(fmt::format("{}. See `slatwright {}--help`.", error.what(),
                                      chosen.empty() ? "" : chosen[0]->get_name() + ' '));
     }
-    std::vector<std::string> names;
     for (const Command& command : commands) {
         if (app.got_subcommand(command.name))
             return Invocation{command, arguments_of(*app.get_subcommand(command.name), command)};
-        names.push_back(command.name);
     }
     throw InputError(fmt::format("Give a command: {}. See `slatwright --help`.", fmt::join(names, ", ")));
 }

@@ -19,16 +19,16 @@ namespace bg = boost::geometry;
 using Ring = bg::model::ring<Point2, false, false>;
 using Bounds = bg::model::box<Point2>;
 using Entry = std::pair<Bounds, std::size_t>;
-using Index = bg::index::rtree<Entry, bg::index::linear<16>>;
+using BoundsTree = bg::index::rtree<Entry, bg::index::linear<16>>;
 
 constexpr double touching = 2e-4;  // Metres; twice what a flattened arc strays.
 
-Bounds around(const std::vector<Point2>& points, double margin) {
+Bounds bounds_around(const std::vector<Point2>& points, double margin) {
     const Box box = bounds(points);
     return {box.low - Point2{margin, margin}, box.high + Point2{margin, margin}};
 }
 
-std::vector<std::size_t> near(const Index& index, const Bounds& area) {
+std::vector<std::size_t> near(const BoundsTree& index, const Bounds& area) {
     std::vector<Entry> entries;
     index.query(bg::index::intersects(area), std::back_inserter(entries));
     std::vector<std::size_t> found(entries.size());
@@ -77,7 +77,7 @@ struct WallPiece {
 };
 
 /// What a column hits between two heights.
-struct Hit {
+struct Collision {
     std::string with;
     double bottom = 0;
     double top = 0;
@@ -88,7 +88,7 @@ struct Column {
     Point2 axis;
     Side side;
     std::vector<std::optional<std::size_t>> slats;  ///< By row.
-    std::vector<Hit> hits;
+    std::vector<Collision> hits;
     std::vector<std::size_t> rivals;  ///< Columns whose slats could hit this one's.
 
     [[nodiscard]] Point2 local(Point2 point) const { return turned(point - axis, {side.tangent.x, -side.tangent.y}); }
@@ -198,23 +198,25 @@ private:
     void find_hits() {
         std::vector<Entry> entries;
         entries.reserve(pieces_.size());
-        for (const WallPiece& piece : pieces_) entries.emplace_back(around({piece.from, piece.to}, 0), entries.size());
-        const Index pieces(entries);
+        for (const WallPiece& piece : pieces_)
+            entries.emplace_back(bounds_around({piece.from, piece.to}, 0), entries.size());
+        const BoundsTree pieces(entries);
         entries.clear();
         for (std::size_t i = 0; i < obstacles_.size(); ++i) {
-            if (!obstacles_[i].footprint.empty()) entries.emplace_back(around(obstacles_[i].footprint, 0), i);
+            if (!obstacles_[i].footprint.empty()) entries.emplace_back(bounds_around(obstacles_[i].footprint, 0), i);
         }
-        const Index volumes(entries);
+        const BoundsTree volumes(entries);
 
         for (Column& column : columns_) {
             const Facade& facade = *column.side.facade;
             if (depth_ > facade.grid.offset + 1e-6) {
                 column.hits.push_back({"the wall of " + facade.name, facade.base, facade.base + facade.height});
             }
-            for (const std::size_t i : near(pieces, around({column.axis}, std::max(reach_, facade.grid.offset)))) {
+            for (const std::size_t i :
+                 near(pieces, bounds_around({column.axis}, std::max(reach_, facade.grid.offset)))) {
                 if (cuts(column, pieces_[i])) add_hit(column, pieces_[i]);
             }
-            for (const std::size_t i : near(volumes, around({column.axis}, 0))) {
+            for (const std::size_t i : near(volumes, bounds_around({column.axis}, 0))) {
                 const Obstacle& volume = obstacles_[i];
                 const Point2 probe = column.axis + 0.002 * Point2{column.side.tangent.y, -column.side.tangent.x};
                 const auto ends = crossings(volume.footprint, probe.y);
@@ -245,10 +247,10 @@ private:
     void find_rivals() {
         std::vector<Entry> entries;
         entries.reserve(columns_.size());
-        for (const Column& column : columns_) entries.emplace_back(around({column.axis}, 0), entries.size());
-        const Index axes(entries);
+        for (const Column& column : columns_) entries.emplace_back(bounds_around({column.axis}, 0), entries.size());
+        const BoundsTree axes(entries);
         for (std::size_t i = 0; i < columns_.size(); ++i) {
-            for (const std::size_t k : near(axes, around({columns_[i].axis}, 2 * reach_))) {
+            for (const std::size_t k : near(axes, bounds_around({columns_[i].axis}, 2 * reach_))) {
                 if (k >= i || !could_collide(columns_[i], columns_[k])) continue;
                 columns_[i].rivals.push_back(k);
                 columns_[k].rivals.push_back(i);
@@ -261,7 +263,7 @@ private:
         const Column& column = columns_[first_column_[slat.facade] + slat.column - 1];
         const double bottom = slat.position.z + touching;
         const double top = slat.position.z + column.side.facade->grid.slat_height - touching;
-        for (const Hit& hit : column.hits) {
+        for (const Collision& hit : column.hits) {
             if (hit.bottom < top && hit.top > bottom) return Clash{index, hit.with, hit.at_inner_corner};
         }
         for (const std::size_t other : column.rivals) {

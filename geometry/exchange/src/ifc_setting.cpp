@@ -34,7 +34,7 @@ void read_levels(const json& storeys, double unit, Model& model) {
 }
 
 /// Degrees, minutes, seconds and millionths. Some programs put the sign on the first part alone.
-std::optional<double> compound_angle(const json& parts) {
+std::optional<double> degrees_of_compound(const json& parts) {
     constexpr std::array per_degree{1.0, 60.0, 3600.0, 3600e6};
     if (!parts.is_array() || parts.empty() || parts.size() > per_degree.size()) return std::nullopt;
     double angle = 0;
@@ -44,8 +44,8 @@ std::optional<double> compound_angle(const json& parts) {
 
 void read_location(const json& sites, double unit, Model& model) {
     for (const auto& site : sites) {
-        const auto latitude = compound_angle(site.at("latitude"));
-        const auto longitude = compound_angle(site.at("longitude"));
+        const auto latitude = degrees_of_compound(site.at("latitude"));
+        const auto longitude = degrees_of_compound(site.at("longitude"));
         if (!latitude || !longitude || (*latitude == 0 && *longitude == 0)) continue;
         if (std::abs(*latitude) > 90 || std::abs(*longitude) > 360) {
             model.skipped.push_back(

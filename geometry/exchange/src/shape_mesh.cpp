@@ -12,7 +12,7 @@
 namespace slatwright {
 namespace {
 
-void add_face(Mesh& mesh, const TopoDS_Face& face) {
+void add_triangulated_face(Mesh& mesh, const TopoDS_Face& face) {
     TopLoc_Location location;
     const auto triangulation = BRep_Tool::Triangulation(face, location);
     if (triangulation.IsNull()) return;
@@ -35,7 +35,7 @@ Mesh mesh_of(const TopoDS_Shape& shape, double deflection) {
     const BRepMesh_IncrementalMesh mesher(shape, deflection);
     Mesh mesh;
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
-        add_face(mesh, TopoDS::Face(face.Current()));
+        add_triangulated_face(mesh, TopoDS::Face(face.Current()));
     }
     return mesh;
 }

@@ -144,41 +144,41 @@ std::string parent_node(std::string_view name, std::size_t first, std::size_t co
     return as_text(node);
 }
 
-void append_node(std::string& json, const Instance& instance) {
+void append_node(std::string& document, const Instance& instance) {
     const auto [x, y, z] = y_up(instance.position);
-    const auto out = std::back_inserter(json);
+    const auto out = std::back_inserter(document);
     fmt::format_to(out, R"(,{{"name":{},"mesh":{},"translation":[{},{},{}])", as_text(instance.name), instance.part,
                    rounded(x), rounded(y), rounded(z));
     if (instance.rotation != 0) {
         const auto [cosine, sine] = direction(instance.rotation / 2);
         fmt::format_to(out, R"(,"rotation":[0,{},0,{}])", rounded(sine), rounded(cosine));
     }
-    json += '}';
+    document += '}';
 }
 
 /// The project, its groups, then their instances. As JSON values, the nodes would take ten times the memory.
-void append_nodes(std::string& json, std::string_view project, const std::vector<Assembly::Group>& groups) {
-    json += parent_node(project, 1, groups.size());
+void append_nodes(std::string& document, std::string_view project, const std::vector<Assembly::Group>& groups) {
+    document += parent_node(project, 1, groups.size());
     std::size_t next = 1 + groups.size();
     for (const auto& group : groups) {
-        json += ',' + parent_node(group.name, next, group.instances.size());
+        document += ',' + parent_node(group.name, next, group.instances.size());
         next += group.instances.size();
     }
     for (const auto& group : groups) {
-        for (const Instance& instance : group.instances) append_node(json, instance);
+        for (const Instance& instance : group.instances) append_node(document, instance);
     }
 }
 
-void write_container(std::ostream& out, std::string json, const std::string& bytes) {
+void write_container(std::ostream& out, std::string document, const std::string& bytes) {
     const auto write_header = [&](std::string header, std::size_t size, std::string_view after) {
         append_word(header, static_cast<std::uint32_t>(size));
         out << header << after;
     };
-    json.append((4 - json.size() % 4) % 4, ' ');
+    document.append((4 - document.size() % 4) % 4, ' ');
     using namespace std::string_literals;
-    write_header("glTF\2\0\0\0"s, 12 + 8 + json.size() + (bytes.empty() ? 0 : 8 + bytes.size()), "");
-    write_header("", json.size(), "JSON");
-    out << json;
+    write_header("glTF\2\0\0\0"s, 12 + 8 + document.size() + (bytes.empty() ? 0 : 8 + bytes.size()), "");
+    write_header("", document.size(), "JSON");
+    out << document;
     if (bytes.empty()) return;
     write_header("", bytes.size(), "BIN\0"s);
     out << bytes;
@@ -196,12 +196,12 @@ void write_glb(std::ostream& out, const Screen& screen, const ModelOptions& opti
     members["scene"] = 0;
     members["scenes"][0] = {{"name", screen.identity.name}, {"nodes", Json::array({0})}};
 
-    std::string json = as_text(members);
-    json.back() = ',';
-    json += R"("nodes":[)";
-    append_nodes(json, screen.identity.name, assembly.groups());
-    json += "]}";
-    write_container(out, std::move(json), library.bytes());
+    std::string document = as_text(members);
+    document.back() = ',';
+    document += R"("nodes":[)";
+    append_nodes(document, screen.identity.name, assembly.groups());
+    document += "]}";
+    write_container(out, std::move(document), library.bytes());
 }
 
 }  // namespace slatwright

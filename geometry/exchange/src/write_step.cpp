@@ -14,7 +14,7 @@ namespace {
 
 using part21::Ref;
 
-struct Product {
+struct WrittenProduct {
     Ref definition;
     Ref shape;
 };
@@ -22,7 +22,7 @@ struct Product {
 /// A product placed in an assembly.
 struct Component {
     std::string_view name;
-    Product product;
+    WrittenProduct product;
     Ref placement;
 };
 
@@ -48,7 +48,7 @@ public:
         return file_.add("AXIS2_PLACEMENT_3D('',?,?,?)", point, up_, along);
     }
 
-    Product add_part(const Part& part, Ref solid) {
+    WrittenProduct add_part(const Part& part, Ref solid) {
         const Ref space = add_space();
         file_.add("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',(?),?)", add_colour(part.colour, solid),
                   space);
@@ -56,7 +56,7 @@ public:
                            file_.add("ADVANCED_BREP_SHAPE_REPRESENTATION('',(?,?),?)", origin_, solid, space));
     }
 
-    Product add_assembly(std::string_view name, const std::vector<Component>& components) {
+    WrittenProduct add_assembly(std::string_view name, const std::vector<Component>& components) {
         std::vector<Ref> placements{origin_};
         for (const Component& component : components) placements.push_back(component.placement);
         const auto assembly = add_product(name, file_.add("SHAPE_REPRESENTATION('',?,?)", placements, add_space()));
@@ -101,7 +101,7 @@ private:
         return file_.add("STYLED_ITEM('color',(?),?)", style, solid);
     }
 
-    Product add_product(std::string_view name, Ref shape) {
+    WrittenProduct add_product(std::string_view name, Ref shape) {
         const Ref product = file_.add("PRODUCT(?,?,'',(?))", name, name, product_context_);
         file_.add("PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(?))", product);
         const Ref formation = file_.add("PRODUCT_DEFINITION_FORMATION('','',?)", product);
@@ -112,7 +112,7 @@ private:
 
     Ref add_shape_of(Ref definition) { return file_.add("PRODUCT_DEFINITION_SHAPE('','',?)", definition); }
 
-    void add_occurrence(Product assembly, const Component& component) {
+    void add_occurrence(WrittenProduct assembly, const Component& component) {
         const Ref usage = file_.add("NEXT_ASSEMBLY_USAGE_OCCURRENCE(?,?,'',?,?,$)", component.name, component.name,
                                     assembly.definition, component.product.definition);
         const Ref move = file_.add("ITEM_DEFINED_TRANSFORMATION('','',?,?)", origin_, component.placement);
@@ -140,7 +140,7 @@ void write_step(std::ostream& out, const Screen& screen, const ModelOptions& opt
     const auto solids = step_solids(assembly.parts());
     StepFile file(out, screen.identity, solids);
 
-    std::vector<Product> parts;
+    std::vector<WrittenProduct> parts;
     for (const Part& part : assembly.parts()) parts.push_back(file.add_part(part, solids.solids[parts.size()]));
 
     std::vector<Component> groups;

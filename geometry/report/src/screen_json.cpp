@@ -59,7 +59,7 @@ Json empty_runs(const FacadeSequence& cells) {
     return runs;
 }
 
-Json facade_json(const Facade& facade, const FacadeSequence& cells) {
+Json facade_slats_json(const Facade& facade, const FacadeSequence& cells) {
     const auto window_json = [](const Window& window) {
         return Json{{"name", window.name}, {"area", box_json(window.area)}};
     };
@@ -105,8 +105,9 @@ std::string layout_json(const Screen& screen) {
     add_member(json, "zone", Json{{"per", name_of(zoning.per)}, {"bay", {zoning.bay_columns, zoning.bay_rows}}}.dump());
     add_member(json, "types", lines(list(screen.types, type_json)));
     add_member(json, "buildings", lines(list(screen.buildings, building_json)));
-    add_member(json, "facades",
-               lines(list(screen.facades, [&](const Facade& facade) { return facade_json(facade, blank[index++]); })));
+    add_member(
+        json, "facades",
+        lines(list(screen.facades, [&](const Facade& facade) { return facade_slats_json(facade, blank[index++]); })));
     return json;
 }
 

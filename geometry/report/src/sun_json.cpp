@@ -4,6 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <utility>
+#include "rounding.hpp"
 
 namespace slatwright {
 namespace {
@@ -21,16 +22,16 @@ constexpr std::array<Setting, 3> settings{
 /// Named by their months, which holds in both hemispheres.
 constexpr std::array<const char*, 4> seasons{"dec_jan_feb", "mar_apr_may", "jun_jul_aug", "sep_oct_nov"};
 
-double rounded(double value, double steps = 1e3) { return std::round(value * steps) / steps; }
+double to_3_places(double value) { return rounded(value, 1e3); }
 double share(double value) { return rounded(value, 1e6); }
 
 std::string text_of(const Json& object) { return object.dump(2, ' ', false, Json::error_handler_t::replace) + "\n"; }
 
 Json json_of(const Irradiation& irradiation) {
-    return {{"total", rounded(irradiation.total())},
-            {"direct", rounded(irradiation.direct)},
-            {"diffuse", rounded(irradiation.diffuse)},
-            {"reflected", rounded(irradiation.reflected)}};
+    return {{"total", to_3_places(irradiation.total())},
+            {"direct", to_3_places(irradiation.direct)},
+            {"diffuse", to_3_places(irradiation.diffuse)},
+            {"reflected", to_3_places(irradiation.reflected)}};
 }
 
 Json seasons_of(const Exposure& exposure) {
@@ -51,14 +52,14 @@ Json json_of(const Exposure& exposure, Detail detail) {
         object["seasons"] = seasons_of(exposure);
         for (const Irradiation& month : exposure.months) object["months"].push_back(json_of(month));
     } else if (detail == Detail::month_totals) {
-        for (const Irradiation& month : exposure.months) object["month_totals"].push_back(rounded(month.total()));
+        for (const Irradiation& month : exposure.months) object["month_totals"].push_back(to_3_places(month.total()));
     }
     return object;
 }
 
 Json with_exposures(Json object, const Exposures& exposures, Detail detail) {
     for (const auto& [name, exposure] : settings) {
-        object[std::string(name) + "_kwh_m2"] = rounded((exposures.*exposure).year().total());
+        object[std::string(name) + "_kwh_m2"] = to_3_places((exposures.*exposure).year().total());
     }
     object["sun_hours"] = rounded(exposures.shaded.sun_hours, 10);
     for (const auto& [name, exposure] : settings) object[name] = json_of(exposures.*exposure, detail);
@@ -66,8 +67,8 @@ Json with_exposures(Json object, const Exposures& exposures, Detail detail) {
 }
 
 Json json_of(const FacadeSun& facade) {
-    Json object =
-        with_exposures({{"name", facade.name}, {"area_m2", rounded(facade.area)}}, facade.exposures, Detail::months);
+    Json object = with_exposures({{"name", facade.name}, {"area_m2", to_3_places(facade.area)}}, facade.exposures,
+                                 Detail::months);
     Json& rows = object["rows"] = Json::array();
     for (const RowSun& row : facade.rows)
         rows.push_back(with_exposures({{"row", row.row}}, row.exposures, Detail::year));
@@ -85,9 +86,9 @@ Json json_of(const WeatherSummary& weather) {
             {"whole_year", weather.whole_year},
             {"period", weather.period},
             {"missing_hours", weather.missing_hours},
-            {"global_horizontal_kwh_m2", rounded(weather.global_horizontal_kwh_m2)},
-            {"direct_normal_kwh_m2", rounded(weather.direct_normal_kwh_m2)},
-            {"diffuse_horizontal_kwh_m2", rounded(weather.diffuse_horizontal_kwh_m2)}};
+            {"global_horizontal_kwh_m2", to_3_places(weather.global_horizontal_kwh_m2)},
+            {"direct_normal_kwh_m2", to_3_places(weather.direct_normal_kwh_m2)},
+            {"diffuse_horizontal_kwh_m2", to_3_places(weather.diffuse_horizontal_kwh_m2)}};
 }
 
 Json site_of(Location location, double time_zone) {

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "rounding.hpp"
 #include "slatwright/core/text.hpp"
 #include "slatwright/report/coverage_report.hpp"
 #include "slatwright/report/table.hpp"
@@ -16,8 +17,6 @@ using Line = std::vector<std::string>;
 
 /// A window stands under its facade.
 std::string indented(const std::string& name) { return "  " + name; }
-
-std::string whole(double value) { return grouped(std::llround(value)); }
 
 std::string place_of(Location location) {
     return fmt::format("{:.3f} {}, {:.3f} {}", std::abs(location.latitude), location.latitude < 0 ? 'S' : 'N',

@@ -27,7 +27,7 @@ double length_of(const Arguments& arguments, const std::string& name, double oth
     return metres;
 }
 
-AuditOptions options_of(const Arguments& arguments) {
+AuditOptions audit_options(const Arguments& arguments) {
     AuditOptions options;
     if (arguments.has("--project")) options.project = arguments.text("--project");
     if (arguments.has("--key")) options.key = arguments.text("--key");
@@ -43,8 +43,8 @@ AuditOptions options_of(const Arguments& arguments) {
     return options;
 }
 
-Outcome run(const Arguments& arguments, const Progress& progress) {
-    const AuditOptions options = options_of(arguments);
+Outcome run_audit(const Arguments& arguments, const Progress& progress) {
+    const AuditOptions options = audit_options(arguments);
     const auto [audit, files] = audit_file(arguments.text("MODEL"), options, progress);
     Outcome outcome{audit_summary(audit), audit_json(audit), audit.warnings, passed(audit)};
     if (options.folder) {
@@ -68,7 +68,7 @@ Command audit_command() {
              {"--tolerance", "METRES", "How far a slat may be out of place, length or plumb (default: 0.01, or 10mm)"},
              {"--angle-tolerance", "DEGREES", "How far it may be turned (default: 2)"},
              {"--profile-tolerance", "METRES", "How far its outline may stray from its type's (default: 0.002)"}},
-            run};
+            run_audit};
 }
 
 }  // namespace slatwright::cli

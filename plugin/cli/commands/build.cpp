@@ -41,7 +41,7 @@ std::string listed(std::vector<std::string> files) {
     return fmt::format("{}", fmt::join(files, ", "));
 }
 
-Outcome run(const Arguments& arguments, const Progress& progress) {
+Outcome run_build(const Arguments& arguments, const Progress& progress) {
     Project project = read_project(arguments.text("PROJECT"));
     choose(project.models.ifc_schema, schemas, arguments.text("--ifc-schema"));
     choose(project.drawings.paper, papers, arguments.text("--paper"));
@@ -65,7 +65,7 @@ Command build_command() {
              {"--ifc-schema", "SCHEMA", "In place of the project's models.ifc_schema", false, schemas},
              {"--context", "", "Add the plain building volumes to the models"},
              {"--paper", "SIZE", "In place of the project's drawings.paper", false, papers}},
-            run};
+            run_build};
 }
 
 }  // namespace slatwright::cli

@@ -5,7 +5,7 @@
 namespace slatwright::cli {
 namespace {
 
-Outcome run(const Arguments& arguments, const Progress& progress) {
+Outcome run_code(const Arguments& arguments, const Progress& progress) {
     CodeRequest request;
     if (arguments.has("--widths")) request.widths = arguments.numbers("--widths");
     request.target = arguments.numbers("--target");
@@ -32,7 +32,7 @@ Command code_command() {
               .help = "A weight for each type; they need not add up to 1 (default: all alike)",
               .list = true},
              {"--sweep", "", "Compare every block length up to K, or without K those that \"auto\" considers"}},
-            run};
+            run_code};
 }
 
 }  // namespace slatwright::cli

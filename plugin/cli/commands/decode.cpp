@@ -7,7 +7,7 @@
 namespace slatwright::cli {
 namespace {
 
-Outcome run(const Arguments& arguments, const Progress& progress) {
+Outcome run_decode(const Arguments& arguments, const Progress& progress) {
     Outcome outcome;
     const KeyFile key = read_key_file(arguments.text("--key"), outcome.warnings);
     const Reading reading = decode_file(arguments.text("SOURCE"), key, outcome.warnings, progress);
@@ -26,7 +26,7 @@ Command decode_command() {
               .help = "A sequence file, a schedule, a STEP or IFC model, or - for standard input",
               .required = true},
              {.names = "-k,--key", .value = "KEY", .help = "The key.json of the build", .required = true}},
-            run};
+            run_decode};
 }
 
 }  // namespace slatwright::cli

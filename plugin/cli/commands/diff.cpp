@@ -5,7 +5,7 @@
 namespace slatwright::cli {
 namespace {
 
-Outcome run(const Arguments& arguments, const Progress& progress) {
+Outcome run_diff(const Arguments& arguments, const Progress& progress) {
     Outcome outcome;
     const Revision revision = diff(arguments.text("OLD_DIR"), arguments.text("NEW_DIR"), outcome.warnings, progress);
     if (arguments.has("--json")) {
@@ -23,7 +23,7 @@ Command diff_command() {
             "List the slats that changed between two builds, and the change in quantities",
             {{.names = "OLD_DIR", .help = "The folder of the earlier build", .required = true},
              {.names = "NEW_DIR", .help = "The folder of the later build", .required = true}},
-            run};
+            run_diff};
 }
 
 }  // namespace slatwright::cli

@@ -22,7 +22,8 @@ std::string summary_of(const Import& imported) {
                         facade.height, facade.base, facade.openings.size(), facade.windows.size(), facade.slat_count);
     }
     if (!imported.skipped.empty())
-        text += "\nSkipped (the end of the project file has the whole list):\n" + format_skipped(imported.skipped, "  ");
+        text +=
+            "\nSkipped (the end of the project file has the whole list):\n" + format_skipped(imported.skipped, "  ");
     return text;
 }
 
@@ -49,7 +50,7 @@ std::string json_of(const Import& imported) {
     return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-Outcome run(const Arguments& arguments, const Progress& progress) {
+Outcome run_import(const Arguments& arguments, const Progress& progress) {
     ImportOptions options{.envelope = {.ground = arguments.number("--ground")}, .overwrite = arguments.has("--force")};
     auto& grid = options.envelope.grid;
     grid.pitch = arguments.number("--pitch").value_or(grid.pitch);
@@ -72,7 +73,7 @@ Command import_command() {
              {"--pitch", "METRES", "Width of a cell (default: 0.625)"},
              {"--slat-height", "METRES", "Length of a slat (default: 1.7)"},
              {"--offset", "METRES", "From the wall to a slat's axis (default: 0.4)"}},
-            run};
+            run_import};
 }
 
 }  // namespace slatwright::cli

@@ -179,7 +179,7 @@ std::string zsh_completion(const std::vector<Command>& commands) {
     return fmt::format(zsh_template, names, cases);
 }
 
-Outcome run(const Arguments& arguments, const Progress& /*progress*/) {
+Outcome run_manual(const Arguments& arguments, const Progress& /*progress*/) {
     const std::map<std::string, std::string (*)(const std::vector<Command>&)> writers{
         {"man", man_page}, {"bash", bash_completion}, {"zsh", zsh_completion}};
     const std::string text = writers.at(arguments.text("KIND"))(all_commands());
@@ -192,7 +192,7 @@ Command manual_command() {
     return {"manual",
             "Print the man page, or the completion script for a shell",
             {{"KIND", "", "What to print", true, {"man", "bash", "zsh"}}},
-            run};
+            run_manual};
 }
 
 }  // namespace slatwright::cli

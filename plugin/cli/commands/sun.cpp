@@ -18,7 +18,7 @@ SkyDirection direction_of(const Arguments& arguments) {
     return {angles[0], angles[1]};
 }
 
-SunOptions options_of(const Arguments& arguments) {
+SunOptions sun_options(const Arguments& arguments) {
     SunOptions options;
     if (arguments.has("--output")) options.folder = arguments.text("--output");
     if (arguments.has("--weather")) options.weather = arguments.text("--weather");
@@ -31,8 +31,8 @@ SunOptions options_of(const Arguments& arguments) {
     return options;
 }
 
-Outcome run(const Arguments& arguments, const Progress& progress) {
-    const SunOptions options = options_of(arguments);
+Outcome run_sun(const Arguments& arguments, const Progress& progress) {
+    const SunOptions options = sun_options(arguments);
     SunOutcome sun = run_sun_study(read_project(arguments.text("PROJECT")), options, progress);
     if (options.folder) {
         sun.report.table += fmt::format("\nWrote {} to {}\n", fmt::join(sun.files, ", "), options.folder->string());
@@ -54,7 +54,7 @@ Command sun_command() {
              {"--energyplus", "", "Also write sun-energyplus.csv for Schedule:File:Shading"},
              {"--timesteps", "N", "Its steps an hour, as the EnergyPlus model's Timestep (default: 1)"},
              {"--threads", "N", "Use this many threads (default: all cores); the result is the same"}},
-            run};
+            run_sun};
 }
 
 }  // namespace slatwright::cli

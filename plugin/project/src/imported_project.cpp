@@ -13,7 +13,7 @@ namespace slatwright {
 namespace {
 
 /// Without trailing zeros.
-std::string number(double value, int decimals = 5) {
+std::string toml_number(double value, int decimals = 5) {
     std::string text = fmt::format("{:.{}f}", value, decimals);
     text.erase(text.find_last_not_of('0') + 1);
     if (text.ends_with('.')) text.pop_back();
@@ -39,11 +39,11 @@ std::string toml_text(std::string_view text) {
     return result + '"';
 }
 
-std::string point(Point2 at) { return fmt::format("[{}, {}]", number(at.x), number(at.y)); }
+std::string point(Point2 at) { return fmt::format("[{}, {}]", toml_number(at.x), toml_number(at.y)); }
 
 std::string box(const Box& area) {
-    return fmt::format("[{}, {}, {}, {}]", number(area.low.x), number(area.low.y), number(area.high.x),
-                       number(area.high.y));
+    return fmt::format("[{}, {}, {}, {}]", toml_number(area.low.x), toml_number(area.low.y), toml_number(area.high.x),
+                       toml_number(area.high.y));
 }
 
 /// On one line if that is short, else an item a line. An empty list is left out.
@@ -87,7 +87,7 @@ std::string least_coverage(const Facade& facade) {
     constexpr double band = 0.008;
     if (step / facade.grid.pitch / static_cast<double>(facade.slat_count) < band) return {};
     return fmt::format("min_coverage = {}  # so few slats may not come close to the limit\n",
-                       number(0.85 * limit_for(facade.grid), 2));
+                       toml_number(0.85 * limit_for(facade.grid), 2));
 }
 
 std::string facade_table(const Facade& facade, const Envelope& envelope, double north) {
@@ -100,8 +100,8 @@ std::string facade_table(const Facade& facade, const Envelope& envelope, double 
         "\n[[facade]]  # {:.1f} x {:.1f} m, {}\nname = {}\nbuilding = {}\n{}base = {}\nheight = {}\n{}{}{}{}",
         length(facade.path), facade.height, aspect_of(facade, north), toml_text(facade.name),
         toml_text(envelope.buildings[facade.building]), list("path", steps_of(facade.path), std::identity{}),
-        number(facade.base), number(facade.height), least_coverage(facade), list("outline", facade.outline, point),
-        list("openings", facade.openings, box), windows);
+        toml_number(facade.base), toml_number(facade.height), least_coverage(facade),
+        list("outline", facade.outline, point), list("openings", facade.openings, box), windows);
 }
 
 std::string site_table(const Site& site) {
@@ -110,18 +110,18 @@ std::string site_table(const Site& site) {
         text += fmt::format(
             "# Check the position: a model in which nobody set it has its program's default.\nlatitude = {}\nlongitude "
             "= {}\n",
-            number(site.location->latitude, 6), number(site.location->longitude, 6));
+            toml_number(site.location->latitude, 6), toml_number(site.location->longitude, 6));
     } else {
         text +=
             "# The model has no position. The sun study needs one, or a weather file.\n# latitude = 50.779\n# "
             "longitude = 6.063\n";
     }
-    text += fmt::format("north = {}  # degrees clockwise from +Y to true north\n", number(site.north, 6));
-    if (number(site.elevation, 3) != "0")
-        text += fmt::format("elevation = {}  # of z = 0 above the sea\n", number(site.elevation, 3));
+    text += fmt::format("north = {}  # degrees clockwise from +Y to true north\n", toml_number(site.north, 6));
+    if (toml_number(site.elevation, 3) != "0")
+        text += fmt::format("elevation = {}  # of z = 0 above the sea\n", toml_number(site.elevation, 3));
     if (site.map) {
-        text += fmt::format("epsg = {}\neasting = {}\nnorthing = {}\n", site.map->epsg, number(site.map->easting, 4),
-                            number(site.map->northing, 4));
+        text += fmt::format("epsg = {}\neasting = {}\nnorthing = {}\n", site.map->epsg,
+                            toml_number(site.map->easting, 4), toml_number(site.map->northing, 4));
     }
     return text + "# weather = \"site.epw\"  # without it, a clear sky\n";
 }
@@ -132,7 +132,7 @@ std::string level_tables(const std::vector<Level>& levels) {
     std::set<std::string> heights;
     std::set<std::string> names;
     for (const auto& level : levels) {
-        const auto elevation = number(level.elevation, 3);
+        const auto elevation = toml_number(level.elevation, 3);
         if (!heights.insert(elevation).second) continue;
         const auto name = own_name(level.name, fmt::format("Level at {} m", elevation), names);
         text += fmt::format("\n[[level]]\nname = {}\nelevation = {}\n", toml_text(name), elevation);
@@ -191,9 +191,9 @@ std::string format_imported_project(const Model& model, const Envelope& envelope
     std::string text =
         fmt::format(opening, fmt::arg("source", on_one_line(source)), fmt::arg("name", toml_text(name)),
                     fmt::arg("id", toml_text(id.value_or(guid({.id = name}, "import", facades)))),
-                    fmt::arg("coverage", number(limit_for(grid), 3)), fmt::arg("pitch", number(grid.pitch)),
-                    fmt::arg("slat_height", number(grid.slat_height)), fmt::arg("row_gap", number(grid.row_gap)),
-                    fmt::arg("offset", number(grid.offset)));
+                    fmt::arg("coverage", toml_number(limit_for(grid), 3)), fmt::arg("pitch", toml_number(grid.pitch)),
+                    fmt::arg("slat_height", toml_number(grid.slat_height)),
+                    fmt::arg("row_gap", toml_number(grid.row_gap)), fmt::arg("offset", toml_number(grid.offset)));
     text += site_table(model.site) + level_tables(model.levels);
     text += facade_notes;
     text += facades;

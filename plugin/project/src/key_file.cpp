@@ -23,17 +23,19 @@ void require(bool holds, std::string_view what) {
     if (!holds) throw std::domain_error(std::string(what));
 }
 
-double number(const Json& value, double least = -1e8, double most = 1e8) {
+double stored_number(const Json& value, double least = -1e8, double most = 1e8) {
     const auto result = value.get<double>();
     require(result >= least && result <= most, "a number is out of range");
     return result;
 }
 
-int count(const Json& value, double least, double most) { return static_cast<int>(number(value, least, most)); }
+int count(const Json& value, double least, double most) { return static_cast<int>(stored_number(value, least, most)); }
 
-Point2 read_point(const Json& value) { return {number(value.at(0)), number(value.at(1))}; }
+Point2 stored_point(const Json& value) { return {stored_number(value.at(0)), stored_number(value.at(1))}; }
 
-Box read_box(const Json& value) { return {read_point(value), {number(value.at(2)), number(value.at(3))}}; }
+Box stored_box(const Json& value) {
+    return {stored_point(value), {stored_number(value.at(2)), stored_number(value.at(3))}};
+}
 
 template <class Read>
 auto read_list(const Json& list, Read read) {
@@ -43,48 +45,50 @@ auto read_list(const Json& list, Read read) {
     return result;
 }
 
-PathVertex read_vertex(const Json& value) { return {read_point(value), number(value.at(2), -1e3, 1e3)}; }
+PathVertex read_vertex(const Json& value) { return {stored_point(value), stored_number(value.at(2), -1e3, 1e3)}; }
 
-SlatType read_type(const Json& json) {
+SlatType stored_type(const Json& json) {
     SlatType type{json.at("name"), json.at("symbol").get<std::string>().at(0),
-                  read_list(json.at("profile"), read_point), number(json.at("angle")), number(json.at("weight"), 0)};
+                  read_list(json.at("profile"), stored_point), stored_number(json.at("angle")),
+                  stored_number(json.at("weight"), 0)};
     require(signed_area(type.profile) > 0 && perimeter(type.profile) < 1e5, "a profile is not a polygon");
     const auto colour = std::stoul(json.at("colour").get<std::string>().substr(1), nullptr, 16);
     type.colour = {static_cast<std::uint8_t>(colour >> 16U), static_cast<std::uint8_t>(colour >> 8U),
                    static_cast<std::uint8_t>(colour)};
     type.material = json.at("material");
-    if (json.contains("density")) type.density = number(json.at("density"), 0);
+    if (json.contains("density")) type.density = stored_number(json.at("density"), 0);
     return type;
 }
 
 Building read_building(const Json& json) {
-    Building building{json.at("name"), read_list(json.at("footprint"), read_vertex), number(json.at("bottom")),
-                      number(json.at("top"))};
-    building.levels = read_list(
-        json.at("levels"), [](const Json& level) { return Level{level.at("name"), number(level.at("elevation"))}; });
+    Building building{json.at("name"), read_list(json.at("footprint"), read_vertex), stored_number(json.at("bottom")),
+                      stored_number(json.at("top"))};
+    building.levels = read_list(json.at("levels"), [](const Json& level) {
+        return Level{level.at("name"), stored_number(level.at("elevation"))};
+    });
     return building;
 }
 
 Facade read_facade(const Json& json) {
     const Json& grid = json.at("grid");
-    Facade facade{
-        .name = json.at("name"),
-        .building = static_cast<std::size_t>(count(json.at("building"), 0, 1e8)),
-        .path = read_list(json.at("path"), read_vertex),
-        .base = number(json.at("base")),
-        .height = number(json.at("height"), 0),
-        .grid = {number(grid.at("pitch"), 1e-3, 1e4), number(grid.at("slat_height"), 1e-2, 100),
-                 number(grid.at("row_gap"), 0, 10), number(grid.at("offset"), 0, 10)},
-        .rows = count(json.at("rows"), 1, size_limits::slats),
-        .outline = read_list(json.at("outline"), read_point),
-        .openings = read_list(json.at("openings"), read_box),
-        .windows = read_list(json.at("windows"),
-                             [](const Json& window) { return Window{window.at("name"), read_box(window.at("area"))}; }),
-        .max_coverage = number(json.at("max_coverage"), 0, 1),
-        .min_coverage = number(json.at("min_coverage"), 0, 1),
-        .own_limit = json.at("own_limit"),
-        .columns = count(json.at("columns"), 1, size_limits::slats),
-        .margin = number(json.at("margin"))};
+    Facade facade{.name = json.at("name"),
+                  .building = static_cast<std::size_t>(count(json.at("building"), 0, 1e8)),
+                  .path = read_list(json.at("path"), read_vertex),
+                  .base = stored_number(json.at("base")),
+                  .height = stored_number(json.at("height"), 0),
+                  .grid = {stored_number(grid.at("pitch"), 1e-3, 1e4), stored_number(grid.at("slat_height"), 1e-2, 100),
+                           stored_number(grid.at("row_gap"), 0, 10), stored_number(grid.at("offset"), 0, 10)},
+                  .rows = count(json.at("rows"), 1, size_limits::slats),
+                  .outline = read_list(json.at("outline"), stored_point),
+                  .openings = read_list(json.at("openings"), stored_box),
+                  .windows = read_list(
+                      json.at("windows"),
+                      [](const Json& window) { return Window{window.at("name"), stored_box(window.at("area"))}; }),
+                  .max_coverage = stored_number(json.at("max_coverage"), 0, 1),
+                  .min_coverage = stored_number(json.at("min_coverage"), 0, 1),
+                  .own_limit = json.at("own_limit"),
+                  .columns = count(json.at("columns"), 1, size_limits::slats),
+                  .margin = stored_number(json.at("margin"))};
     require(facade.path.size() >= 2, "a path is too short");
     return facade;
 }
@@ -103,7 +107,7 @@ Screen read_layout(const Json& json) {
     const Json& zone = json.at("zone");
     Screen screen{.identity = {json.at("name"), json.at("id")},
                   .zoning = {Per::facade, count(zone.at("bay").at(0), 0, 1e6), count(zone.at("bay").at(1), 0, 1e6)},
-                  .types = read_list(json.at("types"), read_type),
+                  .types = read_list(json.at("types"), stored_type),
                   .buildings = read_list(json.at("buildings"), read_building),
                   .facades = read_list(json.at("facades"), read_facade)};
     for (const Per per : {Per::project, Per::row, Per::bay}) {

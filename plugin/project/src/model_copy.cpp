@@ -15,22 +15,17 @@
 
 #include "slatwright/core/size_limits.hpp"
 #include "slatwright/core/text.hpp"
+#include "zip_archive.hpp"
 
 namespace slatwright {
 namespace {
 
 constexpr std::size_t block_size = std::size_t{1} << 20;
 
-[[noreturn]] void fail_to_write() {
+[[noreturn]] void fail_to_copy() {
     throw SystemError(fmt::format("Cannot write a temporary copy of the model: {}. Set TMPDIR to a folder with room.",
                                   std::generic_category().message(errno)));
 }
-
-struct ZipCloser {
-    void operator()(zip_t* archive) const { zip_discard(archive); }
-    void operator()(zip_file_t* file) const { zip_fclose(file); }
-};
-using Archive = std::unique_ptr<zip_t, ZipCloser>;
 
 std::vector<zip_stat_t> entries_of(const Archive& archive, std::initializer_list<std::string_view> extensions) {
     std::vector<zip_stat_t> entries;
@@ -92,7 +87,7 @@ ScratchFile::ScratchFile() {
     const char* folder = std::getenv("TMPDIR");
     std::string name = fmt::format("{}/slatwright-XXXXXX", folder != nullptr && *folder != 0 ? folder : "/tmp");
     descriptor_ = mkstemp(name.data());
-    if (descriptor_ < 0) fail_to_write();
+    if (descriptor_ < 0) fail_to_copy();
     unlink(name.c_str());
     fcntl(descriptor_, F_SETFD, FD_CLOEXEC);
 }
@@ -102,7 +97,7 @@ ScratchFile::~ScratchFile() { close(descriptor_); }
 void ScratchFile::append(std::string_view bytes) const {
     while (!bytes.empty()) {
         const auto written = write(descriptor_, bytes.data(), bytes.size());
-        if (written < 0) fail_to_write();
+        if (written < 0) fail_to_copy();
         bytes.remove_prefix(static_cast<std::size_t>(written));
     }
 }

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "slatwright/core/text.hpp"
+#include "slatwright/core/wording.hpp"
 #include "slatwright/project/key_file.hpp"
 #include "slatwright/report/coverage_report.hpp"
 #include "slatwright/report/json_text.hpp"
@@ -15,11 +16,7 @@
 namespace slatwright {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-std::string counted(std::size_t number, std::string_view thing) {
-    return fmt::format("{} {}{}", grouped(static_cast<std::int64_t>(number)), thing, number == 1 ? "" : "s");
-}
+using OrderedJson = nlohmann::ordered_json;
 
 double fill_of(const Reading& reading) {
     return reading.capacity_bits > 0 ? static_cast<double>(reading.bits) / static_cast<double>(reading.capacity_bits)
@@ -74,10 +71,10 @@ std::string summary(const Design& design) {
 
 std::string summary_json(const Design& design) {
     const Pattern& pattern = design.pattern;
-    Json shares = Json::object();
+    OrderedJson shares = OrderedJson::object();
     for (std::size_t type = 0; type < pattern.shares.size(); ++type)
         shares[std::string(1, design.screen.types[type].symbol)] = pattern.shares[type];
-    Json criteria = Json::array();
+    OrderedJson criteria = OrderedJson::array();
     for (const Criterion& criterion : verdict(design.coverage, pattern)) {
         criteria.push_back({{"id", criterion.id},
                             {"title", criterion.title},
@@ -85,22 +82,22 @@ std::string summary_json(const Design& design) {
                             {"limit", criterion.limit},
                             {"met", criterion.met}});
     }
-    const Json more{{"name", design.screen.identity.name},
-                    {"matcher", name_of(design.key.matcher)},
-                    {"fill",
-                     {{"characters", design.key.length},
-                      {"bits", design.reading.bits},
-                      {"capacity_bits", design.reading.capacity_bits},
-                      {"share", fill_of(design.reading)}}},
-                    {"pattern",
-                     {{"shares", shares},
-                      {"divergence", pattern.divergence},
-                      {"dependence_along", pattern.dependence_along},
-                      {"dependence_across", pattern.dependence_across},
-                      {"longest_run", pattern.longest_run},
-                      {"looks_random", pattern.looks_random}}},
-                    {"criteria", criteria},
-                    {"emptied", design.emptied}};
+    const OrderedJson more{{"name", design.screen.identity.name},
+                           {"matcher", name_of(design.key.matcher)},
+                           {"fill",
+                            {{"characters", design.key.length},
+                             {"bits", design.reading.bits},
+                             {"capacity_bits", design.reading.capacity_bits},
+                             {"share", fill_of(design.reading)}}},
+                           {"pattern",
+                            {{"shares", shares},
+                             {"divergence", pattern.divergence},
+                             {"dependence_along", pattern.dependence_along},
+                             {"dependence_across", pattern.dependence_across},
+                             {"longest_run", pattern.longest_run},
+                             {"looks_random", pattern.looks_random}}},
+                           {"criteria", criteria},
+                           {"emptied", design.emptied}};
     std::string json = coverage_json(design.screen, design.coverage);
     for (const auto& member : more.items()) add_member(json, member.key(), member.value().dump());
     return json;

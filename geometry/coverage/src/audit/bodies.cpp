@@ -10,7 +10,7 @@ namespace {
 using Index = std::uint32_t;
 using Triangle = std::array<Index, 3>;
 
-constexpr Index none = ~Index{0};
+constexpr Index no_index = ~Index{0};
 
 /// For each vertex, the first one in the same place, or `none` if it is not finite. The step follows the mesh's size,
 /// so that it suits any unit, and is a power of ten, so that round coordinates lie in the middle of their steps.
@@ -22,7 +22,8 @@ std::vector<Index> welded(const std::vector<Point3>& vertices) {
         if (!(std::abs(vertex.x) + std::abs(vertex.y) + std::abs(vertex.z) < 1e15)) continue;
         finite.push_back(i);
         const Point3 first = vertices[finite.front()];
-        size = std::max({size, std::abs(vertex.x - first.x), std::abs(vertex.y - first.y), std::abs(vertex.z - first.z)});
+        size =
+            std::max({size, std::abs(vertex.x - first.x), std::abs(vertex.y - first.y), std::abs(vertex.z - first.z)});
     }
     const double step = std::pow(10, std::floor(std::log10(size)) - 6);
     std::vector<std::tuple<double, double, double, Index>> places;
@@ -32,7 +33,7 @@ std::vector<Index> welded(const std::vector<Point3>& vertices) {
         places.emplace_back(std::round(vertex.x / step), std::round(vertex.y / step), std::round(vertex.z / step), i);
     }
     std::ranges::sort(places);
-    std::vector<Index> first(vertices.size(), none);
+    std::vector<Index> first(vertices.size(), no_index);
     for (std::size_t i = 0, start = 0; i < places.size(); ++i) {
         const auto& [x, y, z, vertex] = places[i];
         const auto& [start_x, start_y, start_z, unused] = places[start];
@@ -48,10 +49,10 @@ std::vector<Triangle> welded_triangles(const Mesh& mesh) {
     std::vector<Triangle> triangles;
     triangles.reserve(mesh.triangles.size());
     for (Triangle triangle : mesh.triangles) {
-        for (Index& corner : triangle) corner = corner < first.size() ? first[corner] : none;
+        for (Index& corner : triangle) corner = corner < first.size() ? first[corner] : no_index;
         std::ranges::rotate(triangle, std::ranges::min_element(triangle));
         const auto [a, b, c] = triangle;
-        if (a != b && b != c && a != c && b != none && c != none) triangles.push_back(triangle);
+        if (a != b && b != c && a != c && b != no_index && c != no_index) triangles.push_back(triangle);
     }
     std::ranges::sort(triangles);
     return triangles;

@@ -14,19 +14,19 @@ namespace bg = boost::geometry;
 
 using TreePoint = bg::model::point<double, 3, bg::cs::cartesian>;
 using TreeBox = bg::model::box<TreePoint>;
-using Entry = std::pair<TreeBox, std::size_t>;
+using TreeEntry = std::pair<TreeBox, std::size_t>;
 
-TreePoint point_of(Point3 point) { return {point.x, point.y, point.z}; }
-TreeBox box_of(const Space& space) { return {point_of(space.low), point_of(space.high)}; }
+TreePoint tree_point(Point3 point) { return {point.x, point.y, point.z}; }
+TreeBox box_of(const Space& space) { return {tree_point(space.low), tree_point(space.high)}; }
 
 }  // namespace
 
 struct SpaceIndex::Tree {
-    bg::index::rtree<Entry, bg::index::linear<8>> entries;
+    bg::index::rtree<TreeEntry, bg::index::linear<8>> entries;
 };
 
 SpaceIndex::SpaceIndex(const std::vector<Space>& boxes) {
-    std::vector<Entry> entries;
+    std::vector<TreeEntry> entries;
     entries.reserve(boxes.size());
     for (const Space& box : boxes) entries.emplace_back(box_of(box), entries.size());
     tree_ = std::make_shared<Tree>(Tree{{entries.begin(), entries.end()}});
@@ -34,15 +34,15 @@ SpaceIndex::SpaceIndex(const std::vector<Space>& boxes) {
 
 const std::vector<std::size_t>& SpaceIndex::overlapping(const Space& space) const {
     found_.clear();
-    const auto keep = [this](const Entry& entry) { found_.push_back(entry.second); };
+    const auto keep = [this](const TreeEntry& entry) { found_.push_back(entry.second); };
     tree_->entries.query(bg::index::intersects(box_of(space)), boost::make_function_output_iterator(keep));
     std::ranges::sort(found_);
     return found_;
 }
 
 std::size_t SpaceIndex::nearest(Point3 point) const {
-    Entry entry;
-    tree_->entries.query(bg::index::nearest(point_of(point), 1), &entry);
+    TreeEntry entry;
+    tree_->entries.query(bg::index::nearest(tree_point(point), 1), &entry);
     return entry.second;
 }
 

@@ -11,7 +11,7 @@ namespace slatwright {
 namespace {
 
 /// At four bytes each, these stay well under the 255 bytes of a file name.
-constexpr std::size_t most_characters = 48;
+constexpr std::size_t longest_stem = 48;
 
 std::string taken_from_glib(char* text) { return std::unique_ptr<char, void (*)(void*)>(text, g_free).get(); }
 
@@ -31,7 +31,7 @@ bool is_device(const std::string& stem) {
 }
 
 std::string safe(std::string_view name) {
-    std::u32string points = code_points(name).substr(0, most_characters);
+    std::u32string points = code_points(name).substr(0, longest_stem);
     for (std::size_t i = 0; i < points.size(); ++i) {
         char32_t& point = points[i];
         const bool inside = i > 0 && i + 1 < points.size();

@@ -3,10 +3,12 @@
 
 #include <algorithm>
 #include <clocale>
+#include <cstdio>
 #include <map>
 #include <utility>
 
 #include "schedule/columns.hpp"
+#include "schedule/whole_workbook.hpp"
 #include "slatwright/core/error.hpp"
 #include "slatwright/drawing/quantities.hpp"
 #include "slatwright/drawing/schedule.hpp"
@@ -35,7 +37,7 @@ struct Heading {
 /// Worksheets are written one after the other and row by row. Each finished row goes to a temporary file.
 class Workbook {
 public:
-    Workbook(const std::filesystem::path& path, const Identity& identity) {
+    Workbook(const std::filesystem::path& path, const Identity& identity) : path_(path) {
         lxw_workbook_options options{.constant_memory = LXW_TRUE};
         book_ = workbook_new_opt(path.c_str(), &options);
         if (!book_) check(LXW_ERROR_MEMORY_MALLOC_FAILED);
@@ -52,6 +54,7 @@ public:
     }
 
     void begin_sheet(const char* name, std::vector<Heading> headings) {
+        check_rows();
         sheet_ = workbook_add_worksheet(book_, name);
         if (!sheet_) check(LXW_ERROR_CREATING_TMPFILE);
         headings_ = std::move(headings);
@@ -84,7 +87,11 @@ public:
 
     void add_filter() { worksheet_autofilter(sheet_, 0, 0, row_ - 1, headings_.size() - 1); }
 
-    void close() { check(workbook_close(std::exchange(book_, nullptr))); }
+    void close() {
+        check_rows();
+        check(workbook_close(std::exchange(book_, nullptr)));
+        if (!is_whole_workbook(path_)) check(LXW_ERROR_ZIP_FILE_ADD);
+    }
 
 private:
     static void check(lxw_error error) {
@@ -93,6 +100,13 @@ private:
             fmt::format("The workbook could not be written: {} Check the free space in the output "
                         "folder and in the folder for temporary files.",
                         lxw_strerror(error)));
+    }
+
+    /// libxlsxwriter does not look whether the rows reached their temporary file.
+    void check_rows() const {
+        if (!sheet_) return;
+        FILE* rows = sheet_->optimize_tmpfile;
+        if (std::fflush(rows) != 0 || std::ferror(rows)) check(LXW_ERROR_CREATING_TMPFILE);
     }
 
     lxw_format* format(int places, bool bold) {
@@ -106,6 +120,7 @@ private:
     }
 
     PlainLocale locale_;
+    std::filesystem::path path_;
     lxw_workbook* book_ = nullptr;
     lxw_worksheet* sheet_ = nullptr;
     lxw_row_t row_ = 0;
@@ -174,7 +189,7 @@ void add_quantities_by_facade(Workbook& book, const Screen& screen) {
     book.add_row(with_quantity({"Total", ""}, total_of(quantities_of(screen))), true);
 }
 
-void add_notes(Workbook& book, const Identity& identity) {
+void add_notes_sheet(Workbook& book, const Identity& identity) {
     book.begin_sheet("Notes", {{"item", 14}, {"meaning", 130}});
     const auto add = [&](std::string_view item, std::string_view text) {
         book.add_row(std::array<ScheduleValue, 2>{item, text});
@@ -192,7 +207,7 @@ void write_schedule_workbook(const std::filesystem::path& path, const Screen& sc
     add_slats(book, screen);
     add_quantities_by_type(book, screen);
     add_quantities_by_facade(book, screen);
-    add_notes(book, screen.identity);
+    add_notes_sheet(book, screen.identity);
     book.close();
 }
 

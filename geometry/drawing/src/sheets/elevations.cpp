@@ -11,7 +11,7 @@
 namespace slatwright {
 namespace {
 
-constexpr char series_letter = 'E';
+constexpr char elevation_series = 'E';
 
 /// Where a sheet stands among those of its facade.
 struct Sibling {
@@ -35,7 +35,7 @@ std::string about(const Board& board, const Part& part, const Sibling& sibling) 
         seen, two_digits(part.first_row), two_digits(part.last_row), facade.rows, two_digits(part.first_column),
         two_digits(part.last_column), facade.columns, two_digits(part.first_column),
         in_millimetres(axis_of(facade, part.first_column)), in_millimetres(length(facade.path)),
-        in_millimetres(facade.height), sheet_range(series_letter, sibling.first_sheet, sibling.count));
+        in_millimetres(facade.height), sheet_range(elevation_series, sibling.first_sheet, sibling.count));
 }
 
 std::vector<std::string> notes_for(const Facade& facade, Point2 squeeze) {
@@ -107,7 +107,7 @@ Elevations draw_elevations(const Board& board, const ElevationScales& scales) {
     const Point2 metre = scales.factor(1);
     const double letter_height = std::min({1.2 * board.paper.em * coarsest, grid.pitch * metre.x / letter_plate_room.x,
                                            grid.cell_height() * metre.y / letter_plate_room.y});
-    Elevations elevations{{series_letter}};
+    Elevations elevations{{elevation_series}};
     for (std::size_t type = 0; type < board.screen.types.size(); ++type) {
         Canvas canvas = board.canvas();
         draw_slat(canvas, board.screen, type, {}, metre.x, grid.slat_height * metre.y, letter_height);

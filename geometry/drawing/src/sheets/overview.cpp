@@ -6,7 +6,7 @@
 namespace slatwright {
 namespace {
 
-constexpr char series_letter = 'G';
+constexpr char overview_series = 'G';
 /// The least width of a column of tables, in em.
 constexpr double column_width = 70;
 
@@ -39,7 +39,7 @@ Arrangement arrange(const Board& board) {
 /// Sheets that belong together take one line.
 Table sheet_list(const Board& board, const std::vector<Series>& others, double scale, std::size_t own_sheets) {
     Table table{"Sheets", "", "llr", {"Number", "Title", "Scale"}};
-    table.rows.push_back({sheet_range(series_letter, 0, own_sheets), "Overview", name_of_scale(scale)});
+    table.rows.push_back({sheet_range(overview_series, 0, own_sheets), "Overview", name_of_scale(scale)});
     for (const Series& series : others) {
         for (auto first = series.drafts.begin(); first != series.drafts.end();) {
             const auto end = std::find_if(first, series.drafts.end(), [&](const Draft& draft) {
@@ -80,7 +80,7 @@ Series draw_overview(const Board& board, const std::vector<Series>& others) {
     auto pages = pour(1);
     for (std::size_t assumed = 1; assumed < pages.size();) pages = pour(assumed = pages.size());
 
-    Series series{series_letter};
+    Series series{overview_series};
     for (Canvas& page : pages) {
         draw_strip(page, board,
                    {.counts = board.coverage.counts,

@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t points_a_row = 4;
 
-std::string counted(std::size_t count) { return grouped(static_cast<std::int64_t>(count)); }
+std::string in_digits(std::size_t count) { return grouped(static_cast<std::int64_t>(count)); }
 std::string in_percent(double share) { return fmt::format("{:.2f}", 100 * share); }
 
 Table totals(const Screen& screen) {
@@ -22,7 +22,7 @@ Table totals(const Screen& screen) {
                 {},         true};
     const auto add = [&](TableRow row, const Quantity& quantity) {
         row.insert(row.end(),
-                   {counted(quantity.count), fmt::format("{:.2f}", quantity.length),
+                   {in_digits(quantity.count), fmt::format("{:.2f}", quantity.length),
                     fmt::format("{:.3f}", quantity.volume), quantity.mass ? numeral(*quantity.mass, 0) : "–"});
         table.rows.push_back(std::move(row));
     };
@@ -55,8 +55,8 @@ Table slats_by_facade(const Board& board) {
     table.header.insert(table.header.end(), {"All", "Coverage %", "Limit %"});
     const auto add = [&](const std::string& name, const auto& measured, const std::string& limit) {
         TableRow& row = table.rows.emplace_back(TableRow{name});
-        for (const std::size_t count : measured.counts) row.push_back(counted(count));
-        row.insert(row.end(), {counted(measured.slats), in_percent(measured.coverage), limit});
+        for (const std::size_t count : measured.counts) row.push_back(in_digits(count));
+        row.insert(row.end(), {in_digits(measured.slats), in_percent(measured.coverage), limit});
     };
     for (const FacadeCoverage& facade : board.coverage.facades) {
         add(facade.name, facade, in_percent(facade.max) + (facade.passed ? "" : " broken"));
@@ -77,8 +77,8 @@ Table grids(const Screen& screen, const std::vector<std::string>& first_sheets) 
         const Facade& facade = screen.facades[i];
         const std::size_t cells = static_cast<std::size_t>(facade.rows) * facade.columns;
         table.rows.push_back({facade.name, first_sheets[i], in_millimetres(length(facade.path)),
-                              facade.columns > 0 ? in_millimetres(axis_of(facade, 1)) : "–", counted(facade.columns),
-                              as_level(facade.base), counted(facade.rows), counted(cells - facade.slat_count)});
+                              facade.columns > 0 ? in_millimetres(axis_of(facade, 1)) : "–", in_digits(facade.columns),
+                              as_level(facade.base), in_digits(facade.rows), in_digits(cells - facade.slat_count)});
     }
     return table;
 }

@@ -28,7 +28,7 @@ struct Stack {
     }
 };
 
-std::string about(const SlatType& type) {
+std::string about_type(const SlatType& type) {
     const OuterEdge edge = outer_edge(type);
     const std::string text = fmt::format("{} wide, {}", in_millimetres(width(type)), angle_text(type));
     return edge == OuterEdge::neither ? text : fmt::format("{}, outer edge {}", text, name_of(edge));
@@ -55,7 +55,7 @@ void add_types(Stack& stack, const Strip& strip, double height) {
         const double room = stack.width - 11.2 * em;
         stack.canvas.text(type.name, {11.2 * em, middle + 0.4 * em}, {em, true}, room - 7 * em);
         stack.canvas.text(count, {stack.width, middle + 0.4 * em}, {em, true, Align::right});
-        stack.canvas.text(about(type), {11.2 * em, middle - 1.35 * em}, {em}, room);
+        stack.canvas.text(about_type(type), {11.2 * em, middle - 1.35 * em}, {em}, room);
         stack.y -= height;
     }
 }

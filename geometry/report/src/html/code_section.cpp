@@ -102,7 +102,7 @@ Html code_tables(const ReportContent& content) {
     return tables;
 }
 
-std::string lead_for(const ReportContent& content) {
+std::string code_lead(const ReportContent& content) {
     const Key& key = *content.key;
     if (!key.has_text) return "The screen carries no text, so there are no code tables.";
     std::string lead;
@@ -124,7 +124,7 @@ Section code_section(const ReportContent& content) {
     if (const auto place = code_place(content)) body += place_panel(content, *place);
     if (content.key->has_text) body += reading_example(content);
     body += code_tables(content);
-    return {"code", "Code", lead_for(content), body};
+    return {"code", "Code", code_lead(content), body};
 }
 
 }  // namespace slatwright

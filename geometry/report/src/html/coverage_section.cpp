@@ -38,7 +38,7 @@ Html gauge(const FacadeCoverage& facade, GaugeScale scale) {
         place(facade.coverage));
 }
 
-Html facade_table(const ReportContent& content) {
+Html facades_html(const ReportContent& content) {
     const bool limited = has_limits(content);
     std::vector<TableRow> rows{{"Facade", "Coverage", "Slats", "Rows", "Columns", "Pitch"}};
     if (limited) rows[0].insert(rows[0].begin() + 2, {"Result", "Aim", "Limit", ""});
@@ -67,7 +67,7 @@ Html broken_zones(const Coverage& coverage) {
     return html("<h3>Zones over their limit</h3>\n{}{}", table(rows, "lrrr"), left_out(broken, "the JSON output"));
 }
 
-Html window_table(const Coverage& coverage) {
+Html windows_html(const Coverage& coverage) {
     std::vector<TableRow> rows{{"Window", "Facade", "Hidden by slats"}};
     std::size_t windows = 0;
     for (const FacadeCoverage& facade : coverage.facades) {
@@ -127,12 +127,12 @@ Section coverage_section(const ReportContent& content) {
     Section section{"coverage", "Coverage",
                     html("Seen square to the wall, the slats hide {} of the cells that they stand in.",
                          percent(content.coverage.coverage)),
-                    facade_table(content)};
+                    facades_html(content)};
     if (has_limits(content)) {
         section.lead += html(" The limit holds for {}.", zones_in_words(content.screen.zoning));
         section.body += broken_zones(content.coverage);
     }
-    section.body += window_table(content.coverage);
+    section.body += windows_html(content.coverage);
     section.body += type_cards(content);
     return section;
 }

@@ -2,17 +2,12 @@
 
 #include "html/sections.hpp"
 #include "slatwright/coverage/audit.hpp"
+#include "slatwright/report/audit_report.hpp"
 
 namespace slatwright {
 namespace {
 
-std::string in_words(Fault fault) {
-    std::string words(name_of(fault));
-    std::ranges::replace(words, '_', ' ');
-    return words;
-}
-
-Html findings_table(const std::vector<Finding>& findings) {
+Html findings_html(const std::vector<Finding>& findings) {
     std::vector<TableRow> rows{{"Tag", "Fault", "Expected", "Found"}};
     for (std::size_t index = 0; index < std::min(findings.size(), longest_list); ++index) {
         const Finding& finding = findings[index];
@@ -58,7 +53,7 @@ Section findings_section(const Audit& audit) {
     if (audit.findings.empty()) return section;
     section.lead = html("Slats that differ from the design: {}. Each tag leads to its mark on the elevations.",
                         tally(audit.findings));
-    section.body += findings_table(audit.findings);
+    section.body += findings_html(audit.findings);
     return section;
 }
 

@@ -8,6 +8,7 @@
 
 #include "html/code_place.hpp"
 #include "html/sections.hpp"
+#include "rounding.hpp"
 #include "slatwright/coverage/audit.hpp"
 #include "slatwright/layout/lay_out.hpp"
 #include "slatwright/sun/position.hpp"
@@ -16,12 +17,12 @@
 namespace slatwright {
 namespace {
 
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json;
 
 constexpr double chord_tolerance = 0.004;  // Metres: less than the page's windows stand out from their walls.
 
 /// Four decimals are a tenth of a millimetre.
-double rounded(double value, double per_unit = 1e4) { return std::round(value * per_unit) / per_unit; }
+double to_4_places(double value) { return rounded(value, 1e4); }
 
 template <typename Range, typename Function>
 Json each(const Range& range, Function function) {
@@ -31,11 +32,12 @@ Json each(const Range& range, Function function) {
 }
 
 Json points_data(const std::vector<Point2>& points, Point2 origin = {}) {
-    return each(points, [&](Point2 point) { return Json{rounded(point.x - origin.x), rounded(point.y - origin.y)}; });
+    return each(points,
+                [&](Point2 point) { return Json{to_4_places(point.x - origin.x), to_4_places(point.y - origin.y)}; });
 }
 
 Json box_data(const Box& box) {
-    return {rounded(box.low.x), rounded(box.low.y), rounded(box.high.x), rounded(box.high.y)};
+    return {to_4_places(box.low.x), to_4_places(box.low.y), to_4_places(box.high.x), to_4_places(box.high.y)};
 }
 
 /// Places are given from a point on the ground by the first facade, since a GPU's floats cannot hold map coordinates.
@@ -55,8 +57,8 @@ Json bodies_data(const Screen& screen, Point3 origin) {
     Json bodies = Json::array();
     const auto add = [&](const Polygon& footprint, double bottom, double top, bool neighbour) {
         bodies.push_back({{"footprint", points_data(footprint, in_plan(origin))},
-                          {"bottom", rounded(bottom - origin.z)},
-                          {"top", rounded(top - origin.z)},
+                          {"bottom", to_4_places(bottom - origin.z)},
+                          {"top", to_4_places(top - origin.z)},
                           {"neighbour", neighbour}});
     };
     for (const Building& building : screen.buildings) {
@@ -76,8 +78,8 @@ Json track_data(const Path& path, Point3 origin) {
     const double stretch = length(path) / chords.back();
     Json track = Json::array();
     for (std::size_t i = 0; i < points.size(); ++i) {
-        track.push_back(
-            {rounded(chords[i] * stretch), rounded(points[i].x - origin.x), rounded(points[i].y - origin.y)});
+        track.push_back({to_4_places(chords[i] * stretch), to_4_places(points[i].x - origin.x),
+                         to_4_places(points[i].y - origin.y)});
     }
     return track;
 }
@@ -108,11 +110,12 @@ Json slats_data(const Screen& screen, std::size_t index, const FacadeSequence& s
             continue;
         }
         const auto [x, y, z] = slat.position;
-        strays.push_back({slat.row, slat.column, slat.type, rounded(x - origin.x), rounded(y - origin.y),
-                          rounded(z - origin.z), rounded(slat.rotation)});
+        strays.push_back({slat.row, slat.column, slat.type, to_4_places(x - origin.x), to_4_places(y - origin.y),
+                          to_4_places(z - origin.z), to_4_places(slat.rotation)});
     }
     const auto station_data = [&](const Slat& slat) {
-        return Json{rounded(slat.position.x - origin.x), rounded(slat.position.y - origin.y), rounded(slat.rotation)};
+        return Json{to_4_places(slat.position.x - origin.x), to_4_places(slat.position.y - origin.y),
+                    to_4_places(slat.rotation)};
     };
     return {{"stations", each(stations, station_data)}, {"cells", cells}, {"strays", std::move(strays)}};
 }
@@ -130,12 +133,12 @@ Json facade_data(const ReportContent& content, std::size_t index, const FacadeSe
     }
     Json data = slats_data(content.screen, index, shape, origin);
     data.update({{"name", facade.name},
-                 {"length", rounded(length(facade.path))},
-                 {"height", rounded(facade.height)},
-                 {"base", rounded(facade.base - origin.z)},
+                 {"length", to_4_places(length(facade.path))},
+                 {"height", to_4_places(facade.height)},
+                 {"base", to_4_places(facade.base - origin.z)},
                  {"rows", facade.rows},
                  {"columns", facade.columns},
-                 {"margin", rounded(facade.margin)},
+                 {"margin", to_4_places(facade.margin)},
                  {"pitch", facade.grid.pitch},
                  {"slatHeight", facade.grid.slat_height},
                  {"cellHeight", facade.grid.cell_height()},
@@ -182,7 +185,7 @@ Json finding_data(const Finding& finding, Point3 origin) {
             {"kind", name_of(finding.kind)},
             {"expected", finding.expected},
             {"found", finding.found},
-            {"position", {rounded(x - origin.x), rounded(y - origin.y), rounded(z - origin.z)}}};
+            {"position", {to_4_places(x - origin.x), to_4_places(y - origin.y), to_4_places(z - origin.z)}}};
 }
 
 /// A cell without a wall behind it is null.
@@ -204,10 +207,10 @@ Json sun_data(const FacadeSun& facade) {
 /// Points are millimetres of mean width and bits of divergence, both for one slat.
 Json curve_data(const CodePlace& place) {
     const auto point = [](const OperatingPoint& at) {
-        return Json{rounded(1000 * at.width), rounded(at.divergence, 1e6)};
+        return Json{to_4_places(1000 * at.width), rounded(at.divergence, 1e6)};
     };
     return {{"points", each(place.curve, [&](Point2 at) { return point({.width = at.x, .divergence = at.y}); })},
-            {"limit", rounded(1000 * place.limit)},
+            {"limit", to_4_places(1000 * place.limit)},
             {"optimum", point(place.optimum)},
             {"codes", each(place.tables, point)},
             {"slats", point(place.slats)}};

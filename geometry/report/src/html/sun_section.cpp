@@ -2,13 +2,12 @@
 #include <cmath>
 
 #include "html/sections.hpp"
+#include "rounding.hpp"
 #include "slatwright/core/text.hpp"
 #include "slatwright/sun/study.hpp"
 
 namespace slatwright {
 namespace {
-
-std::string whole(double value) { return grouped(std::llround(value)); }
 
 /// The share of the irradiation that the screen itself keeps off.
 std::string kept_off(const Exposures& exposures) {

@@ -20,7 +20,7 @@ Html sun_sliders(const std::optional<SunClock>& clock) {
            slider("sun-hour", fmt::format("Hour, UTC{:+g}", clock->time_zone), 0, 24, 0.25);
 }
 
-Html lead_for(const std::optional<SunClock>& clock) {
+Html view_lead(const std::optional<SunClock>& clock) {
     if (!clock) {
         return "The site has no latitude and longitude, so the sun cannot be set by date and hour. Set its azimuth, "
                "clockwise from true north, and its altitude instead.";
@@ -63,7 +63,7 @@ or click and scroll.</span></p>
 </div>
 )html",
              sun_sliders(clock), colours);
-    return {"building", "Building", lead_for(clock), body};
+    return {"building", "Building", view_lead(clock), body};
 }
 
 }  // namespace slatwright

@@ -9,18 +9,15 @@
 #include "slatwright/core/size_limits.hpp"
 #include "slatwright/core/text.hpp"
 #include "survey/schedule.hpp"
+#include "zip_archive.hpp"
 
 namespace slatwright::survey {
 namespace {
 
-using Archive = std::unique_ptr<zip_t, decltype(&zip_discard)>;
-
 constexpr std::size_t most_columns = 100;
 constexpr std::size_t npos = std::string_view::npos;
 
-Archive open_archive(const std::filesystem::path& path) {
-    return {zip_open(path.c_str(), ZIP_RDONLY, nullptr), zip_discard};
-}
+Archive open_archive(const std::filesystem::path& path) { return Archive(zip_open(path.c_str(), ZIP_RDONLY, nullptr)); }
 
 /// Empty if there is no such entry.
 std::string unpacked(const Archive& archive, const std::string& name, const std::string& place) {
@@ -30,8 +27,7 @@ std::string unpacked(const Archive& archive, const std::string& name, const std:
         throw InputError(fmt::format("{} unpacks to more than the limit of 1 GB. Save its slats as CSV.", place));
     }
     std::string bytes(entry.size, '\0');
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen(archive.get(), name.c_str(), 0),
-                                                                  zip_fclose);
+    const std::unique_ptr<zip_file_t, ZipCloser> file(zip_fopen(archive.get(), name.c_str(), 0));
     if (!file || zip_fread(file.get(), bytes.data(), bytes.size()) != std::ssize(bytes)) {
         throw InputError(fmt::format("{} is a damaged workbook. Copy or save it again.", place));
     }
