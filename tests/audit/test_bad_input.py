@@ -31,7 +31,7 @@ FILES = {
     "plan.pdf": (lambda step: b"%PDF-1.7\n\x00\x01\xff", "PDF document"),
     "project.toml": (lambda step: b"format = 1\n", "not a STEP or IFC model"),
     "noise.step": (lambda step: bytes(random.Random(1).choices(range(256), k=5000)), "not a STEP or IFC model"),
-    "hollow.step": (without_data, "holds no"),
+    "hollow.step": (without_data, "damaged"),
     "garbled.step": (lambda step: step.replace(b"CARTESIAN_POINT(", b"CARTESIAN_POINT((;", 1), "damaged"),
 }
 

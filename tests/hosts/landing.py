@@ -2,7 +2,10 @@
 
 import ifcopenshell
 import ifcopenshell.geom
+import ifcopenshell.util.placement
 import numpy as np
+import tomllib
+from harness import run, run_json
 
 KERNEL = "hybrid-cgal-simple-opencascade"
 
@@ -31,18 +34,38 @@ def first_hit(triangles, start, step):
     return steps[hit].min(initial=np.inf)
 
 
-def landing(host, slats):
-    """For the `slats`' shapes among the `host`'s: the tags of those that run through it, and for each tag how far its
-    axis is from the nearest of the host in plan, looking in sixteen directions at mid-height."""
-    triangles = np.concatenate([shape[2] for shape in host])
+def landing(host_file, slats_file):
+    """The tags of the slats that run through the host, and for each slat how far behind its axis the host is."""
+    triangles = np.concatenate([shape[2] for shape in shapes_of(host_file)])
     low, high = triangles.min(axis=1), triangles.max(axis=1)
-    struck = []
-    for _, tag, faces in slats:
+    slats = ifcopenshell.open(str(slats_file))
+    inwards = {
+        slat.Name: ifcopenshell.util.placement.get_local_placement(slat.ObjectPlacement)[:3, 1]
+        for slat in slats.by_type("IfcShadingDevice")
+    }
+    struck, distances = [], []
+    for _, tag, faces in shapes_of(slats_file):
         corners = np.unique(faces.reshape(-1, 3), axis=0)
         least, most = corners.min(axis=0), corners.max(axis=0)
-        near = triangles[((low < most) & (high > least)).all(axis=1)]
+        near = triangles[((low < most + (1, 1, 0)) & (high > least - (1, 1, 0))).all(axis=1)]
         feet = corners[corners[:, 2] < least[2] + 0.001] + (0, 0, 0.005)
         edge = np.array([0, 0, most[2] - least[2] - 0.01])
-        if len(near) and any(first_hit(near, foot, edge) < 1 for foot in feet):
+        if any(first_hit(near, foot, edge) < 1 for foot in feet):
             struck.append(tag)
-    return struck
+        distances.append(first_hit(near, corners.mean(axis=0), inwards[tag]))
+    return struck, np.array(distances)
+
+
+def imported(host_file, folder, *options):
+    """What `import` answers, and the project that it wrote."""
+    answer = run_json("import", host_file, "-o", folder / "project.toml", *options)
+    return answer, tomllib.loads((folder / "project.toml").read_text(encoding="utf-8"))
+
+
+def check_landing(host_file, folder):
+    """The project builds as it is. No slat touches the host, most stand 0.4 m before it, and next to none before air."""
+    run("build", folder, "-o", folder / "out", "--formats", "ifc")
+    struck, distances = landing(host_file, folder / "out" / "model.ifc")
+    assert struck == []
+    assert abs(np.median(distances) - 0.4) < 0.025
+    assert distances.min() > 0.15 and (distances < 0.85).mean() > 0.95

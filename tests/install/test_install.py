@@ -131,13 +131,13 @@ def test_the_example_builds_on_the_cmake_package_and_finds_the_ifc_reader(moved,
     output = call(tmp_path / "build/shop_front", "shop", cwd=tmp_path, env={"SLATWRIGHT_PYTHON": sys.executable})
     assert re.fullmatch(r"128 slats cover 0\.3\d* of the wall\nOpen all hours\n", output.stdout)
     (tmp_path / "file").touch()
-    assert "file" in call(tmp_path / "build/shop_front", "file", cwd=tmp_path, expect=2).stderr
+    assert "file" in call(tmp_path / "build/shop_front", "file", cwd=tmp_path, expect=3).stderr
 
 
 def test_the_library_shows_only_its_own_names_and_its_headers_need_only_each_other(moved):
     (library,) = moved.rglob("libslatwright.so")
-    symbols = call("nm", "--dynamic", "--defined-only", "--demangle", library, cwd=moved).stdout.splitlines()
-    assert len(symbols) > 100 and all(re.match(r"\w+ \w ([a-z ]+ for )?slatwright::", line) for line in symbols)
+    symbols = call("nm", "--dynamic", "--defined-only", library, cwd=moved).stdout.splitlines()
+    assert len(symbols) > 100 and all(re.match(r"\w+ \w _Z(T.)?NK?10slatwright", line) for line in symbols)
     for header in (moved / "include").rglob("*.hpp"):
         for name in re.findall(r'#include [<"](.*)[>"]', header.read_text(encoding="utf-8")):
             assert re.fullmatch("[a-z_]+", name) or (moved / "include" / name).is_file(), (header, name)

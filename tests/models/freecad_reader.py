@@ -28,9 +28,12 @@ def solids_under(item, placement, path, colours):
     }
 
 
+# Or else the slats of a type become one array, without their names.
+FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Import").SetBool("ReduceObjects", False)
 for model in os.environ["MODELS"].split(os.pathsep):
     document = FreeCAD.newDocument()
-    colours = {feature.Name: faces for feature, faces in Import.insert(model, document.Name)}
+    # Without its window, FreeCAD 0.20 crashes on merging any assembly, its own included.
+    colours = {feature.Name: faces for feature, faces in Import.insert(model, document.Name, merge=False)}
     solids = [solid for root in document.RootObjects for solid in solids_under(root, FreeCAD.Placement(), [], colours)]
     with open(model + ".json", "w") as file:
         json.dump(solids, file)

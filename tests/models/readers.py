@@ -37,7 +37,7 @@ def meshed(name, parents, triangles, colour):
 
 
 def read_steps(*paths):
-    """Through one run of headless FreeCAD, with its default settings. Checks that each object is one valid solid."""
+    """Through one run of headless FreeCAD. Checks that each object is one valid solid."""
     home = str(paths[0].parent.parent)
     env = {**os.environ, "MODELS": os.pathsep.join(map(str, paths)), "HOME": home, "FREECAD_USER_HOME": home}
     script = Path(__file__).with_name("freecad_reader.py")

@@ -45,24 +45,23 @@ def test_the_sample_answers_the_slider_and_the_pointer(tmp_path, open_report):
 
 
 def test_left_slats_are_not_mirrored(tmp_path, open_report):
-    # A left slat's outer edge is to the left, so sun from the south-west passes along it, and strikes a right one.
+    # A left slat's outer edge is to the left, so the view from the south-west is along it, and across a right one.
     (tmp_path / "issued.txt").write_text("# F1\n" + "llllllllrrrrrrrr\n" * 5)
     project = f'[message]\nsequence = "issued.txt"\n[coverage]\nmin = 0\n{WALL}'
     page = open_report(build(tmp_path, project), **SMALL)
-    slide(page, "#sun-azimuth", 210)
     picture = pixels(page, "#view")
     solid = picture[..., 3] == 255
-    wall = solid & (picture[..., 0] - picture[..., 2] < 40)
+    slats = picture[..., 0] - picture[..., 2] > 40
     on_the_left = np.arange(picture.shape[1]) < np.nonzero(solid)[1].mean()
-    left, right = ((picture[wall & side][:, 0] > 205).mean() for side in (on_the_left, ~on_the_left))
-    assert left > 0.75 and right < 0.6
+    left, right = (slats[solid & side].mean() for side in (on_the_left, ~on_the_left))
+    assert left < 0.25 and right > 0.35
 
 
 def sunlight(page):
     """How bright the solid things are, and how far to their right the shadow on the ground lies, in pixels."""
     picture = pixels(page, "#view")
     solid, shadow = picture[..., 3] == 255, (picture[..., 3] > 60) & (picture[..., 3] < 100)
-    aside = np.nonzero(shadow)[1].mean() - np.nonzero(solid)[1].mean() if shadow.sum() > 2000 else None
+    aside = np.nonzero(shadow)[1].mean() - np.nonzero(solid)[1].mean() if shadow.sum() > 300 else None
     return picture[solid][:, :3].mean(), aside
 
 

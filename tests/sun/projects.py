@@ -6,6 +6,8 @@ from harness import write_project
 AACHEN = {"latitude": 50.779, "longitude": 6.063}
 
 KIOSK = """
+coverage.min = 0.28
+
 [[building]]
 name = "K"
 footprint = [[0, 0], [2.5, 0], [2.5, 2.5], [0, 2.5]]

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "imported_project.hpp"
 #include "slatwright/project/model_file.hpp"
@@ -99,6 +100,18 @@ void drop_unearthly_heights(Model& model) {
     std::erase_if(model.levels, is_unearthly);
 }
 
+/// Says so if whole rows leave much of the longest facade with a level top bare.
+void warn_of_bare_top(const Screen& screen, Warnings& warnings) {
+    const Facade& facade = *std::ranges::max_element(
+        screen.facades, {}, [](const Facade& one) { return one.outline.empty() ? length(one.path) : 0; });
+    const double bare = facade.height - facade.rows * facade.grid.cell_height();
+    if (!facade.outline.empty() || bare < facade.grid.cell_height() / 2) return;
+    warnings.push_back(fmt::format(
+        "Rows of {:g} m leave the top {:.2f} m of facade {} bare. With slat_height = {:g}, {} rows would fill it.",
+        facade.grid.slat_height, bare, facade.name, std::floor(100 * facade.height / (facade.rows + 1) + 1e-6) / 100,
+        facade.rows + 1));
+}
+
 /// Its refusals are put in terms of the model, as the project file does not exist yet.
 template <typename Work>
 auto for_model(const fs::path& model, const Work& work) {
@@ -141,6 +154,7 @@ Import import_model(const fs::path& model_file, const fs::path& project, const I
     check_target(project_file, model_file, options.overwrite);
     write_file(project_file, text);
     std::ranges::copy(checked.warnings, std::back_inserter(envelope.warnings));
+    warn_of_bare_top(checked.screen, envelope.warnings);
     return {project_file, std::move(checked), envelope.ground, std::move(envelope.skipped),
             std::move(envelope.warnings)};
 }

@@ -12,8 +12,8 @@ using Triangle = std::array<Index, 3>;
 
 constexpr Index no_index = ~Index{0};
 
-/// For each vertex, the first one in the same place, or `none` if it is not finite. The step follows the mesh's size,
-/// so that it suits any unit, and is a power of ten, so that round coordinates lie in the middle of their steps.
+/// For each vertex, the first one in the same place, or `no_index` if it is not finite. The step follows the mesh's
+/// size, so that it suits any unit, and is a power of ten, so that round coordinates lie in the middle of their steps.
 std::vector<Index> welded(const std::vector<Point3>& vertices) {
     std::vector<Index> finite;
     double size = 1e-30;
@@ -114,6 +114,11 @@ std::vector<Mesh> bodies_of(const Mesh& mesh) {
             }
         }
     }
+    // Where one slat stands on another in the same mesh, the lids between them come off.
+    const auto is_lid = [](const Mesh& body) {
+        return std::ranges::all_of(body.vertices, [&](Point3 vertex) { return vertex.z == body.vertices[0].z; });
+    };
+    if (bodies.size() > 1) std::erase_if(bodies, is_lid);
     return bodies;
 }
 

@@ -191,6 +191,22 @@ void append(std::vector<Line>& lines, Line line) {
     lines.push_back(std::move(line));
 }
 
+/// At an inner corner, a stack may stand almost in both lines. It belongs to the one whose spacing it continues.
+void settle_corner(Line& before, Line& after) {
+    if (before.size() < 4 || after.size() < 4) return;
+    const auto misfit = [](const Stack& far, const Stack& near, const Stack& next) {
+        return length(next.point - (2 * near.point - far.point));
+    };
+    const auto end = before.rbegin();
+    if (misfit(end[1], end[0], after[0]) + 0.01 < misfit(after[2], after[1], after[0]) / 4) {
+        before.push_back(std::move(after.front()));
+        after.erase(after.begin());
+    } else if (misfit(after[1], after[0], end[0]) + 0.01 < misfit(end[2], end[1], end[0]) / 4) {
+        after.insert(after.begin(), std::move(before.back()));
+        before.pop_back();
+    }
+}
+
 std::vector<Line> cut_at_corners(Chain chain) {
     double turning = 0;
     for (std::ptrdiff_t i = 0; i < std::ssize(chain.stacks); ++i) turning += chain.turn(i);
@@ -198,7 +214,9 @@ std::vector<Line> cut_at_corners(Chain chain) {
 
     // A closed chain starts after its corner that is farthest to the south-west.
     const std::vector<bool> corners = corners_of(chain);
-    const auto rank = [&](std::ptrdiff_t i) { return std::pair(!corners[i], chain.point(i).x + 1.01 * chain.point(i).y); };
+    const auto rank = [&](std::ptrdiff_t i) {
+        return std::pair(!corners[i], chain.point(i).x + 1.01 * chain.point(i).y);
+    };
     std::ptrdiff_t last = std::ssize(corners) - 1;
     for (std::ptrdiff_t i = 0; chain.closed && i < std::ssize(corners); ++i) {
         if (rank(i) < rank(last)) last = i;
@@ -210,6 +228,8 @@ std::vector<Line> cut_at_corners(Chain chain) {
         line.push_back(std::move(chain.stacks[at]));
         if (corners[at] || step == std::ssize(corners)) append(lines, std::exchange(line, {}));
     }
+    for (std::size_t i = 1; i < lines.size(); ++i) settle_corner(lines[i - 1], lines[i]);
+    if (lines.size() > 1) settle_corner(lines.back(), lines.front());
     return lines;
 }
 

@@ -26,10 +26,13 @@ public:
 
     [[nodiscard]] const std::vector<SlatType>& types() const { return types_; }
 
-    Found classify(const FinInCell& in_cell) {
+    Found classify(const FinInCell& in_cell, const Path& wall) {
+        // The direction of a bent wall is only estimated from its fins.
+        const double leeway = wall.size() > 2 ? 4 : 0;
         const Prism& fin = *in_cell.fin;
         Match match = shapes_.empty() ? Match{} : best_match(shapes_, Shape(fin.outline), in_cell.rotation);
-        const bool is_new = shapes_.empty() || match.error > tolerance_.profile || std::abs(match.turn) > tolerance_.angle;
+        const bool is_new =
+            shapes_.empty() || match.error > tolerance_.profile || std::abs(match.turn) > tolerance_.angle + leeway;
         if (is_new && types_.size() < symbols.size()) {
             match = {.type = types_.size()};
             add(placed(fin.outline, -in_cell.rotation));
@@ -87,9 +90,10 @@ struct Discovery {
         facade.building = screen.buildings.size();
         facade.max_coverage = 1;
         facade.min_coverage = 0;
-        std::ranges::stable_sort(lattice.fins, {}, [](const FinInCell& fin) { return std::pair(-fin.row, fin.column); });
+        std::ranges::stable_sort(lattice.fins, {},
+                                 [](const FinInCell& fin) { return std::pair(-fin.row, fin.column); });
         for (const FinInCell& fin : lattice.fins) {
-            Slat& slat = found.emplace_back(catalogue.classify(fin)).slat;
+            Slat& slat = found.emplace_back(catalogue.classify(fin, facade.path)).slat;
             slat.facade = static_cast<std::uint32_t>(screen.facades.size());
             slat.tag = tag_of(facade, slat.row, slat.column);
         }

@@ -78,7 +78,7 @@ public:
             if (const auto* number = std::get_if<double>(&values[column])) {
                 check(worksheet_write_number(sheet_, row_, column, *number, format(headings_[column].places, bold)));
             } else {
-                text_ = std::get<std::string_view>(values[column]);
+                set_text(std::get<std::string_view>(values[column]));
                 check(worksheet_write_string(sheet_, row_, column, text_.c_str(), format(0, bold)));
             }
         }
@@ -94,12 +94,11 @@ public:
     }
 
 private:
-    static void check(lxw_error error) {
+    void check(lxw_error error) const {
         if (error == LXW_NO_ERROR) return;
-        throw SystemError(
-            fmt::format("The workbook could not be written: {} Check the free space in the output "
-                        "folder and in the folder for temporary files.",
-                        lxw_strerror(error)));
+        throw SystemError(fmt::format(
+            "Cannot write {}: {} Check the free space in the output folder and in the folder for temporary files.",
+            path_.filename().string(), lxw_strerror(error)));
     }
 
     /// libxlsxwriter does not look whether the rows reached their temporary file.
@@ -107,6 +106,16 @@ private:
         if (!sheet_) return;
         FILE* rows = sheet_->optimize_tmpfile;
         if (std::fflush(rows) != 0 || std::ferror(rows)) check(LXW_ERROR_CREATING_TMPFILE);
+    }
+
+    /// A spreadsheet reads "_x0041_" as "A", unless the first underscore is itself spelt that way.
+    void set_text(std::string_view text) {
+        text_ = text;
+        for (auto at = text_.find("_x"); at != std::string::npos; at = text_.find("_x", at + 1)) {
+            if (text_.find_first_not_of("0123456789ABCDEFabcdef", at + 2) != at + 6 || text_[at + 6] != '_') continue;
+            text_.insert(at + 1, "x005F_");
+            at += 6;
+        }
     }
 
     lxw_format* format(int places, bool bold) {

@@ -40,7 +40,7 @@ Panel panel_at(const Board& board, double scale) {
         panel.reach = std::max(panel.reach, reach_of(type.profile) * panel.metre);
     }
     panel.wall = std::min(board.grid().offset * panel.metre, 5 * panel.reach);
-    panel.half_width = std::max(panel.reach + 8.5 * panel.em, 20 * panel.em);
+    panel.half_width = std::max(panel.reach + 9.5 * panel.em, 20 * panel.em);
     return panel;
 }
 
@@ -90,8 +90,9 @@ double draw_mounted(Canvas& canvas, const Board& board, const Panel& panel, cons
     const DimensionLine depths{true, side * (panel.reach + 3.8 * em), edge + side * em / 2, panel.scale, em};
     depths.add(canvas, {shown.low.y, shown.high.y, size_of(plan).y, Overflow::before});
     depths.add(canvas, {shown.high.y, panel.wall, offset - plan.high.y, Overflow::leave_out, "<> clear"});
-    const DimensionLine to_axis{true, side * (panel.reach + 6.6 * em), side * (panel.reach + 4.6 * em), panel.scale,
-                                em};
+    // A text stands left of its line, so on the left side it lies between the two lines.
+    const double beyond = panel.reach + (side > 0 ? 4.6 : 5.8) * em;
+    const DimensionLine to_axis{true, side * (beyond + 2 * em), side * beyond, panel.scale, em};
     to_axis.add(canvas, {0, panel.wall, offset, Overflow::before, "<> offset"});
 
     const double y = -panel.reach - 6 * em;

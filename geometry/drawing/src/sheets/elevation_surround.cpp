@@ -138,12 +138,17 @@ double draw_storeys(ElevationView& view, double x, double room) {
     for (const Level& level : view.board.screen.buildings[view.facade.building].levels) {
         const double y = view.at(Point2{0, level.elevation - view.facade.base}).y;
         if (y < free_from || y > view.size.y + 1e-6) continue;
-        const std::string height = " " + as_level(level.elevation);
-        const double for_name = std::min(room, 26 * em) - 3.5 * em - view.canvas.width(height, font);
-        if (for_name < 5 * em) break;
-        const std::string text = view.canvas.lines(level.name, font, for_name, 1).front() + height;
+        const std::string height = as_level(level.elevation);
+        const double for_text = std::min(room, 26 * em) - 3.5 * em;
+        if (for_text < std::max(8 * em, view.canvas.width(height, font))) break;
+        std::string text = level.name + " " + height;
+        if (view.canvas.width(text, font) > for_text) {
+            if (y < free_from + 2 * em && taken > 0) continue;
+            text = view.canvas.lines(level.name, font, for_text, 1).front();
+            view.canvas.text(height, {x + 3 * em, y - 1.5 * em}, {.height = em, .layer = Layer::level});
+        }
         draw_level_mark(view.canvas, {x + em, y}, text, em, true);
-        taken = std::max(taken, view.canvas.width(text, font) + 3.4 * em);
+        taken = std::max({taken, view.canvas.width(text, font) + 3.4 * em, view.canvas.width(height, font) + 3.4 * em});
         free_from = y + 2.2 * em;
     }
     return taken;

@@ -122,12 +122,12 @@ Obstacles slats_as_obstacles(const ElevationView& view, double cap) {
     return obstacles;
 }
 
-/// Tries the hole's middle, then the gaps between the slats along its top and its bottom. A hole without room for
+/// Tries the hole's middle, then the gaps between the slats along its top, bottom and middle. A hole without room for
 /// its mark goes without: the table of openings and windows says where it is.
 void label(ElevationView& view, const Hole& hole, Obstacles& obstacles) {
     const Font font{view.em};
     std::vector<Point2> places{centre_of(hole.shown)};
-    for (const double y : {hole.shown.high.y - 1.5 * view.em, hole.shown.low.y + 1.5 * view.em}) {
+    for (const double y : {hole.shown.high.y - 1.5 * view.em, hole.shown.low.y + 1.5 * view.em, places[0].y}) {
         for (int step = 1; step * view.em / 4 < size_of(hole.shown).x; ++step) {
             places.push_back({hole.shown.low.x + step * view.em / 4, y});
         }

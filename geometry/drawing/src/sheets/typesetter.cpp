@@ -54,7 +54,8 @@ Owned<PangoLayout> new_layout(PangoContext* context, PangoWeight weight) {
 Owned<PangoContext> new_context() {
     const Owned<PangoFontMap> fonts(pango_cairo_font_map_new());
     Owned<PangoContext> context(pango_font_map_create_context(fonts.get()));
-    pango_context_set_language(context.get(), pango_language_from_string("en"));
+    // For a script that the language does not use, Pango would ask the environment. "Undetermined" uses all.
+    pango_context_set_language(context.get(), pango_language_from_string("und"));
     pango_context_set_round_glyph_positions(context.get(), FALSE);
     cairo_font_options_t* options = cairo_font_options_create();
     cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_NONE);

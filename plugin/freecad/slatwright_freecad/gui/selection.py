@@ -18,7 +18,7 @@ def selected_hosts(document: Any) -> list[tuple[Any, str]]:
         raise SlatwrightError("Nothing is selected. Select faces (several with Ctrl), solids, or a sketch or wire.")
     links = host_links(document, [(each.Object, each.SubElementNames) for each in selected])
     for host, _ in links:
-        if any(map(is_screen, [host, host.getParentGroup()])):
+        if is_screen(host) or any(is_screen(user) and host in user.Group for user in host.InList):
             raise SlatwrightError(f"{host.Label} belongs to a screen. Select faces of the building.")
     FreeCADGui.Selection.clearSelection()
     return links

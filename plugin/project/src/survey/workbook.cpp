@@ -94,6 +94,8 @@ std::string text_in(std::string_view xml) {
     xml = xml.substr(0, xml.find("rPh "));
     std::string text;
     while (const auto run = take(xml, "t")) text += unescaped(run->content);
+    // The underscore of a literal "_x0041_" is itself spelt "_x005F_".
+    for (auto at = text.find("_x005F_"); at != npos; at = text.find("_x005F_", at + 1)) text.erase(at + 1, 6);
     text.erase(text.find_last_not_of(" \t\n") + 1);
     return text.erase(0, text.find_first_not_of(" \t\n"));
 }
