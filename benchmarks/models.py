@@ -1,4 +1,4 @@
-"""The model writers beside FreeCAD and IfcOpenShell on the same slats, and beside themselves at ten times the size.
+"""The model writers beside FreeCAD and IfcOpenShell on the same slats.
 
 Our times include reading the project and encoding its text. The peers start from the finished schedule.
 """
@@ -74,16 +74,6 @@ def ifc_beside_ifcopenshell(folder: Path) -> None:
     ratio("IFC: times faster than IfcOpenShell", theirs.seconds / ours.seconds, at_least=10)
 
 
-def growth(folder: Path) -> None:
-    small, large = cubes(folder / "small", 2), cubes(folder / "large", 20)
-    for model in ("step", "ifc", "glb"):
-        before, after = (build(project, project.parent / "out", model) for project in (small, large))
-        show(f"model.{model}, 4264 slats", before)
-        show(f"model.{model}, 42,640 slats", after)
-        ratio(f"model.{model}: time for ten times the slats", after.seconds / before.seconds, at_most=13)
-        ratio(f"model.{model}: memory for ten times the slats", after.megabytes / before.megabytes, at_most=13)
-
-
 def tower(folder: Path) -> None:
     project = folder / "project.toml"
     project.write_text(TOWER)
@@ -94,6 +84,6 @@ def tower(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for benchmark in (step_beside_freecad, everything_beside_step, ifc_beside_ifcopenshell, growth, tower):
+    for benchmark in (step_beside_freecad, everything_beside_step, ifc_beside_ifcopenshell, tower):
         with tempfile.TemporaryDirectory() as temporary:
             benchmark(Path(temporary))

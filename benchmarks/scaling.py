@@ -1,4 +1,4 @@
-"""Every command on the sample's size and on ten times that, and a tower of 250,000 slats."""
+"""Every command on the sample's size and on ten times that."""
 
 from __future__ import annotations
 
@@ -44,11 +44,6 @@ def main() -> None:
             most = 12 if job.startswith(("preview", "build", "sun")) else 13
             ratio(f"{job}: time at ten times", tenfold.seconds / once.seconds, at_most=most)
             ratio(f"{job}: memory at ten times", tenfold.megabytes / once.megabytes, at_most=most)
-
-        tower = cubes(folder / "tower", 1, rows=1525)
-        cost = measure([PROGRAM, "build", tower, "-o", folder / "tower", "--formats", "ifc,csv"], runs=1)
-        show("tower of 250,100 slats: IFC, schedule CSV and coverage", cost)
-        ratio("tower: memory in GB", cost.megabytes / 1024, at_most=1)
 
 
 if __name__ == "__main__":

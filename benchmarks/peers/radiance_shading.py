@@ -79,7 +79,9 @@ def trace(scene: Scene, surfaces: list[Surface], directions: Array, count: int) 
     batches = np.array_split(suns, -(-len(suns) * count // RAYS_A_BATCH))
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
         octree = write_octree(scene, Path(folder))
-        jobs = [[pool.submit(sunlit_shares, octree, surface, batch, count) for batch in batches] for surface in surfaces]
+        jobs = [
+            [pool.submit(sunlit_shares, octree, surface, batch, count) for batch in batches] for surface in surfaces
+        ]
         return np.column_stack([np.concatenate([job.result() for job in column]) for column in jobs])
 
 

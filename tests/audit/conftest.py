@@ -1,7 +1,6 @@
 import pytest
-from harness import sample, write_project
-
 from audit.builds import PAVILION, build
+from harness import sample, write_project
 
 
 @pytest.fixture(scope="session")

@@ -7,9 +7,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from harness import run, run_json
-
 from audit.builds import TEXT, faults
+from harness import run, run_json
 
 HOST = [((0, 0, 0), (7500, 200, 5100)), ((0, 200, 0), (200, 7300, 5100)), ((-100, -100, 5100), (7700, 7700, 250))]
 MAP = {"turn": 37.5, "shift": (292_950_000, 5_629_340_000, 175_000)}

@@ -13,9 +13,8 @@ import ifcopenshell.api.unit
 import ifcopenshell.guid
 import numpy
 import pytest
-from harness import SAMPLES, run, run_json
-
 from audit.builds import TEXT, faults
+from harness import SAMPLES, run, run_json
 
 BOX_FACES = [(1, 3, 2), (1, 4, 3), (5, 6, 7), (5, 7, 8), (1, 2, 6), (1, 6, 5)]
 BOX_FACES += [(2, 3, 7), (2, 7, 6), (3, 4, 8), (3, 8, 7), (4, 1, 5), (4, 5, 8)]
@@ -32,7 +31,9 @@ def mapped_item(slat):
 
 def give_shape_of(model, slat, other):
     body = slat.Representation.Representations[0]
-    shape = model.createIfcShapeRepresentation(body.ContextOfItems, "Body", body.RepresentationType, [mapped_item(other)])
+    shape = model.createIfcShapeRepresentation(
+        body.ContextOfItems, "Body", body.RepresentationType, [mapped_item(other)]
+    )
     slat.Representation = model.createIfcProductDefinitionShape(None, None, [shape])
 
 
@@ -125,9 +126,7 @@ def test_meshes_on_proxies_pass_among_walls_slabs_and_mullions(pavilion, tmp_pat
 
 
 def test_a_foreign_screen_is_told_from_the_curtain_wall_behind_it(tmp_path):
-    fins = [
-        box(0.45 * i, -0.6, 3.6 * row, 0.25, 0.05, 3.2, 90 if i % 3 else 0) for i in range(30) for row in range(3)
-    ]
+    fins = [box(0.45 * i, -0.6, 3.6 * row, 0.25, 0.05, 3.2, 90 if i % 3 else 0) for i in range(30) for row in range(3)]
     glass = [box(6.5, 0, 0, 14, 0.03, 10.8)]
     mullions = [box(1.35 * i, 0, 3.6 * row, 0.06, 0.15, 3.5) for i in range(10) for row in range(3)]
     model = write_meshes(tmp_path / "office.ifc", [[one] for one in fins + glass + mullions])

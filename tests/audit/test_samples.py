@@ -3,9 +3,8 @@
 import math
 
 import pytest
-from harness import run, run_json, sample
-
 from audit.builds import Build
+from harness import run, run_json, sample
 
 
 @pytest.fixture(scope="module", params=["ict-cubes", "paper", "l-shaped", "curved"])

@@ -5,9 +5,8 @@ import io
 
 import openpyxl
 import pytest
-from harness import run, run_json
-
 from audit.builds import TEXT, faults
+from harness import run, run_json
 
 MEASURES = ("x", "y", "z", "rotation", "along", "length", "width", "angle")
 

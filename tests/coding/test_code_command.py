@@ -27,7 +27,10 @@ def exact_ccghc(widths, limit, length):
 
     def figures(slope):
         words = exact_ghc([slope * width for width in sums]).items()
-        return [sum(Fraction(pick(*word), 2 ** word[1] * length) for word in words) for pick in (lambda i, _: sums[i], lambda _, n: n)]
+        return [
+            sum(Fraction(pick(*word), 2 ** word[1] * length) for word in words)
+            for pick in (lambda i, _: sums[i], lambda _, n: n)
+        ]
 
     low, high = Fraction(0), Fraction(1009)
     for _ in range(45):

@@ -44,7 +44,9 @@ def test_every_link_leads_somewhere_and_every_page_and_picture_is_linked():
 
 
 def test_the_page_of_commands_names_every_command_and_option():
-    sections = dict(re.findall(r"^## `([a-z-]+)[^\n]*\n(.*?)(?=^## |\Z)", text_of(ROOT / "docs/commands.md"), re.S | re.M))
+    sections = dict(
+        re.findall(r"^## `([a-z-]+)[^\n]*\n(.*?)(?=^## |\Z)", text_of(ROOT / "docs/commands.md"), re.S | re.M)
+    )
     assert list(sections) == re.findall(r"^  ([a-z][a-z-]+) ", run("--help").stdout, re.M)
     for command, section in sections.items():
         options = set(re.findall(r"^  (?:-\w,)?(--[a-z-]+)", run(command, "--help").stdout, re.M))

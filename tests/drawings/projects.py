@@ -71,7 +71,7 @@ density = 590
 """
 
 FORMULAS = ["=1+1", "+49", "-x", "@SUM(A1)"]
-MARKUP = ['"a", \'b\'', "<b>&amp;", "50%%c ^J {\\P}", "\\U+0041", "_x0041_", "<r>x</r>"]
+MARKUP = ["\"a\", 'b'", "<b>&amp;", "50%%c ^J {\\P}", "\\U+0041", "_x0041_", "<r>x</r>"]
 PATHS = ["../../up", "/root", "a\\b", "..", "CON", "süd", "SÜD"]
 SCRIPTS = ["南立面", "الواجهة الشمالية", "Café 🏛️🙂"]
 NAMES = FORMULAS + MARKUP + PATHS + SCRIPTS
@@ -100,7 +100,7 @@ blade = [0.31, 0.03]
 
 LONG = "The extension of the municipal library and archive on the north side of the old market square"
 EIGHT_TYPES = "".join(
-    f'[[slat]]\nname = "Blade of {LONG[:n * 12]}"\nsymbol = "{symbol}"\nblade = [0.3, 0.03]\nangle = {angle}\n'
+    f'[[slat]]\nname = "Blade of {LONG[: n * 12]}"\nsymbol = "{symbol}"\nblade = [0.3, 0.03]\nangle = {angle}\n'
     for n, (symbol, angle) in enumerate(zip("abcdwq01", [90, 75, -75, 55, -45, 30, -10, 0]))
 )
 LIMITS = "[coverage]\nmax = 0.36\nmin = 0.1\n"

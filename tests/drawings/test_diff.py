@@ -3,9 +3,8 @@
 import shutil
 
 import pytest
-from harness import run, run_json
-
 from drawings.projects import PLAIN, build, facade, schedule
+from harness import run, run_json
 
 
 @pytest.fixture(scope="module")
@@ -52,7 +51,9 @@ def test_a_new_message_a_wider_opening_and_a_new_facade(old, tmp_path):
     }
 
     lines = [line.split() for line in run("diff", old, new).stdout.splitlines()]
-    listed = {line[0]: tuple(None if word == "-" else word for word in line[1:3]) for line in lines[1 : lines.index([])]}
+    listed = {
+        line[0]: tuple(None if word == "-" else word for word in line[1:3]) for line in lines[1 : lines.index([])]
+    }
     assert listed == expected
     assert ["All", str(len(before)), str(len(after)), "+8", "+13.60"] in [line[:5] for line in lines]
     assert run_json("diff", new, old)["total"]["change"]["count"] == -8

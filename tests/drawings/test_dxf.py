@@ -5,14 +5,13 @@ import re
 import ezdxf
 import numpy as np
 import pytest
+from drawings.pages import pages_of
+from drawings.projects import AWKWARD, NAMED, NAMES, PLAIN, build, outline_of, schedule
 from ezdxf import bbox, recover
 from ezdxf.addons.drawing import Frontend, RenderContext, recorder
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.lldxf.validator import is_valid_layer_name
 from harness import sample
-
-from drawings.pages import pages_of
-from drawings.projects import AWKWARD, NAMED, NAMES, PLAIN, build, outline_of, schedule
 
 PROJECTS = {"plain": PLAIN, "curved": sample("curved"), "named": NAMED, "tower": AWKWARD["60 rows on A3"]}
 

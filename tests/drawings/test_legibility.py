@@ -5,10 +5,9 @@ import subprocess
 import numpy as np
 import pytest
 import shapely
-from harness import SAMPLES, sample
-
 from drawings.pages import CAP_HEIGHT, pages_of
 from drawings.projects import AWKWARD, build, schedule
+from harness import SAMPLES, sample
 
 PROJECTS = {folder.name: sample(folder.name) for folder in sorted(SAMPLES.iterdir()) if folder.is_dir()}
 PROJECTS |= AWKWARD
@@ -56,8 +55,8 @@ def test_no_line_runs_through_a_text_and_nothing_leaves_the_frame(some_pages):
         picture = page.grey(DOTS, with_text=False)
         width, height = page.size
         for letter in page.letters:
-            assert 20 < letter.box[0] and letter.box[2] < width - 10, (page.number, letter)
-            assert 10 < letter.box[1] and letter.box[3] < height - 10, (page.number, letter)
+            assert letter.box[0] > 20 and letter.box[2] < width - 10, (page.number, letter)
+            assert letter.box[1] > 10 and letter.box[3] < height - 10, (page.number, letter)
             left, bottom, right, top = (round(DOTS * edge) for edge in letter.box)
             behind = picture[bottom + 1 : top - 1, left + 1 : right - 1]
             assert behind.min(initial=255) > 215, (page.number, letter)

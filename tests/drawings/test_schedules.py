@@ -7,10 +7,9 @@ from collections import Counter
 
 import openpyxl
 import pytest
+from drawings.projects import FORMULAS, NAMED, NAMES, PLAIN, build, facade, schedule
 from harness import PROGRAM, read_sequence, write_project
 from openpyxl.utils.escape import unescape
-
-from drawings.projects import FORMULAS, NAMED, NAMES, PLAIN, build, facade, schedule
 
 AREAS = {"left": 0.012, "right": 0.012, "hook": 0.0184}
 DENSITIES = {"left": 2700, "right": 2700, "hook": 590}
@@ -69,7 +68,9 @@ def test_the_workbook_holds_the_same_lines_with_numbers_as_numbers(out):
         assert row == {name: text if isinstance(row[name], str) else float(text) for name, text in line.items()}
 
 
-@pytest.mark.parametrize(("sheet", "keys"), [("Quantities by type", ["type"]), ("Quantities by facade", ["facade", "type"])])
+@pytest.mark.parametrize(
+    ("sheet", "keys"), [("Quantities by type", ["type"]), ("Quantities by facade", ["facade", "type"])]
+)
 def test_the_bill_of_quantities_adds_up(out, sheet, keys):
     counts = Counter(tuple(line[key] for key in keys) for line in schedule(out))
     *rows, total = table(out, sheet)
@@ -77,7 +78,9 @@ def test_the_bill_of_quantities_adds_up(out, sheet, keys):
     for row in rows:
         count = counts.pop(tuple(row[key] for key in keys), 0)
         volume = 1.7 * count * AREAS[row["type"]]
-        assert [row[name] for name in columns] == pytest.approx([count, 1.7 * count, volume, volume * DENSITIES[row["type"]]])
+        assert [row[name] for name in columns] == pytest.approx(
+            [count, 1.7 * count, volume, volume * DENSITIES[row["type"]]]
+        )
     assert not counts
     assert [total[name] for name in columns] == pytest.approx([sum(row[name] for row in rows) for name in columns])
 

@@ -8,11 +8,10 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from harness import read_sequence, run, write_project
-from PIL import Image
-
 from drawings.pages import pages_of
 from drawings.projects import AWKWARD, NAMED, NAMES, PLAIN, SCRIPTS, build, outline_of
+from harness import read_sequence, run, write_project
+from PIL import Image
 
 FORMATS = "pdf,dxf,svg,csv,xlsx"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -43,7 +42,9 @@ def slats_on(page):
     centres = np.array([letter.centre for letter in page.letters])
     slats = []
     for left, bottom, right, top in faces:
-        inside = (abs(centres[:, 1] - (bottom + top) / 2) < 1) & (centres[:, 0] > left - 1) & (centres[:, 0] < right + 1)
+        inside = (
+            (abs(centres[:, 1] - (bottom + top) / 2) < 1) & (centres[:, 0] > left - 1) & (centres[:, 0] < right + 1)
+        )
         if inside.sum() == 1 and left < 0.75 * page.size[0]:
             slats.append((*centres[inside][0], page.letters[inside.argmax()].text))
     return slats
@@ -118,7 +119,9 @@ def test_the_details_show_each_profile_to_scale_with_outside_at_the_bottom(pages
 
 
 def test_the_plan_under_an_elevation_is_not_mirrored(out, pages):
-    profiles = [(p[0, 0], name[0]) for name in ("left", "right", "hook") for p in copies_of(outline_of(name), pages["E-03"])]
+    profiles = [
+        (p[0, 0], name[0]) for name in ("left", "right", "hook") for p in copies_of(outline_of(name), pages["E-03"])
+    ]
     assert "".join(letter for _, letter in sorted(profiles)) == read_sequence(out / "sequence.txt")["A3"][-1]
 
 
@@ -138,7 +141,9 @@ def test_eight_types_of_one_colour_differ_in_black_and_white_without_their_lette
     page = pages_of(build(tmp_path, project, "pdf"))["E-01"]
     picture = page.grey(2, with_text=False)
     heights = np.array([-0.47, -0.38, -0.28, -0.22, -0.1, 0.1, 0.22, 0.28, 0.38, 0.47]) * 1.7 * metre_on(page)
-    looks = {letter: picture[np.round(2 * (y + heights)).astype(int), round(2 * x)] < 128 for x, y, letter in slats_on(page)}
+    looks = {
+        letter: picture[np.round(2 * (y + heights)).astype(int), round(2 * x)] < 128 for x, y, letter in slats_on(page)
+    }
     assert len(looks) == 8
     assert all((a != b).any() for a, b in itertools.combinations(looks.values(), 2))
 
@@ -192,7 +197,9 @@ def test_the_svg_is_the_same_picture_as_the_pdf(out, pages, tmp_path):
         f"{name}.svg" for name in ("A1", "A2", "A3", "A4", "Annex")
     ]
     picture = tmp_path / "annex.png"
-    subprocess.run(["rsvg-convert", "-d", "50.8", "-p", "50.8", "-o", picture, out / "elevations/Annex.svg"], check=True)
+    subprocess.run(
+        ["rsvg-convert", "-d", "50.8", "-p", "50.8", "-o", picture, out / "elevations/Annex.svg"], check=True
+    )
     svg = Image.open(picture).convert("L")
     assert svg.size == pytest.approx((2 * 841, 2 * 594), abs=1)
     pdf = Image.fromarray(pages["E-05"].grey(2)[::-1])

@@ -40,7 +40,9 @@ class Host:
         )
         if north is not None:
             self.context.TrueNorth = self.direction(math.sin(math.radians(north)), math.cos(math.radians(north)))
-        self.metre = self.new("IfcSIUnit", UnitType="LENGTHUNIT", Prefix="MILLI" if unit == "mm" else None, Name="METRE")
+        self.metre = self.new(
+            "IfcSIUnit", UnitType="LENGTHUNIT", Prefix="MILLI" if unit == "mm" else None, Name="METRE"
+        )
         length = self.metre
         if unit == "ft":
             factor = self.new("IfcMeasureWithUnit", self.new("IfcLengthMeasure", 0.3048), self.metre)
@@ -85,7 +87,9 @@ class Host:
         if not holes:
             return self.extrusion(self.new("IfcArbitraryClosedProfileDef", "AREA", None, self.polyline(ring)), depth)
         inner = [self.polyline(hole) for hole in holes]
-        return self.extrusion(self.new("IfcArbitraryProfileDefWithVoids", "AREA", None, self.polyline(ring), inner), depth)
+        return self.extrusion(
+            self.new("IfcArbitraryProfileDefWithVoids", "AREA", None, self.polyline(ring), inner), depth
+        )
 
     def product(self, kind, placement, solid, name=None, form=SWEPT):
         shape = self.new("IfcShapeRepresentation", self.context, "Body", form, [solid])

@@ -15,7 +15,9 @@ def shapes_of(path):
     model = ifcopenshell.open(str(path))
     unseen = ["IfcSpace", "IfcOpeningElement", "IfcFurnishingElement", "IfcAnnotation", "IfcVirtualElement"]
     shapes = []
-    for shape in ifcopenshell.geom.iterate(ifcopenshell.geom.settings(), model, exclude=unseen, geometry_library=KERNEL):
+    for shape in ifcopenshell.geom.iterate(
+        ifcopenshell.geom.settings(), model, exclude=unseen, geometry_library=KERNEL
+    ):
         matrix = np.reshape(shape.transformation.matrix, (4, 4))
         points = np.reshape(shape.geometry.verts, (-1, 3)) @ matrix[:3, :3] + matrix[3, :3]
         shapes.append((shape.type, shape.name, points[np.reshape(shape.geometry.faces, (-1, 3))]))

@@ -6,7 +6,7 @@ import subprocess
 
 import numpy as np
 import pytest
-from harness import ROOT, run
+from harness import ROOT, run, sample
 from hosts.landing import imported
 
 
@@ -69,3 +69,10 @@ def test_an_overhang_has_facades_of_its_own_height(masses, tmp_path):
 @pytest.mark.parametrize(("name", "cause"), [("pyramid", "vertical faces"), ("tiny", "check its unit")])
 def test_a_shape_without_walls_is_refused(masses, name, cause, tmp_path):
     assert cause in run("import", masses / f"{name}.step", "-o", tmp_path / "project.toml", expect=2).stderr
+
+
+def test_a_screen_that_leaves_no_room_is_replaced(tmp_path):
+    run("build", sample("l-shaped"), "-o", tmp_path, "--formats", "step", "--context")
+    answer, _ = imported(tmp_path / "model.step", tmp_path)
+    assert [facade["length"] for facade in answer["facades"]] == [30, 12.5, 17.5, 12.5, 12.5, 25]
+    assert "an earlier screen" in " ".join(answer["warnings"])

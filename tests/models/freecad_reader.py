@@ -29,7 +29,8 @@ def solids_under(item, placement, path, colours):
 
 
 # Or else the slats of a type become one array, without their names.
-FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Import").SetBool("ReduceObjects", False)
+for preference in ("ReduceObjects", "UseBaseName"):
+    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Mod/Import").SetBool(preference, False)
 for model in os.environ["MODELS"].split(os.pathsep):
     document = FreeCAD.newDocument()
     # Without its window, FreeCAD 0.20 crashes on merging any assembly, its own included.

@@ -54,7 +54,7 @@ def read_steps(*paths):
                     item["path"],
                     np.array(item["corners"]) / 1000,
                     item["volume"] / 1e9,
-                    hex_colour(srgb(item["colour"])),
+                    hex_colour(item["colour"]),
                 )
                 for item in objects
             ]

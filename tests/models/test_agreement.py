@@ -10,7 +10,6 @@ import openpyxl
 import pytest
 import tomllib
 from ifcopenshell.util.element import get_type
-
 from models.projects import CONTEXT, CURVED, HEIGHT, SCHEMAS, SMALL, build, in_schema, same_points, turned_profile
 from models.readers import read_glb, read_ifc, read_steps
 

@@ -6,7 +6,6 @@ import struct
 import numpy as np
 import pytest
 from harness import read_sequence
-
 from models.projects import SMALL, build, spell
 from models.readers import named_corners, read_glb
 

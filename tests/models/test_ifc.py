@@ -13,7 +13,6 @@ import numpy as np
 import pytest
 from harness import BUILD, read_sequence, sample
 from ifcopenshell.util import element, geolocation, placement, unit
-
 from models.projects import CURVED, SCHEMAS, SMALL, build, in_schema, spell
 from models.readers import named_corners, read_ifc
 

@@ -5,7 +5,6 @@ import re
 import numpy as np
 import pytest
 from harness import read_sequence, run, sample
-
 from models.projects import SMALL, build, spell
 from models.readers import named_corners, read_steps
 

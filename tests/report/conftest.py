@@ -5,7 +5,13 @@ import shutil
 import pytest
 from playwright.sync_api import sync_playwright
 
-QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"]
+QUIET = [
+    "--disable-quic",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--no-first-run",
+]
 SOFTWARE = ["--enable-unsafe-swiftshader", "--disable-accelerated-2d-canvas"]
 NO_WEBGL = """
 const getContext = HTMLCanvasElement.prototype.getContext;

@@ -18,7 +18,9 @@ def build(folder, project, expect=0):
 
 
 def settle(page):
-    page.evaluate("() => new Promise((done) => requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(done))))")
+    page.evaluate(
+        "() => new Promise((done) => requestAnimationFrame(() => setTimeout(() => requestAnimationFrame(done))))"
+    )
 
 
 def note(page):
@@ -27,7 +29,9 @@ def note(page):
 
 
 def table(locator):
-    return locator.locator("tbody tr").evaluate_all("(rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent))")
+    return locator.locator("tbody tr").evaluate_all(
+        "(rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent))"
+    )
 
 
 def pixels(page, selector):

@@ -93,7 +93,10 @@ def test_words_and_slats_lead_to_each_other(library, open_report):
     for word in ("light", "spells", "wall"):
         first, last = read[TEXT.index(word)][1], read[TEXT.index(word) + len(word) - 1][2]
         page.locator(".word", has_text=word).hover()
-        assert page.locator("#message-status").inner_text() == f"{last - first + 1} slats, {slats[first][0]} to {slats[last][0]}"
+        assert (
+            page.locator("#message-status").inner_text()
+            == f"{last - first + 1} slats, {slats[first][0]} to {slats[last][0]}"
+        )
 
         # The middle of the first lit cell is the word's first slat.
         box = page.locator(".lit").first.bounding_box()
@@ -153,7 +156,9 @@ def test_the_optimum_is_the_papers(library, open_report):
 def test_the_papers_example_is_read_step_by_step(tmp_path, open_report):
     run("build", sample("paper"), "-o", tmp_path, "--formats", "html")
     page = open_report(tmp_path, java_script_enabled=False)
-    assert "".join(page.locator(".steps .block").all_text_contents()).startswith("rllmrmrlrlmllrmlrlllmmllllrrrlrrmlrlrll")
+    assert "".join(page.locator(".steps .block").all_text_contents()).startswith(
+        "rllmrmrlrlmllrmlrlllmmllllrrrlrrmlrlrll"
+    )
     assert "".join(page.locator(".steps .letter").all_text_contents()) == "shannon␣the␣fu"
 
 

@@ -9,7 +9,6 @@ import subprocess
 import pandas as pd
 import pytest
 from harness import PROGRAM, run, run_json, write_project
-
 from sun.projects import AACHEN, KIOSK, kiosk, read_hourly, write_epw
 
 SETTINGS = ("unshaded", "without_slats", "shaded")

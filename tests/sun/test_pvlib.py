@@ -4,7 +4,6 @@ import numpy as np
 import pvlib
 import pytest
 from harness import run_json
-
 from sun.projects import kiosk, read_hourly
 from sun.transposition import free_wall
 

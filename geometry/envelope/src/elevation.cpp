@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "obstacles.hpp"
 #include "tolerances.hpp"
 
 namespace slatwright::envelope {
@@ -38,7 +37,7 @@ public:
         for (const auto& hole : components(pruned(without(holes, grown(taken, 0.15)), 0.24))) add_hole(hole);
         if (silhouette_.empty()) return {};
         const auto extent = extent_of(silhouette_);
-        const auto obstacles = obstacles_before(wall_.course, extent, host_.parts, host_.grid);
+        const auto obstacles = obstacles_before(wall_.course, extent, host_.parts, host_.grid, host_.clearance);
         const auto above = common(silhouette_, host_.ground.air_before(wall_.course, extent));
         const auto clear = pruned(without(above, obstacles.roofs), std::min(0.3, host_.grid.pitch / 2));
         for (const auto& piece : components(clear)) elevation_.outlines.push_back(simplified(piece.front(), 0.015));

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "ground.hpp"
+#include "obstacles.hpp"
 #include "slatwright/layout/screen.hpp"
 #include "walls.hpp"
 
@@ -16,6 +17,7 @@ struct Host {
     const Ground& ground;
     Grid grid;
     bool has_classes = false;
+    Clearance clearance = Clearance::everything;
 };
 
 /// A wall as drawn from outside: x along its course, y = z.

@@ -97,7 +97,9 @@ private:
     }
 
     [[nodiscard]] std::string reason_for(const Part& part) const {
-        if (!part.encloses()) return "not part of the building's shell; slats keep clear of them";
+        if (!part.encloses())
+            return host_.clearance == Clearance::shell ? "not part of the building's shell"
+                                                       : "not part of the building's shell; slats keep clear of them";
         if (part.top < host_.ground.at(centre(part.plan)) + relief) return "below the ground";
         if (part.role == Role::door) return "doors indoors, or in no facade";
         if (part.is_filling()) return "windows and panes indoors, in a roof, or in no facade";
@@ -165,10 +167,20 @@ Envelope find_envelope(const Model& model, const EnvelopeOptions& options, const
     const auto survey = [&](Indoors indoors) {
         const auto bands = bands_of(parts, planes, indoors, progress);
         if (bands.empty()) return Envelope{};
-        const Host host{parts, planes, bands, ground, options.grid, has_classes};
-        Survey account(host, origin, indoors);
-        for (const auto& wall : walls_of(outer_faces(planes, bands))) account.add(wall);
-        return account.finish();
+        const auto walls = walls_of(outer_faces(planes, bands));
+        const auto clear_of = [&](Clearance clearance) {
+            const Host host{parts, planes, bands, ground, options.grid, has_classes, clearance};
+            Survey account(host, origin, indoors);
+            for (const auto& wall : walls) account.add(wall);
+            return account.finish();
+        };
+        auto clear = clear_of(Clearance::everything);
+        if (!clear.facades.empty()) return clear;
+        auto replacing = clear_of(Clearance::shell);
+        replacing.warnings.emplace_back(
+            "Something stands before every wall, such as an earlier screen. The new slats take its place, and may run "
+            "through whatever is not part of the building's shell.");
+        return replacing.facades.empty() ? clear : replacing;
     };
     auto found = survey(Indoors::rooms);
     if (!found.facades.empty()) return found;

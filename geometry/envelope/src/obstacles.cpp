@@ -63,7 +63,8 @@ void add_strips(const Region& piece, std::vector<Box>& boxes) {
 
 }  // namespace
 
-Obstacles obstacles_before(const Course& course, const Box& extent, const std::vector<Part>& parts, const Grid& grid) {
+Obstacles obstacles_before(const Course& course, const Box& extent, const std::vector<Part>& parts, const Grid& grid,
+                           Clearance clearance) {
     const int stretches = course.is_straight() ? 1 : static_cast<int>(std::ceil(width(extent) / 0.5));
     Obstacles obstacles;
     for (int i = 0; i < stretches; ++i) {
@@ -75,7 +76,7 @@ Obstacles obstacles_before(const Course& course, const Box& extent, const std::v
         for (const auto& part : parts) {
             const bool is_near = part.top > extent.low.y && part.bottom < extent.high.y &&
                                  near(part.plan, bounds({start, end}), grid.offset + slat_reach);
-            if (!is_near || part.role == Role::terrain) continue;
+            if (!is_near || part.role == Role::terrain || (clearance == Clearance::shell && !part.encloses())) continue;
             Obstacles own;
             for (const auto& triangle : part.triangles) {
                 auto shadow = zone.shadow_of(triangle);

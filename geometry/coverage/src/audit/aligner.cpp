@@ -34,8 +34,9 @@ std::vector<Landmark> probes_around(const Prism& anchor, const Slats& slats, con
         const double up = slats[i]->foot.z - anchor.foot.z;
         const auto ring = static_cast<int>(2 * std::log2(1 + length(away) / target.grid.pitch));
         rings.try_emplace(ring, i, i).first->second.second = i;
-        const std::array reaches{away.x + up / 8, away.y + up / 8, away.x + away.y - up / 8, away.x - away.y - up / 8,
-                                 up,              up + away.x / 64, up + away.y / 64};
+        const std::array reaches{
+            away.x + up / 8,  away.y + up / 8, away.x + away.y - up / 8, away.x - away.y - up / 8, up,
+            up + away.x / 64, up + away.y / 64};
         for (std::size_t side = 0; side < outermost.size(); ++side) {
             outermost[side] = std::max(outermost[side], {side % 2 == 0 ? reaches[side / 2] : -reaches[side / 2], i});
         }
@@ -97,7 +98,8 @@ public:
     std::vector<Motion> best(std::size_t count) && {
         std::vector<Motion> motions;
         for (const int weight : {1000, weight_of_miss}) {
-            std::ranges::stable_sort(guesses_, {}, [&](const Guess& it) { return weight * it.misses + it.disagreements; });
+            std::ranges::stable_sort(guesses_, {},
+                                     [&](const Guess& it) { return weight * it.misses + it.disagreements; });
             const auto end = guesses_.begin() + static_cast<std::ptrdiff_t>(std::min(count, guesses_.size()));
             for (auto guess = guesses_.begin(); guess != end; ++guess) motions.push_back(guess->motion);
             guesses_.erase(guesses_.begin(), end);
@@ -197,7 +199,8 @@ std::vector<Placing> Aligner::search() const {
     const auto displacement = [&](const Motion& motion) { return distance(motion(slats_[0]->foot), slats_[0]->foot); };
     std::vector<Placing> placings;
     for (std::size_t attempt = 0; attempt < 2 * anchors; ++attempt) {
-        const Prism& anchor = *slats_[(2 * attempt % (2 * anchors) + attempt / anchors + 1) * slats_.size() / (2 * anchors + 1)];
+        const Prism& anchor =
+            *slats_[(2 * attempt % (2 * anchors) + attempt / anchors + 1) * slats_.size() / (2 * anchors + 1)];
         for (const Motion& motion : Search(anchor, slats_, target_, attempt < anchors).best(count)) {
             placings.push_back(refined(motion));
         }

@@ -175,7 +175,8 @@ private:
         return std::ranges::any_of(target_.feet.overlapping(near), [&](std::size_t cell) {
             const Polygon slat = footprint_of(target_.reference.screen, target_.slats[cell]);
             return std::ranges::all_of(outline, [&](Point2 corner) {
-                return std::ranges::count_if(crossings(slat, corner.y), [&](double x) { return x < corner.x; }) % 2 == 1;
+                return std::ranges::count_if(crossings(slat, corner.y), [&](double x) { return x < corner.x; }) % 2 ==
+                       1;
             });
         });
     }

@@ -69,8 +69,8 @@ void choose_by_checksum(Attempt& attempt, const std::vector<Placing>& placings, 
     const Point3 somewhere = attempt.prisms.front().foot;
     for (const Placing& placing : placings) {
         if (placing.score < placings.front().score - 0.02) break;
-        const bool is_another = distance(placing.motion(somewhere), attempt.placing.motion(somewhere)) >
-                                target.grid.pitch / 2;
+        const bool is_another =
+            distance(placing.motion(somewhere), attempt.placing.motion(somewhere)) > target.grid.pitch / 2;
         attempt.is_ambiguous = attempt.is_ambiguous || (is_another && placing.score >= attempt.placing.score);
         if (spells_message(attempt.prisms, placing, target)) {
             attempt.placing = placing;
@@ -92,8 +92,8 @@ std::optional<Attempt> attempt_in(const Frame& frame, const Bodies& bodies, cons
     const Aligner aligner(std::move(slats), target);
     attempt.placing = aligner.in_place();
     attempt.chance = reference.has_types ? aligner.chance() : 0;
-    attempt.is_certain = attempt.placing.score > convincing &&
-                         (!by_checksum || spells_message(attempt.prisms, attempt.placing, target));
+    attempt.is_certain =
+        attempt.placing.score > convincing && (!by_checksum || spells_message(attempt.prisms, attempt.placing, target));
     if (attempt.is_certain && reference.has_types) return attempt;
     if (attempt.is_certain && (by_checksum || attempt.placing.score == 1)) return attempt;
 

@@ -50,7 +50,8 @@ Phrases faults_of_make(const Found& found, const Tolerance& tolerance) {
 Phrases faults_of_place(const Found& found, const Slat& designed, const Tolerance& tolerance) {
     Phrases phrases;
     if (exceeds(distance(found.slat.position, designed.position), tolerance.distance)) {
-        const Point2 shift = turned(in_plan(found.slat.position) - in_plan(designed.position), direction(-designed.rotation));
+        const Point2 shift =
+            turned(in_plan(found.slat.position) - in_plan(designed.position), direction(-designed.rotation));
         const auto add = [&](double metres, const char* below, const char* above) {
             if (std::abs(metres) > tolerance.distance / 2) {
                 phrases.push_back(fmt::format("{} {}", millimetres(metres), metres < 0 ? below : above));

@@ -21,7 +21,7 @@ struct Found {
     Slat slat;                            ///< In its cell or the nearest one, with the nearest type.
     std::optional<std::size_t> designed;  ///< The designed slat that it stands for. None for an extra one.
     Likeness likeness = Likeness::same;
-    Polygon outline;          ///< In plan, where it stands. Empty if its type gives that exactly.
+    Polygon outline;  ///< In plan, where it stands. Empty if its type gives that exactly.
     double excess_length = 0;
     double lean = 0;
     double warp = 0;

@@ -14,7 +14,8 @@ std::vector<const Prism*> likely_slats(const std::vector<Prism>& prisms, const T
             return std::ranges::any_of(target.shapes, [&](const Shape& type) {
                 std::vector<double> turns = type.turns_to(shape);
                 turns.push_back(0);
-                return std::ranges::any_of(turns, [&](double turn) { return type.distance_to(shape, turn, error) < error; });
+                return std::ranges::any_of(turns,
+                                           [&](double turn) { return type.distance_to(shape, turn, error) < error; });
             });
         };
         const bool exact = is_within(target.tolerance.profile);

@@ -66,7 +66,8 @@ Columns irregular_columns(const std::vector<double>& along, std::vector<double> 
     Columns columns{.first = along.front(), .regular = false};
     for (const double gap : gaps) columns.pitch += gap / static_cast<double>(gaps.size());
     for (const double distance : along) {
-        columns.of_stack.push_back(std::max(1, 1 + static_cast<int>(std::round((distance - along.front()) / columns.pitch))));
+        columns.of_stack.push_back(
+            std::max(1, 1 + static_cast<int>(std::round((distance - along.front()) / columns.pitch))));
     }
     return columns;
 }
@@ -75,7 +76,8 @@ Columns columns_of(const std::vector<double>& along, const std::vector<Row>& row
     std::vector<double> steps;
     for (std::size_t i = 1; i < along.size(); ++i) steps.push_back(along[i] - along[i - 1]);
     const double usual = std::max(quantile(steps, 0.4), 0.001);
-    const auto misfits = each(steps, [&](double step) { return std::abs(step / usual - std::max(1., std::round(step / usual))); });
+    const auto misfits =
+        each(steps, [&](double step) { return std::abs(step / usual - std::max(1., std::round(step / usual))); });
     const std::vector<double> gaps = gaps_in(rows, along);
     if (!gaps.empty() && (quantile(misfits, 0.8) > 0.25 || median(gaps) > 1.5 * usual)) {
         return irregular_columns(along, gaps);
@@ -90,7 +92,8 @@ Columns columns_of(const std::vector<double>& along, const std::vector<Row>& row
         pitches.push_back((along[j] - along[i]) / (columns.of_stack[j] - columns.of_stack[i]));
     }
     columns.pitch = std::max(median(pitches), 0.001);
-    for (std::size_t i = 0; i < along.size(); ++i) firsts.push_back(along[i] - (columns.of_stack[i] - 1) * columns.pitch);
+    for (std::size_t i = 0; i < along.size(); ++i)
+        firsts.push_back(along[i] - (columns.of_stack[i] - 1) * columns.pitch);
     columns.first = median(firsts);
     return columns;
 }
@@ -155,8 +158,8 @@ std::vector<Lattice> lattices_of(const Line& line, double offset) {
         facade.grid.row_gap = tidy(cell_height_of(band, height) - height);
         facade.rows = 1 + static_cast<int>(std::round((band.back().bottom - facade.base) / facade.grid.cell_height()));
         facade.height = facade.rows * facade.grid.cell_height();
-        Lattice& lattice =
-            lattices.emplace_back(Lattice{facade, std::vector(facade.rows, std::string(facade.columns, empty_cell)), {}});
+        Lattice& lattice = lattices.emplace_back(
+            Lattice{facade, std::vector(facade.rows, std::string(facade.columns, empty_cell)), {}});
         for (const Row& row : band) fill(lattice, row, columns, rotations);
         rest = rest.subspan(band.size());
     }

@@ -21,8 +21,10 @@ std::uint8_t type_for(const Found& found, std::vector<SlatType>& types) {
     if (same != types.end()) return static_cast<std::uint8_t>(same - types.begin());
     if (types.size() < max_types) {
         const Polygon around_axis = placed(found.outline, 0, Point2{} - in_plan(found.slat.position));
-        types.push_back(
-            {.name = name, .symbol = unknown_slat, .profile = placed(around_axis, -found.slat.rotation), .colour = grey});
+        types.push_back({.name = name,
+                         .symbol = unknown_slat,
+                         .profile = placed(around_axis, -found.slat.rotation),
+                         .colour = grey});
     }
     return static_cast<std::uint8_t>(types.size() - 1);
 }
@@ -88,8 +90,8 @@ Audit measured(Screen frame, const std::vector<Found>& found, const Sequence& ce
     }
     index_slats(audit.screen);
     const bool exact = std::ranges::all_of(in_order, [](const Found* one) { return one->outline.empty(); });
-    audit.coverage =
-        exact ? measure_coverage(audit.screen, cells) : measure_coverage(with_true_widths(audit.screen, in_order), cells);
+    audit.coverage = exact ? measure_coverage(audit.screen, cells)
+                           : measure_coverage(with_true_widths(audit.screen, in_order), cells);
     count_types(audit.coverage, audit.screen);
     return audit;
 }

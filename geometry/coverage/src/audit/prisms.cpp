@@ -96,7 +96,8 @@ void Bodies::for_each(const Frame& frame, const Visit& visit) const {
                 high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
             }
             const Point3 size = at_height(in_plan(high) - in_plan(low), high.z - low.z);
-            const double reach = std::abs(origin.x) + std::abs(origin.y) + std::abs(origin.z) + size.x + size.y + size.z;
+            const double reach =
+                std::abs(origin.x) + std::abs(origin.y) + std::abs(origin.z) + size.x + size.y + size.z;
             if (reach < 1e12) visit(Placed{body, points, origin, size, low.z});
         }
     }

@@ -45,7 +45,9 @@ struct Gap {
     const Prism* fin = nullptr;
 
     [[nodiscard]] Point2 tangent() const { return (1 / length(along)) * along; }
-    [[nodiscard]] Point2 local(Point2 point) const { return turned(point - in_plan(middle), {tangent().x, -tangent().y}); }
+    [[nodiscard]] Point2 local(Point2 point) const {
+        return turned(point - in_plan(middle), {tangent().x, -tangent().y});
+    }
     [[nodiscard]] Box fin_extent() const { return bounds(placed(fin->outline, -angle_of(along))); }
 };
 
@@ -106,7 +108,8 @@ private:
     static std::vector<Space> spaces_of(const std::vector<Prism>& prisms) {
         std::vector<Space> spaces;
         spaces.reserve(prisms.size());
-        for (const Prism& prism : prisms) spaces.push_back(around(prism.middle(), radius_of(prism.outline), prism.length / 2));
+        for (const Prism& prism : prisms)
+            spaces.push_back(around(prism.middle(), radius_of(prism.outline), prism.length / 2));
         return spaces;
     }
 
@@ -149,7 +152,8 @@ bool is_cladding(const Candidate& candidate) {
 
 /// Mullions have glass between them.
 bool is_glazed(const Candidate& candidate) {
-    const double depth = usually(candidate, [](const Gap& gap) { return gap.fin_extent().high.y - gap.fin_extent().low.y; });
+    const double depth =
+        usually(candidate, [](const Gap& gap) { return gap.fin_extent().high.y - gap.fin_extent().low.y; });
     return candidate.wall && std::abs(*candidate.wall) < 0.45 * depth;
 }
 
@@ -166,7 +170,8 @@ std::vector<Candidate> candidates_among(const std::vector<Prism>& prisms) {
                 longest = std::max(longest, line.size());
                 Candidate candidate{group, {}, gaps_of(line)};
                 candidate.line = std::move(line);
-                candidate.density = 1 / usually(candidate, [](const Gap& gap) { return length(gap.along) * gap.fin->length; });
+                candidate.density =
+                    1 / usually(candidate, [](const Gap& gap) { return length(gap.along) * gap.fin->length; });
                 if (!is_cladding(candidate)) candidates.push_back(std::move(candidate));
             }
         }

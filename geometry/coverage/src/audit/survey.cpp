@@ -30,7 +30,8 @@ Found in_cell(const Sighting& sighting, const Screen& design) {
     const int column = std::clamp(sighting.column, 1, std::max(facade.columns, 1));
     found.slat = slat_in(design, sighting.facade, row, column);
     found.slat.tag = tag_of(facade, sighting.row, sighting.column);
-    found.on_facade = sighting.row == row && sighting.column == column && row <= facade.rows && column <= facade.columns;
+    found.on_facade =
+        sighting.row == row && sighting.column == column && row <= facade.rows && column <= facade.columns;
     return found;
 }
 

@@ -132,7 +132,7 @@ void draw_segments(ElevationView& view, const DimensionLine& line, double plan_b
 /// Returns the room that they took.
 double draw_storeys(ElevationView& view, double x, double room) {
     const double em = view.em;
-    const Font font{em};
+    const Font font{.height = em, .layer = Layer::level};
     double taken = 0;
     double free_from = -1e-6;
     for (const Level& level : view.board.screen.buildings[view.facade.building].levels) {
@@ -141,15 +141,18 @@ double draw_storeys(ElevationView& view, double x, double room) {
         const std::string height = as_level(level.elevation);
         const double for_text = std::min(room, 26 * em) - 3.5 * em;
         if (for_text < std::max(8 * em, view.canvas.width(height, font))) break;
-        std::string text = level.name + " " + height;
-        if (view.canvas.width(text, font) > for_text) {
+        // Where one line is too short, the name stands above the mark's line and the height below it.
+        std::vector<std::string> lines{level.name + " " + height};
+        if (view.canvas.width(lines[0], font) > for_text) {
             if (y < free_from + 2 * em && taken > 0) continue;
-            text = view.canvas.lines(level.name, font, for_text, 1).front();
-            view.canvas.text(height, {x + 3 * em, y - 1.5 * em}, {.height = em, .layer = Layer::level});
+            lines = view.canvas.lines(level.name, font, for_text, 2);
+            view.canvas.text(height, {x + 3 * em, y - 1.5 * em}, font);
+            if (lines.size() > 1) view.canvas.text(lines[0], {x + 3 * em, y + 2.1 * em}, font);
         }
-        draw_level_mark(view.canvas, {x + em, y}, text, em, true);
-        taken = std::max({taken, view.canvas.width(text, font) + 3.4 * em, view.canvas.width(height, font) + 3.4 * em});
-        free_from = y + 2.2 * em;
+        draw_level_mark(view.canvas, {x + em, y}, lines.back(), em, true);
+        free_from = y + (lines.size() > 1 ? 3.8 : 2.2) * em;
+        lines.push_back(height);
+        for (const std::string& line : lines) taken = std::max(taken, view.canvas.width(line, font) + 3.4 * em);
     }
     return taken;
 }

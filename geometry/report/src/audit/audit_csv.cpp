@@ -21,8 +21,8 @@ std::string findings_csv(const Audit& audit) {
     for (const std::string& fault : audit.model_faults) text += fmt::format(",model,,{},,,,,,\n", csv_field(fault));
     for (const Finding& finding : audit.findings) {
         const auto [x, y, z] = finding.position;
-        text += fmt::format("{},{},{},{},{},{},{},{:.4f},{:.4f},{:.4f}\n", csv_field(finding.tag), name_of(finding.kind),
-                            csv_field(finding.expected), csv_field(finding.found),
+        text += fmt::format("{},{},{},{},{},{},{},{:.4f},{:.4f},{:.4f}\n", csv_field(finding.tag),
+                            name_of(finding.kind), csv_field(finding.expected), csv_field(finding.found),
                             csv_field(audit.screen.facades[finding.facade].name), finding.row, finding.column, x, y, z);
     }
     return marked(std::move(text));

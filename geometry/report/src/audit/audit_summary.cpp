@@ -37,7 +37,8 @@ std::string facades_found(const Audit& audit) {
                         metres(facade.grid.slat_height), grouped(facade.slat_count),
                         percent(audit.coverage.facades[i].coverage)});
     }
-    rows.push_back({"all", "", "", "", "", "", "", "", grouped(audit.coverage.slats), percent(audit.coverage.coverage)});
+    rows.push_back(
+        {"all", "", "", "", "", "", "", "", grouped(audit.coverage.slats), percent(audit.coverage.coverage)});
     return text_table(rows, "lllrrrrrrr");
 }
 
@@ -56,8 +57,8 @@ std::string types_found(const Audit& audit) {
 std::string message(const Reading& reading) {
     std::u32string letters = code_points(reading.text);
     std::ranges::replace_if(
-        letters, [](char32_t letter) { return (letter < U' ' && letter != U'\n') || (letter >= 0x7F && letter < 0xA0); },
-        U' ');
+        letters,
+        [](char32_t letter) { return (letter < U' ' && letter != U'\n') || (letter >= 0x7F && letter < 0xA0); }, U' ');
     return fmt::format("\nThe slats spell this text, whose checksum {}:\n{}{}\n", reading.intact ? "holds" : "fails",
                        utf8(letters.substr(0, most_letters)), letters.size() > most_letters ? " ..." : "");
 }
@@ -137,10 +138,10 @@ std::string audit_summary(const Audit& audit) {
     }
     const TallyBySymbol tally(audit);
     const auto& [distance, angle, profile] = audit.tolerance;
-    return heading(audit) + coverage_table(tally.screen, tally.coverage) + (audit.reading ? message(*audit.reading) : "") +
-           remarks(audit) + findings_table(audit.findings) +
-           fmt::format("\nTolerance: {:g} mm in place, {:g}° in turn, {:g} mm in profile.\n{}\n", 1000 * distance, angle,
-                       1000 * profile, verdict_on(audit));
+    return heading(audit) + coverage_table(tally.screen, tally.coverage) +
+           (audit.reading ? message(*audit.reading) : "") + remarks(audit) + findings_table(audit.findings) +
+           fmt::format("\nTolerance: {:g} mm in place, {:g}° in turn, {:g} mm in profile.\n{}\n", 1000 * distance,
+                       angle, 1000 * profile, verdict_on(audit));
 }
 
 }  // namespace slatwright

@@ -173,7 +173,9 @@ def _audit() -> None:
 def _audit_verdict(answer: Json) -> str:
     count = len(answer["findings"])
     if count:
-        return f"{count} {'slat differs' if count == 1 else 'slats differ'} from the design: see the marks in the 3D view."
+        return (
+            f"{count} {'slat differs' if count == 1 else 'slats differ'} from the design: see the marks in the 3D view."
+        )
     return "Every slat is as designed." if answer["passed"] else "No single slat is faulty, but the audit fails."
 
 

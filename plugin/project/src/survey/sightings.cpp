@@ -108,7 +108,8 @@ private:
                                                      std::string_view along) const {
         const auto index = [&](std::string_view text) {
             const double number = number_in(text, mark_).value_or(-1);
-            return number >= 0 && number <= highest_index && number == std::floor(number) ? static_cast<int>(number) : -1;
+            return number >= 0 && number <= highest_index && number == std::floor(number) ? static_cast<int>(number)
+                                                                                          : -1;
         };
         const auto found = facades_.find(wall);
         if (!found || index(up) < 0 || index(along) < 0) return std::nullopt;

@@ -28,6 +28,7 @@ struct Import {
                                   const ImportOptions& options = {}, const Progress& progress = no_progress);
 
 /// A line for each reason, with its count and about `shown` of its items. Each begins with `indent`.
-[[nodiscard]] std::string format_skipped(const std::vector<Skipped>& skipped, std::string_view indent, std::size_t shown = 3);
+[[nodiscard]] std::string format_skipped(const std::vector<Skipped>& skipped, std::string_view indent,
+                                         std::size_t shown = 3);
 
 }  // namespace slatwright
