@@ -19,7 +19,7 @@ import ifcopenshell.api
 import ifcopenshell.guid
 from slat_schedule import BLADE_LENGTH, BLADE_THICKNESS, Slat, SlatType, read_slats
 
-Entity = ifcopenshell.entity_instance
+Entity = Any
 model = ifcopenshell.file(schema="IFC4")
 
 

@@ -57,7 +57,7 @@ def sensors_on(surface: Surface, count: int) -> tuple[Array, Array]:
     return points + LIFT * normals, normals
 
 
-def is_open(octree: Path, rays: Array) -> Array:
+def is_open(octree: Path, rays: NDArray[np.float32]) -> Array:
     """Whether each ray of six numbers leaves the scene."""
     command = [str(pyradiance.BINPATH / "rtrace"), "-h", "-w", "-ff", "-oL", str(octree)]
     result = subprocess.run(command, input=rays.astype(np.float32).tobytes(), capture_output=True, check=True)

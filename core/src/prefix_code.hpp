@@ -31,7 +31,7 @@ public:
     /// `root` where no word goes on like this.
     [[nodiscard]] Node next(Node node, bool bit) const { return children_[node][bit ? 1 : 0]; }
     [[nodiscard]] static bool is_leaf(Node node) { return node < 0; }
-    [[nodiscard]] static std::size_t symbol_at(Node leaf) { return static_cast<std::size_t>(~leaf); }
+    [[nodiscard]] static std::size_t symbol_at(Node leaf) { return static_cast<unsigned>(~leaf); }
 
     /// For each symbol its '0's and '1's; nothing for one without a word.
     [[nodiscard]] std::vector<std::string> words() const;

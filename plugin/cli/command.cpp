@@ -12,7 +12,7 @@ double parse_number(const std::string& name, std::string_view text) {
     const std::string_view digits = text.starts_with('+') ? text.substr(1) : text;
     const char* last = digits.data() + digits.size();
     double number = 0;
-    const auto [end, error] = std::from_chars(digits.data(), last, number);
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
     if (error != std::errc{} || end != last || !std::isfinite(number)) {
         throw InputError(fmt::format(
             "{} is \"{}\", which is not a number. Write it with a point and no unit, as in 0.625.", name, text));

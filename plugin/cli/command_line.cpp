@@ -57,6 +57,7 @@ std::optional<Invocation> parse_command_line(int argc, char** argv) {
         for (const Option& option : command.options) declare(*subcommand, option);
     }
     std::vector<std::string> names;
+    names.reserve(commands.size());
     for (const Command& command : commands) names.push_back(command.name);
     if (argc > 1 && argv[1][0] != '-' && std::ranges::find(names, argv[1]) == names.end()) {
         throw InputError(

@@ -65,7 +65,7 @@ def imported(host_file, folder, *options):
 
 
 def check_landing(host_file, folder):
-    """The project builds as it is. No slat touches the host, most stand 0.4 m before it, and next to none before air."""
+    """The project builds. No slat touches the host, most stand 0.4 m before it, and next to none before air."""
     run("build", folder, "-o", folder / "out", "--formats", "ifc")
     struck, distances = landing(host_file, folder / "out" / "model.ifc")
     assert struck == []

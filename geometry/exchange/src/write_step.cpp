@@ -146,6 +146,7 @@ void write_step(std::ostream& out, const Screen& screen, const ModelOptions& opt
     std::vector<Component> groups;
     for (const auto& group : assembly.groups()) {
         std::vector<Component> members;
+        members.reserve(group.instances.size());
         for (const Instance& instance : group.instances) {
             members.push_back(
                 {instance.name, parts[instance.part], file.add_placement(instance.position, instance.rotation)});

@@ -10,7 +10,7 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 template <class Items, class Convert>
-Json list(const Items& items, Convert convert) {
+Json list(const Items& items, const Convert& convert) {
     Json result = Json::array();
     for (const auto& item : items) result.push_back(convert(item));
     return result;

@@ -25,7 +25,7 @@ Criterion shade(const Coverage& coverage) {
         coverage.facades, {}, [](const FacadeCoverage& facade) { return facade.coverage - facade.min; });
     if (lowest == coverage.facades.end()) return criterion;
     criterion.value = percent(lowest->coverage);
-    criterion.figure = fmt::format("lowest: facade {}, {}", lowest->name, criterion.value);
+    criterion.figure = fmt::format("lowest against its aim: facade {}, {}", lowest->name, criterion.value);
     criterion.limit = "at least " + percent(lowest->min);
     return criterion;
 }
@@ -36,7 +36,7 @@ Criterion daylight(const Coverage& coverage) {
                                                   [](const ZoneCoverage& zone) { return zone.coverage - zone.limit; });
     if (highest == coverage.zones.end()) return criterion;
     criterion.value = percent(highest->coverage);
-    criterion.figure = fmt::format("highest: {}, {}", highest->name, criterion.value);
+    criterion.figure = fmt::format("highest against its limit: {}, {}", highest->name, criterion.value);
     criterion.limit = "at most " + percent(highest->limit);
     return criterion;
 }

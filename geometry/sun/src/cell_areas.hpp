@@ -37,7 +37,7 @@ private:
         double width = 0;  ///< Which they cover of each cell below.
     };
 
-    Tally& tally_at(int row, int column) { return tallies_[static_cast<std::size_t>(column * rows_ + row)]; }
+    Tally& tally_at(int row, int column) { return tallies_[static_cast<std::size_t>(column) * rows_ + row]; }
     void start(const Trapezoid& panel);
     void add_patch(const Trapezoid& patch);
     void add_edge(int column, double width, Ends edge);

@@ -158,9 +158,8 @@ private:
         if (trial.likeness == Likeness::other) {
             const bool like_slat = rise + std::abs(prism.length - grid_.slat_height) < 0.02 * grid_.slat_height;
             if (!in_line || !like_slat || prism.is_piece || is_inside_slat(prism)) return;
-        } else if (trial.likeness == Likeness::similar && is_inside_slat(prism)) {
-            return;
-        } else if (!in_line && (!is_about_as_long(prism) || prism.is_piece)) {
+        } else if ((trial.likeness == Likeness::similar && is_inside_slat(prism)) ||
+                   (!in_line && (!is_about_as_long(prism) || prism.is_piece))) {
             return;
         }
         found.push_back(found_of(prism, cell, trial));

@@ -33,7 +33,8 @@ std::vector<CodeTable> code_tables(const Board& board) {
     std::size_t printed = 0;
     for (std::size_t i = 0; i < board.key.tables.size(); ++i) {
         const auto& blocks = board.key.tables[i].blocks;
-        if ((printed += blocks.size()) > most_blocks) {
+        printed += blocks.size();
+        if (printed > most_blocks) {
             tables.push_back({fmt::format("{} too long to print: see key.json",
                                           i == 0 ? "The table of slats is" : "Further tables of slats are")});
             break;

@@ -19,8 +19,12 @@ constexpr double shaping_size = 100.0 * PANGO_SCALE;
 /// No sheet has room for more of one text, and Pango's 32-bit widths hold this many.
 constexpr std::size_t most_characters = 2000;
 
+struct Unreference {
+    void operator()(void* object) const { g_object_unref(object); }
+};
+
 template <typename T>
-using Owned = std::unique_ptr<T, decltype([](T* object) { g_object_unref(object); })>;
+using Owned = std::unique_ptr<T, Unreference>;
 
 std::string without_middle(std::u32string_view text, std::size_t kept) {
     return utf8(text.substr(0, kept - kept / 2)) + "…" + utf8(text.substr(text.size() - kept / 2));

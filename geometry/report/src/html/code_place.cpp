@@ -40,6 +40,7 @@ std::optional<CodePlace> code_place(const ReportContent& content) {
     const std::vector<SlatSymbol> symbols = symbols_of(screen.types);
     const std::int64_t limit = mean_limit(screen);
     std::vector<double> shares;
+    shares.reserve(content.coverage.counts.size());
     for (const std::size_t count : content.coverage.counts)
         shares.push_back(static_cast<double>(count) / screen.slats.size());
 

@@ -112,7 +112,7 @@ Html extremes(const SunStudy& study) {
         std::ranges::any_of(study.facades, [](const FacadeSun& facade) { return !facade.windows.empty(); });
     const std::vector<Surface> surfaces = ranked_surfaces(study, windows);
     const std::size_t shown = std::min<std::size_t>(5, (surfaces.size() + 1) / 2);
-    const auto list = [&](std::string_view title, auto first) {
+    const auto list = [&](std::string_view title, const auto& first) {
         std::vector<TableRow> rows{{windows ? "Window" : "Row", "Facade", "kWh/m²", "Kept off", "Sun hours"}};
         for (auto surface = first; surface != first + shown; ++surface) {
             const Exposure& shaded = surface->exposures->shaded;
