@@ -56,8 +56,9 @@ def step_beside_freecad(folder: Path) -> None:
 
 
 def everything_beside_step(folder: Path) -> None:
-    start, step, everything = (build(SAMPLE, folder / name, name, runs=5) for name in ("none", "step", "all"))
-    show("The sample: sequence, key and coverage", start)
+    """These runs are so short that they take turns, or a busy moment would decide the ratio."""
+    turns = [[build(SAMPLE, folder / name, name, runs=1) for name in ("step", "all")] for _ in range(41)]
+    step, everything = (sorted(costs, key=lambda cost: cost.seconds)[20] for costs in zip(*turns))
     show("The sample: with STEP", step)
     show("The sample: with all formats", everything)
     ratio("Full build: times as long as STEP alone", everything.seconds / step.seconds, at_most=3)

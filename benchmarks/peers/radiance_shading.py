@@ -17,6 +17,7 @@ from typing import Iterator
 
 import numpy as np
 import pyradiance
+from numpy.typing import NDArray
 from sun_scene import Array, Prism, Scene, Surface, distances_along, read_scene
 
 LIFT = 1e-4

@@ -67,6 +67,21 @@ def test_an_installation_builds_and_audits_its_own_sample(prefix, tmp_path):
     check_main_job_and_audit(link, project, tmp_path / "cubes")
 
 
+def test_a_clone_builds_the_sample_with_one_command_and_audits_it(tmp_path):
+    origin = shutil.copytree(ROOT, tmp_path / "origin", ignore=shutil.ignore_patterns(".git", "build", "out", ".*_cache"))
+    git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
+    for step in (["init"], ["add", "."], ["commit", "--message", "All"], ["clone", origin.as_uri(), "../clone"]):
+        call(*git, *step, cwd=origin)
+    shutil.rmtree(origin)
+    script = tmp_path / "clone/scripts/run"
+    # With the options of this build, the compiler's cache serves the clone.
+    call(script, cwd=tmp_path, env={"SLATWRIGHT_WERROR": os.environ.get("SLATWRIGHT_WERROR", "OFF")})
+    out, project = tmp_path / "clone/out/ict-cubes", tmp_path / "clone/samples/ict-cubes"
+    check_main_job_and_audit(script, project, out)
+    assert call(script, "decode", "model.ifc", "--key", "key.json", cwd=out).stdout == MESSAGE
+    assert call("git", "status", "--short", cwd=out).stdout == ""
+
+
 def test_no_installed_file_knows_the_checkout(prefix):
     places = [os.fsencode(folder.resolve()) + end for folder in (ROOT, BUILD) for end in (b"/", b"\0", b":")]
     files = [file for file in prefix.rglob("*") if not file.is_dir()]

@@ -1,6 +1,7 @@
 #include "manifest.hpp"
 
 #include <fmt/core.h>
+#include <tbb/parallel_for_each.h>
 #include <zlib.h>
 
 #include <algorithm>
@@ -47,7 +48,9 @@ Manifest::Manifest(fs::path folder) : folder_(std::move(folder)) {
 
 std::vector<std::string> Manifest::record(const std::vector<std::string>& names, const fs::path& staged,
                                           std::string_view edition) {
-    for (const std::string& name : names) entries_[name] = {std::string(edition), fingerprint_of(staged / name)};
+    for (const std::string& name : names) entries_[name].edition = edition;
+    tbb::parallel_for_each(
+        names, [&](const std::string& name) { entries_.at(name).fingerprint = fingerprint_of(staged / name); });
     std::vector<std::string> stale;
     for (const auto& [name, entry] : entries_) {
         if (entry.edition != edition && entry.fingerprint == fingerprint_of(folder_ / name)) stale.push_back(name);

@@ -32,7 +32,11 @@ public:
 
     void draw(const Figure& figure, std::span<const Point2> places) {
         if (places.empty()) return;
-        for (const Shape& shape : figure.shapes) draw(shape, places);
+        const auto& shapes = figure.shapes;
+        for (std::size_t i = 0; i < shapes.size(); ++i) {
+            trace(shapes[i], places);
+            if (i + 1 == shapes.size() || !share_a_stroke(shapes[i], shapes[i + 1])) paint(shapes[i]);
+        }
         for (const Text& text : figure.texts) draw(text, places);
     }
 
@@ -41,7 +45,11 @@ private:
         cairo_set_source_rgb(cairo(), colour.red / 255.0, colour.green / 255.0, colour.blue / 255.0);
     }
 
-    void draw(const Shape& shape, std::span<const Point2> places) {
+    static bool share_a_stroke(const Shape& a, const Shape& b) {
+        return a.layer == b.layer && a.stroked && b.stroked && !a.fill && !b.fill;
+    }
+
+    void trace(const Shape& shape, std::span<const Point2> places) {
         for (const Point2 place : places) {
             cairo_new_sub_path(cairo());
             for (const Point2 point : shape.points) {
@@ -49,6 +57,9 @@ private:
             }
             if (shape.closed) cairo_close_path(cairo());
         }
+    }
+
+    void paint(const Shape& shape) {
         if (shape.fill) {
             set_colour(*shape.fill);
             cairo_fill_preserve(cairo());
