@@ -45,6 +45,12 @@ def measure(command: Sequence[object], runs: int = 3, env: Mapping[str, str] | N
     return min(costs, key=lambda cost: cost.seconds)
 
 
+def in_turns(commands: Sequence[Sequence[object]], rounds: int) -> list[Cost]:
+    """Each command's middle run. They take turns, so that a busy moment does not decide a close ratio."""
+    turns = [[measure(command, runs=1) for command in commands] for _ in range(rounds)]
+    return [sorted(costs, key=lambda cost: cost.seconds)[rounds // 2] for costs in zip(*turns)]
+
+
 def show(name: str, cost: Cost) -> None:
     print(f"  {name:<58} {cost.seconds:8.3f} s {cost.cpu_seconds:8.2f} s CPU {cost.megabytes:7.0f} MB", flush=True)
 

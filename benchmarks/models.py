@@ -9,7 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from measure import PEERS, PROGRAM, SAMPLE, Cost, cubes, measure, ratio, show
+from measure import PEERS, PROGRAM, SAMPLE, Cost, cubes, in_turns, measure, ratio, show
 
 TOWER = """
 name = "Tower"
@@ -56,9 +56,8 @@ def step_beside_freecad(folder: Path) -> None:
 
 
 def everything_beside_step(folder: Path) -> None:
-    """These runs are so short that they take turns, or a busy moment would decide the ratio."""
-    turns = [[build(SAMPLE, folder / name, name, runs=1) for name in ("step", "all")] for _ in range(41)]
-    step, everything = (sorted(costs, key=lambda cost: cost.seconds)[20] for costs in zip(*turns))
+    commands = [[PROGRAM, "build", SAMPLE, "-o", folder / name, "--formats", name] for name in ("step", "all")]
+    step, everything = in_turns(commands, rounds=41)
     show("The sample: with STEP", step)
     show("The sample: with all formats", everything)
     ratio("Full build: times as long as STEP alone", everything.seconds / step.seconds, at_most=3)

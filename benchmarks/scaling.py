@@ -5,7 +5,7 @@ from __future__ import annotations
 import tempfile
 from pathlib import Path
 
-from measure import PROGRAM, cubes, measure, ratio, show
+from measure import PROGRAM, cubes, in_turns, ratio, show
 
 
 def jobs(folder: Path, count: int) -> dict[str, list[object]]:
@@ -38,7 +38,7 @@ def main() -> None:
         folder = Path(name)
         small, large = jobs(folder / "small", 2), jobs(folder / "large", 20)
         for job in small:
-            once, tenfold = measure([PROGRAM, *small[job]]), measure([PROGRAM, *large[job]], runs=1)
+            once, tenfold = in_turns([[PROGRAM, *small[job]], [PROGRAM, *large[job]]], rounds=5)
             show(f"{job}, 4,264 slats", once)
             show(f"{job}, 42,640 slats", tenfold)
             most = 12 if job.startswith(("preview", "build", "sun")) else 13
