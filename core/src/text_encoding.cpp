@@ -150,7 +150,7 @@ std::string from_windows_1252(std::string_view bytes, std::string_view place, Wa
     return converted(bytes, "windows-1252").value();
 }
 
-std::string to_utf8(std::string_view bytes, std::string_view place, Warnings& warnings) {
+std::string to_utf8(std::string_view bytes, std::string_view place, Warnings& warnings, UnknownEncoding unknown) {
     for (const auto& [name, mark] : wide_encodings) {
         if (!bytes.starts_with(mark)) continue;
         if (auto text = converted(bytes, name); text && !looks_binary(*text)) return *std::move(text);
@@ -162,7 +162,9 @@ std::string to_utf8(std::string_view bytes, std::string_view place, Warnings& wa
     }
     const auto check = check_utf8(bytes);
     if (check.bad == 0) return std::string(bytes);
-    if (bytes.starts_with(utf8_mark) || check.good >= check.bad) {
+    const bool mixed = bytes.starts_with(utf8_mark) || check.good >= check.bad;
+    if (unknown == UnknownEncoding::lose_letters && (mixed || !is_western(bytes))) return utf8(code_points(bytes));
+    if (mixed) {
         throw InputError(fmt::format(
             "{}: byte 0x{:02X} is not UTF-8, though other parts of the file are, so it mixes "
             "encodings or has an unknown one. {}",
@@ -173,8 +175,8 @@ std::string to_utf8(std::string_view bytes, std::string_view place, Warnings& wa
 
 }  // namespace
 
-std::string decode_text(std::string_view bytes, std::string_view place, Warnings& warnings) {
-    auto text = to_utf8(bytes, place, warnings);
+std::string decode_text(std::string_view bytes, std::string_view place, Warnings& warnings, UnknownEncoding unknown) {
+    auto text = to_utf8(bytes, place, warnings, unknown);
     std::size_t marks = 0;
     while (std::string_view(text).substr(marks).starts_with(utf8_mark)) marks += utf8_mark.size();
     text.erase(0, marks);

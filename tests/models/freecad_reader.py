@@ -15,6 +15,9 @@ def solids_under(item, placement, path, colours):
         for member in members:
             yield from solids_under(member, placement, [*path, item.Label], colours)
         return
+    if linked.isDerivedFrom("Part::Compound"):  # The first use of a part, wrapped to give it a name of its own.
+        (linked,) = linked.Links
+        placement = placement.multiply(linked.Placement)
     shape = linked.Shape.copy(False)
     shape.Placement = placement
     yield {

@@ -185,3 +185,10 @@ def test_a_terminal_shows_a_bar_while_the_study_runs(tmp_path):
             study.terminate()
             os.close(ours)
     assert b"[" in shown and b"%" in shown
+
+
+@pytest.mark.parametrize(("station", "encoding"), [("北京首都", "gbk"), ("Москва", "cp1251"), ("Zürich", "utf-16")])
+def test_a_weather_file_is_read_whatever_its_header_is_written_in(project, tmp_path, station, encoding):
+    weather = write_epw(tmp_path / "w.epw", end="2021-01-10")
+    weather.write_bytes(weather.read_bytes().decode("latin-1").replace("Zürich", station).encode(encoding))
+    assert run_json("sun", project, "--weather", weather)["weather"]["direct_normal_kwh_m2"] == 6

@@ -54,14 +54,15 @@ void check_input(const fs::path& path, std::string_view what, std::size_t max_by
     if (fs::is_regular_file(status) && fs::file_size(path) > max_bytes) refuse_size(path.string(), what, max_bytes);
 }
 
-std::string read_text(const fs::path& path, std::string_view what, std::size_t max_bytes, Warnings& warnings) {
+std::string read_text(const fs::path& path, std::string_view what, std::size_t max_bytes, Warnings& warnings,
+                      UnknownEncoding unknown) {
     const std::string place = path == "-" ? "standard input" : path.string();
     std::ifstream file;
     if (path != "-") {
         check_input(path, what, max_bytes);
         file.open(path, std::ios::binary);
     }
-    return decode_text(read_bytes(path == "-" ? std::cin : file, place, what, max_bytes), place, warnings);
+    return decode_text(read_bytes(path == "-" ? std::cin : file, place, what, max_bytes), place, warnings, unknown);
 }
 
 fs::path program_path() {

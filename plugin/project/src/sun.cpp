@@ -54,7 +54,9 @@ Weather weather_of(const Project& project, const SunOptions& options) {
     if (const auto& path = options.weather ? options.weather : project.weather) {
         // A guessed encoding can only misspell the station's name.
         Warnings of_encoding;
-        return parse_epw(read_text(*path, "a weather file", max_weather_bytes, of_encoding), path->string());
+        return parse_epw(
+            read_text(*path, "a weather file", max_weather_bytes, of_encoding, UnknownEncoding::lose_letters),
+            path->string());
     }
     const Site& site = project.plan.site;
     if (!site.location) {

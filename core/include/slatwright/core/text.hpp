@@ -8,10 +8,14 @@
 
 namespace slatwright {
 
+/// What to do with a file whose encoding cannot be told. Where only its digits matter, its letters may be lost.
+enum class UnknownEncoding { refuse, lose_letters };
+
 /// A text file's bytes as UTF-8 with LF line ends and no byte-order mark, however it was saved: UTF-8, UTF-16 or
 /// UTF-32 with or without a mark, or Windows-1252. Warns when it had to guess, and throws InputError for what is not
 /// text or is plainly in another encoding. `place` names the file in messages.
-[[nodiscard]] std::string decode_text(std::string_view bytes, std::string_view place, Warnings& warnings);
+[[nodiscard]] std::string decode_text(std::string_view bytes, std::string_view place, Warnings& warnings,
+                                      UnknownEncoding unknown = UnknownEncoding::refuse);
 
 /// UTF-8 in Unicode's composed form, NFC.
 [[nodiscard]] std::string composed(std::string_view text);

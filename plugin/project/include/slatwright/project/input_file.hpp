@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "slatwright/core/error.hpp"
+#include "slatwright/core/text.hpp"
 
 namespace slatwright {
 
@@ -15,7 +15,7 @@ void check_input(const std::filesystem::path& path, std::string_view what, std::
 
 /// A text file, however it was saved, as UTF-8 with LF line ends. "-" is standard input. Throws as `check_input`.
 [[nodiscard]] std::string read_text(const std::filesystem::path& path, std::string_view what, std::size_t max_bytes,
-                                    Warnings& warnings);
+                                    Warnings& warnings, UnknownEncoding unknown = UnknownEncoding::refuse);
 
 /// `share/slatwright` beside the running program's `bin`, in a build tree as in an installation.
 [[nodiscard]] std::filesystem::path data_folder();
