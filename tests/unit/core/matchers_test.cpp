@@ -149,7 +149,7 @@ TEST_CASE("an automatic block length is the one with the least divergence") {
 }
 
 TEST_CASE("where ccghc cannot keep a limit it names enumerative, which can") {
-    const Site site(1, 80, 41, Per::row);
+    const Site site(1, 40, 41, Per::row);
     const auto text = filling(site.with(Matcher::enumerative), 1, english, 3);
     CHECK_THAT(refusal_of([&] { return site.write(text); }),
                Mentions("every row") && Mentions("matcher = \"enumerative\""));

@@ -92,6 +92,7 @@ Columns columns_of(const std::vector<double>& along, const std::vector<Row>& row
         pitches.push_back((along[j] - along[i]) / (columns.of_stack[j] - columns.of_stack[i]));
     }
     columns.pitch = std::max(median(pitches), 0.001);
+    firsts.reserve(along.size());
     for (std::size_t i = 0; i < along.size(); ++i)
         firsts.push_back(along[i] - (columns.of_stack[i] - 1) * columns.pitch);
     columns.first = median(firsts);

@@ -107,6 +107,7 @@ void draw_empty_cells(ElevationView& view, const std::vector<Hole>& openings) {
 
 Obstacles slats_as_obstacles(const ElevationView& view, double cap) {
     std::vector<Box> plans;
+    plans.reserve(view.board.screen.types.size());
     for (const SlatType& type : view.board.screen.types) plans.push_back(bounds(turned_profile(type)));
     const double height = view.facade.grid.slat_height * view.factor.y;
     Obstacles obstacles({{}, view.size});
@@ -164,6 +165,7 @@ Point2 ElevationView::at(Point2 point) const {
 
 void draw_wall(ElevationView& view, double cap) {
     std::vector<Box> glazing;
+    glazing.reserve(view.facade.windows.size());
     for (const Window& window : view.facade.windows) glazing.push_back(window.area);
     const auto windows = draw_holes(view, glazing, "W", Layer::window, glass_colour);
     draw_grid(view);
