@@ -9,6 +9,8 @@
 #include <array>
 #include <boost/crc.hpp>
 
+#include <cmath>
+
 #include "unicode.hpp"
 
 namespace slatwright {
@@ -99,6 +101,8 @@ std::string shown(char32_t point) {
     if (u_isgraph(static_cast<UChar32>(point))) return fmt::format("'{}'", utf8({&point, 1}));
     return fmt::format("U+{:04X}", static_cast<std::uint32_t>(point));
 }
+
+std::string grouped_whole(double value) { return grouped(std::llround(value)); }
 
 std::string counted(std::size_t count, std::string_view noun) {
     return fmt::format("{} {}{}", grouped(static_cast<std::int64_t>(count)), noun, count == 1 ? "" : "s");

@@ -13,20 +13,18 @@ set(patterns
   core/src/*.cpp
   geometry/layout/src/*.cpp
   geometry/sun/src/calendar.cpp geometry/sun/src/epw*.cpp geometry/sun/src/position.cpp geometry/sun/src/sunshine.cpp
+  geometry/report/src/json_text.cpp geometry/report/src/screen_json.cpp
   plugin/project/src/project_file/*.cpp plugin/project/src/input_file.cpp plugin/project/src/key_file.cpp
   plugin/project/src/survey/schedule.cpp plugin/project/src/survey/sightings.cpp)
 list(TRANSFORM patterns PREPEND ${root})
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-set(encoder "block_codes|canvas|draft|encode|filler|folding|huffman|labelling|optimum|pattern|refusal|target|.*_writer")
-list(FILTER sources EXCLUDE REGEX "/(${encoder}|guid|version)\\.cpp$")
 file(GLOB includes ${root}core/include ${root}geometry/*/include ${root}plugin/project/include)
 
 add_executable(fuzz parsers.cpp ${sources})
 target_include_directories(fuzz PRIVATE ${includes} ${root}plugin/project/src)
-target_compile_definitions(fuzz PRIVATE _GLIBCXX_ASSERTIONS BOOST_ALLOW_DEPRECATED_HEADERS)
+target_compile_definitions(fuzz PRIVATE _GLIBCXX_ASSERTIONS BOOST_ALLOW_DEPRECATED_HEADERS SLATWRIGHT_VERSION="fuzz")
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
-target_compile_options(fuzz PRIVATE ${sanitizers} -O1 -gline-tables-only -ffunction-sections)
+target_compile_options(fuzz PRIVATE ${sanitizers} -O1 -gline-tables-only)
 target_precompile_headers(fuzz PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <fmt/format.h>)
-# The writers that share these files call code that is not built here, and are dropped.
-target_link_options(fuzz PRIVATE ${sanitizers} LINKER:--gc-sections)
+target_link_options(fuzz PRIVATE ${sanitizers})
 target_link_libraries(fuzz PRIVATE PkgConfig::libraries)

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <set>
 
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/layout/lay_out.hpp"
 
 namespace slatwright::envelope {
 namespace {
 
-double rounded(double metres, double steps = 1000) { return std::round(metres * steps) / steps + 0.0; }
+double to_millimetres(double metres) { return rounded(metres, 1000); }
 
 /// Rounding the ends of a turned wall must not cost it a column, so it may grow by a fraction of a millimetre.
 Path rounded_path(const Course& course, const Box& extent, Point2 origin, double pitch) {
@@ -30,7 +31,7 @@ struct Frame {
 
     [[nodiscard]] Point2 operator()(Point2 point) const {
         const auto within = [](double value, double most) {
-            return value < 0.002 ? 0 : value > most - 0.002 ? most : rounded(value);
+            return value < 0.002 ? 0 : value > most - 0.002 ? most : to_millimetres(value);
         };
         return {within(point.x - corner.x, size.x), within(point.y - corner.y, size.y)};
     }
@@ -85,8 +86,8 @@ std::optional<Facade> facade_from(double base, const Course& course, const Polyg
     if (pieces.size() != 1) return std::nullopt;
     const Region& wall = pieces.front();
     const Box extent = bounds(wall.front());
-    Facade facade{.path = rounded_path(course, extent, origin, grid.pitch), .base = rounded(base), .grid = grid};
-    facade.height = rounded(extent.high.y - facade.base);
+    Facade facade{.path = rounded_path(course, extent, origin, grid.pitch), .base = to_millimetres(base), .grid = grid};
+    facade.height = to_millimetres(extent.high.y - facade.base);
     facade.rows = whole_cells(facade.height, grid.cell_height());
     if (facade.rows == 0 || whole_cells(length(facade.path), grid.pitch) == 0) return std::nullopt;
     if (facade.path.size() > 2 && !is_simple(flattened(facade.path, 0.01))) return std::nullopt;

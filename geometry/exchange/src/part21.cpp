@@ -9,6 +9,7 @@
 #include <cmath>
 #include <iterator>
 
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/core/text.hpp"
 #include "slatwright/core/version.hpp"
 
@@ -63,10 +64,9 @@ void append(std::string& line, std::string_view text) {
 }
 
 void append(std::string& line, double number) {
-    // Adding zero turns -0 into 0.
-    const double rounded = std::round(number * 1e10) / 1e10 + 0.0;
     std::array<char, 32> buffer{};
-    const auto end = std::to_chars(buffer.begin(), buffer.end(), rounded, std::chars_format::general, 15).ptr;
+    const auto end =
+        std::to_chars(buffer.begin(), buffer.end(), rounded(number, 1e10), std::chars_format::general, 15).ptr;
     const std::string_view text(buffer.begin(), end);
     const auto exponent = text.find('e');
     line += text.substr(0, exponent);

@@ -12,6 +12,7 @@
 #include <numeric>
 
 #include "parts.hpp"
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/core/version.hpp"
 #include "slatwright/exchange/model_writers.hpp"
 #include "solids.hpp"
@@ -48,12 +49,12 @@ Point3 normal_of(Point3 a, Point3 b, Point3 c) {
 }
 
 /// Without the noise in the last digits, and without -0.
-double rounded(double number) { return std::round(number * 1e9) / 1e9 + 0.0; }
+double to_9_places(double number) { return rounded(number, 1e9); }
 
 /// glTF's colours are linear.
 double linear(std::uint8_t srgb) {
     const double value = srgb / 255.0;
-    return rounded(value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4));
+    return to_9_places(value <= 0.04045 ? value / 12.92 : std::pow((value + 0.055) / 1.055, 2.4));
 }
 
 std::string as_text(const Json& value) { return value.dump(-1, ' ', false, Json::error_handler_t::replace); }
@@ -148,10 +149,10 @@ void append_node(std::string& document, const Instance& instance) {
     const auto [x, y, z] = y_up(instance.position);
     const auto out = std::back_inserter(document);
     fmt::format_to(out, R"(,{{"name":{},"mesh":{},"translation":[{},{},{}])", as_text(instance.name), instance.part,
-                   rounded(x), rounded(y), rounded(z));
+                   to_9_places(x), to_9_places(y), to_9_places(z));
     if (instance.rotation != 0) {
         const auto [cosine, sine] = direction(instance.rotation / 2);
-        fmt::format_to(out, R"(,"rotation":[0,{},0,{}])", rounded(sine), rounded(cosine));
+        fmt::format_to(out, R"(,"rotation":[0,{},0,{}])", to_9_places(sine), to_9_places(cosine));
     }
     document += '}';
 }

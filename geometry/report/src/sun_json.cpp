@@ -4,7 +4,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 #include <utility>
-#include "rounding.hpp"
+#include "slatwright/core/rounding.hpp"
 
 namespace slatwright {
 namespace {

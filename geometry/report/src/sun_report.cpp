@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "rounding.hpp"
 #include "slatwright/core/text.hpp"
+#include "slatwright/core/wording.hpp"
 #include "slatwright/report/coverage_report.hpp"
 #include "slatwright/report/table.hpp"
 #include "sun_json.hpp"
@@ -35,7 +35,7 @@ Line line_of(const std::string& name, const Exposures& exposures) {
             energy(shaded.direct),
             energy(shaded.diffuse),
             energy(shaded.reflected),
-            whole(exposures.shaded.sun_hours)};
+            grouped_whole(exposures.shaded.sun_hours)};
 }
 
 Line line_of(const std::string& name, const Sunlit& sunlit) {
@@ -66,9 +66,9 @@ SunReport sun_report(const Screen& screen, const Sunshine& sunshine, const Sunli
     std::vector<Line> lines{{"facade", "sun hours"}};
     std::size_t surface = 0;
     for (const Facade& facade : screen.facades) {
-        lines.push_back({facade.name, whole(hourly.sum(surface++))});
+        lines.push_back({facade.name, grouped_whole(hourly.sum(surface++))});
         for (const Window& window : facade.windows)
-            lines.push_back({indented(window.name), whole(hourly.sum(surface++))});
+            lines.push_back({indented(window.name), grouped_whole(hourly.sum(surface++))});
     }
     return {sun_json(screen, sunshine, hourly),
             fmt::format("Direct sun behind the slats at {}, {}\n\n{}", place_of(sunshine.location),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/core/text.hpp"
 #include "slatwright/project/diff.hpp"
 #include "slatwright/report/json_text.hpp"
@@ -27,9 +28,6 @@ std::int64_t unchanged(const Revision& revision) {
 }
 
 const std::string& tag_in(const SlatChange& change) { return (change.after ? change.after : change.before)->tag; }
-
-/// To a millionth, and never -0.
-double rounded(double value) { return std::round(value * 1e6) / 1e6 + 0.0; }
 
 /// A quantity in which all may be negative.
 struct Growth {

@@ -3,15 +3,10 @@
 #include <cmath>
 
 #include "outer_edge.hpp"
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/layout/guid.hpp"
 
 namespace slatwright {
-namespace {
-
-/// Adding zero turns -0 into 0.
-double rounded(double value) { return std::round(value * 1e6) / 1e6 + 0.0; }
-
-}  // namespace
 
 void for_each_schedule_line(const Screen& screen, const std::function<void(std::span<const ScheduleValue>)>& take) {
     std::vector<double> widths;

@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "audit/tally.hpp"
-#include "rounding.hpp"
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/report/audit_report.hpp"
 #include "slatwright/report/coverage_report.hpp"
 
@@ -10,21 +10,16 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-/// To a millionth. Adding zero turns -0 into 0.
-double to_6_places(double value) { return rounded(value, 1e6); }
-
-Json measured_json(Point2 point) { return Json::array({to_6_places(point.x), to_6_places(point.y)}); }
-Json measured_json(Point3 point) {
-    return Json::array({to_6_places(point.x), to_6_places(point.y), to_6_places(point.z)});
-}
+Json measured_json(Point2 point) { return Json::array({rounded(point.x), rounded(point.y)}); }
+Json measured_json(Point3 point) { return Json::array({rounded(point.x), rounded(point.y), rounded(point.z)}); }
 
 void add_grid(Json& json, const Facade& facade) {
     json.update({{"row_count", facade.rows},
                  {"columns", facade.columns},
-                 {"pitch", to_6_places(facade.grid.pitch)},
-                 {"slat_height", to_6_places(facade.grid.slat_height)},
-                 {"row_gap", to_6_places(facade.grid.row_gap)},
-                 {"base", to_6_places(facade.base)},
+                 {"pitch", rounded(facade.grid.pitch)},
+                 {"slat_height", rounded(facade.grid.slat_height)},
+                 {"row_gap", rounded(facade.grid.row_gap)},
+                 {"base", rounded(facade.base)},
                  {"from", measured_json(facade.path.front().point)},
                  {"to", measured_json(facade.path.back().point)}});
 }
@@ -35,7 +30,7 @@ Json types_json(const Audit& audit) {
         types.push_back({{"name", type.name},
                          {"symbol", std::string(1, type.symbol)},
                          {"width", width(type)},
-                         {"angle", to_6_places(type.angle)},
+                         {"angle", rounded(type.angle)},
                          {"slats", audit.coverage.counts[types.size()]}});
     }
     return types;
@@ -69,7 +64,7 @@ std::string audit_json(const Audit& audit) {
                  {"source", audit.source},
                  {"compared", audit.compared},
                  {"tolerance", {{"distance", distance}, {"angle", angle}, {"profile", profile}}},
-                 {"alignment", {{"moved", moved}, {"turn", to_6_places(turn)}, {"shift", measured_json(shift)}}},
+                 {"alignment", {{"moved", moved}, {"turn", rounded(turn)}, {"shift", measured_json(shift)}}},
                  {"model_faults", audit.model_faults},
                  {"types", types_json(audit)},
                  {"other_shapes", audit.other_shapes},

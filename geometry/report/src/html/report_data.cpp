@@ -8,7 +8,7 @@
 
 #include "html/code_place.hpp"
 #include "html/sections.hpp"
-#include "rounding.hpp"
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/coverage/audit.hpp"
 #include "slatwright/layout/lay_out.hpp"
 #include "slatwright/sun/position.hpp"

@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "html/sections.hpp"
-#include "rounding.hpp"
 #include "slatwright/core/text.hpp"
+#include "slatwright/core/wording.hpp"
 #include "slatwright/sun/study.hpp"
 
 namespace slatwright {
@@ -30,9 +30,10 @@ Html irradiation_table(const SunStudy& study) {
                                 "Sun hours with", "Sun hours without"}};
     for (const FacadeSun& facade : study.facades) {
         const auto& [unshaded, without_slats, shaded] = facade.exposures;
-        rows.push_back({named(facade.name), bars(facade.exposures, brightest), whole(shaded.year().total()),
-                        whole(without_slats.year().total()), kept_off(facade.exposures), whole(unshaded.year().total()),
-                        whole(shaded.sun_hours), whole(without_slats.sun_hours)});
+        rows.push_back({named(facade.name), bars(facade.exposures, brightest), grouped_whole(shaded.year().total()),
+                        grouped_whole(without_slats.year().total()), kept_off(facade.exposures),
+                        grouped_whole(unshaded.year().total()), grouped_whole(shaded.sun_hours),
+                        grouped_whole(without_slats.sun_hours)});
     }
     return html(R"(<h3>Irradiation of the wall <small>kWh/m², {}</small></h3>
 {}<p class="note">Without the screen, a wall still stands among the other buildings and the neighbours; standing free, it does not.</p>
@@ -116,8 +117,8 @@ Html extremes(const SunStudy& study) {
         std::vector<TableRow> rows{{windows ? "Window" : "Row", "Facade", "kWh/m²", "Kept off", "Sun hours"}};
         for (auto surface = first; surface != first + shown; ++surface) {
             const Exposure& shaded = surface->exposures->shaded;
-            rows.push_back({named(surface->name), named(surface->facade), whole(shaded.year().total()),
-                            kept_off(*surface->exposures), whole(shaded.sun_hours)});
+            rows.push_back({named(surface->name), named(surface->facade), grouped_whole(shaded.year().total()),
+                            kept_off(*surface->exposures), grouped_whole(shaded.sun_hours)});
         }
         return html("<div><h3>{} {}</h3>\n{}</div>\n", title, windows ? "windows" : "rows", table(rows, "llrrr"));
     };
@@ -139,7 +140,7 @@ std::string sun_in_brief(const SunStudy& study) {
     }
     if (!(without > 0)) return {};
     return fmt::format("The slats keep {:.1f} % of the sun's energy off the walls: {} kWh/m² instead of {}, {}{}.",
-                       100 * (1 - with / without), whole(with / area), whole(without / area),
+                       100 * (1 - with / without), grouped_whole(with / area), grouped_whole(without / area),
                        study.weather.whole_year ? "in a year" : "from " + study.weather.period,
                        study.weather.clear_sky ? " without clouds" : "");
 }
