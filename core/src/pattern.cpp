@@ -116,19 +116,28 @@ Tally tally_of(const FacadeSequence& facade, std::string_view alphabet) {
     return tally;
 }
 
-/// The chance that a slat goes on with a run, and that it equals some other slat, where each is greatest. A small
-/// facade's shares say little, so they are drawn towards those of the whole.
-std::pair<double, double> chances_of_likeness(const std::vector<Tally>& facades, const std::vector<double>& shares) {
+/// The chance that a slat goes on with a run, and that it equals some other slat, where each is greatest: in a free
+/// draw from the target, tilted to a facade's mean width. The facade's own shares would excuse the very fault that is
+/// sought. A small facade's width says little, so it is drawn towards that of the whole.
+std::pair<double, double> chances_of_likeness(const std::vector<Tally>& facades, const std::vector<double>& shares,
+                                              const std::vector<SlatSymbol>& symbols) {
     constexpr double prior_slats = 50;
+    std::vector<double> means;
+    for (const auto& facade : facades) {
+        double sum = 0;
+        for (std::size_t type = 0; type < shares.size(); ++type) {
+            sum += (real(facade.counts[type]) + prior_slats * shares[type]) * static_cast<double>(symbols[type].width);
+        }
+        means.push_back(sum / (real(facade.slats()) + prior_slats));
+    }
+    const Target target(symbols);
     double run = 0;
     double match = 0;
-    for (const auto& facade : facades) {
+    for (const double mean : {std::ranges::min(means), std::ranges::max(means)}) {
         double squares = 0;
-        for (std::size_t type = 0; type < shares.size(); ++type) {
-            const double share =
-                (real(facade.counts[type]) + prior_slats * shares[type]) / (real(facade.slats()) + prior_slats);
-            run = std::max(run, share);
-            squares += share * share;
+        for (const Fixed share : target.shares(target.tilt_for(std::llround(mean * picometres_per_micrometre)))) {
+            run = std::max(run, to_double(share));
+            squares += to_double(share) * to_double(share);
         }
         match = std::max(match, squares);
     }
@@ -164,7 +173,8 @@ void find_repeats(const Sequence& sequence, const Types& types, std::size_t leas
                     : fmt::format("a stretch of {} repeats itself every {}", counted(end - first, "slat"), period);
             for (auto next = std::ranges::upper_bound(starts, first); next != starts.end() && next[-1] < end; ++next) {
                 auto& known = faults[static_cast<std::size_t>(next - starts.begin()) - 1];
-                if (known.empty() && *next > next[-1]) known = fault;
+                const std::size_t shown = std::min(*next, end) - std::max(next[-1], first);
+                if (known.empty() && 2 * shown > std::min(*next - next[-1], needed - 1)) known = fault;
             }
             probe = end;
         }
@@ -182,14 +192,15 @@ std::string fault_of(const Tally& tally, std::size_t run_limit) {
                        tally.dependence_limit());
 }
 
-std::string fault_of_shares(const Tally& whole, const std::vector<double>& shares,
-                            const std::vector<SlatSymbol>& symbols) {
-    const auto type = static_cast<std::size_t>(std::ranges::max_element(shares) - shares.begin());
+std::string fault_of_shares(const Tally& tally, std::size_t least_slats, const std::vector<SlatSymbol>& symbols) {
+    if (tally.slats() < least_slats) return {};
+    const auto type = static_cast<std::size_t>(std::ranges::max_element(tally.counts) - tally.counts.begin());
+    const double share = real(tally.counts[type]) / real(tally.slats());
     double total_weight = 0;
     for (const auto& symbol : symbols) total_weight += symbol.weight;
     const bool asked_for = symbols[type].weight >= (2 * dominant_share - 1) * total_weight;
-    if (whole.slats() < least_slats_to_judge || shares[type] <= dominant_share || asked_for) return {};
-    return fmt::format("{:.0f} % of its slats are of type '{}'", 100 * shares[type], symbols[type].symbol);
+    if (share <= dominant_share || asked_for) return {};
+    return fmt::format("{:.0f} % of its slats are of type '{}'", 100 * share, symbols[type].symbol);
 }
 
 Warnings warnings_of(const Sequence& sequence, const std::vector<std::string>& faults) {
@@ -225,7 +236,7 @@ Pattern measure_pattern(const Sequence& sequence, const std::vector<SlatSymbol>&
     pattern.dependence_across = whole.across.mutual_information();
     pattern.dependence_limit = whole.dependence_limit();
     pattern.longest_run = whole.longest_run;
-    const auto [run_chance, match_chance] = chances_of_likeness(facades, pattern.shares);
+    const auto [run_chance, match_chance] = chances_of_likeness(facades, pattern.shares, symbols);
     pattern.run_limit = rare_length(slats, run_chance);
 
     std::vector<std::string> faults(facades.size());
@@ -233,9 +244,12 @@ Pattern measure_pattern(const Sequence& sequence, const std::vector<SlatSymbol>&
                  rare_length(slats * std::min(slats, longest_period), match_chance), faults);
     for (std::size_t facade = 0; facade < facades.size(); ++facade) {
         if (faults[facade].empty()) faults[facade] = fault_of(facades[facade], pattern.run_limit);
+        if (faults[facade].empty())
+            faults[facade] = fault_of_shares(facades[facade], 3 * least_slats_to_judge, symbols);
     }
     pattern.warnings = warnings_of(sequence, faults);
-    for (const auto& fault : {fault_of_shares(whole, pattern.shares, symbols), fault_of(whole, pattern.run_limit)}) {
+    for (const auto& fault :
+         {fault_of_shares(whole, least_slats_to_judge, symbols), fault_of(whole, pattern.run_limit)}) {
         if (pattern.warnings.empty() && !fault.empty())
             pattern.warnings.push_back(fmt::format("The pattern does not look random: {}.", fault));
     }

@@ -40,7 +40,14 @@ std::u32string_view start_that_fits(std::u32string_view text, TextWriter& writer
     return {};
 }
 
-std::string cut_or_rows(std::u32string_view text, std::u32string_view start, TextWriter& writer, const Canvas& canvas) {
+/// Not under a gable or a slope, whose top row is the shorter one.
+bool grows_by_rows(const FacadeSequence& facade) {
+    const auto gaps = [](const std::string& row) { return std::ranges::count(row, empty_cell); };
+    return std::ranges::all_of(facade.rows, [&](const std::string& row) { return gaps(row) >= gaps(facade.rows[0]); });
+}
+
+std::string cut_or_rows(std::u32string_view text, std::u32string_view start, TextWriter& writer, const Canvas& canvas,
+                        Matcher matcher) {
     double slats_a_row = 0;
     for (std::size_t facade = 0; facade < canvas.facades.size(); ++facade) {
         const auto rows = std::max<std::size_t>(canvas.blank[facade].rows.size(), 1);
@@ -49,7 +56,13 @@ std::string cut_or_rows(std::u32string_view text, std::u32string_view start, Tex
     const auto cut = fmt::format("Cut some {}", counted(text.size() - start.size(), "character"));
     const auto kept_bits = bits_for(start, writer);
     if (kept_bits == 0) return cut + ", or add slats.";
+    // More rows or bays are more limits for one table to keep, so its capacity does not grow with them.
+    const Per per = canvas.limits.zoning.per;
+    if (matcher == Matcher::ccghc && (per == Per::row || per == Per::bay)) return cut + ".";
     const double growth = static_cast<double>(bits_for(text, writer)) / static_cast<double>(kept_bits) - 1;
+    if (!std::ranges::all_of(canvas.blank, grows_by_rows)) {
+        return fmt::format("{}, or enlarge the facades by {} %.", cut, grouped(std::llround(std::ceil(100 * growth))));
+    }
     const auto rows = static_cast<std::size_t>(std::ceil(growth * static_cast<double>(canvas.size()) / slats_a_row));
     return fmt::format("{}, or add {}{}.", cut, counted(std::max<std::size_t>(rows, 1), "row"),
                        canvas.facades.size() > 1 ? " to each facade" : "");
@@ -79,7 +92,8 @@ std::string refusal(std::u32string_view text, std::string_view place, TextWriter
             "no choice of type. Add slats, or raise the limit.{}",
             needs, name_of(options.matcher), advice);
     }
-    const auto way_out = cut_or_rows(text, start_that_fits(text, writer, options.matcher), writer, canvas);
+    const auto way_out =
+        cut_or_rows(text, start_that_fits(text, writer, options.matcher), writer, canvas, options.matcher);
     if (bits <= capacity && options.matcher == Matcher::ccghc) {
         const auto per = canvas.limits.zoning.per;
         return fmt::format("{}, and matcher \"ccghc\" found no code for them that keeps {} {} within its limit.{} {}",

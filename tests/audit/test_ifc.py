@@ -13,15 +13,15 @@ import ifcopenshell.api.unit
 import ifcopenshell.guid
 import numpy
 import pytest
-from audit.builds import TEXT, faults
-from harness import SAMPLES, run, run_json
+from audit.builds import TEXT, build, faults
+from harness import SAMPLES, run, run_json, write_project
 
 BOX_FACES = [(1, 3, 2), (1, 4, 3), (5, 6, 7), (5, 7, 8), (1, 2, 6), (1, 6, 5)]
 BOX_FACES += [(2, 3, 7), (2, 7, 6), (3, 4, 8), (3, 8, 7), (4, 1, 5), (4, 5, 8)]
 
 
-def opened(build):
-    model = ifcopenshell.open(build / "model.ifc")
+def opened(design):
+    model = ifcopenshell.open(design / "model.ifc")
     return model, {slat.Tag: slat for slat in model.by_type("IfcShadingDevice")}
 
 
@@ -142,3 +142,28 @@ def test_a_foreign_screen_is_told_from_the_curtain_wall_behind_it(tmp_path):
 
 def test_the_text_is_read_from_the_solids(pavilion):
     assert pavilion.decode(pavilion / "model.ifc") == {"text": TEXT, "intact": True, "warnings": []}
+
+
+def test_coverage_follows_the_length_of_the_slats_as_built(tmp_path):
+    grid = "[grid]\nslat_height = 1.4\nrow_gap = 0.3\n[[facade]]\npath = [[0, 0], [10, 0]]\nrows = 3\n"
+    design = build(write_project(tmp_path, grid), tmp_path / "out", "ifc")
+    model, _ = opened(design)
+    for length in (1.7, 1.0):
+        for solid in model.by_type("IfcExtrudedAreaSolid"):
+            solid.Depth = length
+        model.write(tmp_path / "built.ifc")
+        answer = design.audit(tmp_path / "built.ifc", expect=1)
+        assert answer["coverage"] == pytest.approx(design.coverage["coverage"] * length / 1.4, abs=1e-5)
+        assert answer["within_limits"] == (length < 1.4)
+        assert {kind for _, kind in faults(answer)} == {"wrong_type"}
+
+
+def test_fins_in_pairs_cover_their_share_of_the_wall(tmp_path):
+    fins = [[box(x + side, -0.4, 0, 0.05, 0.3, 3)] for x in range(20) for side in (0, 0.2)]
+    answer = run_json("audit", write_meshes(tmp_path / "pairs.ifc", fins))
+    assert (answer["slats"], answer["coverage"]) == (40, pytest.approx(0.1, abs=0.003))
+
+
+def test_a_row_of_window_panes_is_no_screen(tmp_path):
+    panes = [[box(1.3 * i, 0, 1, 1.05, 0.03, 1.23)] for i in range(12)]
+    assert "holds no slats" in run("audit", write_meshes(tmp_path / "panes.ifc", panes), expect=2).stderr

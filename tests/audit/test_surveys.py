@@ -119,3 +119,15 @@ def test_a_cell_that_makes_no_sense_is_refused_with_its_line(pavilion, change, m
 def test_a_row_of_the_wrong_length_is_refused_and_not_guessed_at(pavilion):
     answer = pavilion.audit("-", input=with_cells(pavilion, {(2, 5): lambda _: ""}), expect=2)
     assert "facade Süd1, row 02" in answer["error"]
+
+
+def test_a_survey_that_saw_nothing_passes_no_delivery(pavilion):
+    blind = (pavilion / "sequence.txt").read_text(encoding="utf-8").translate(str.maketrans("lrm", "???"))
+    assert "no slat was seen" in run("audit", "-", "--project", pavilion.project, input=blind, expect=1).stdout
+
+
+def test_a_changed_angle_is_a_turned_slat(pavilion):
+    slats = pavilion.slats
+    turned = next(slat for slat in slats if slat["type"] == "left")
+    turned["angle"] = "45"
+    assert faults(pavilion.audit("-", input=saved(slats), expect=1)) == [(turned["tag"], "misplaced")]

@@ -56,3 +56,21 @@ def test_a_text_that_is_too_long_builds_once_it_is_cut_as_advised(matcher, tmp_p
 def test_500_times_a_draws_a_warning_unless_it_is_scrambled(tmp_path):
     assert "does not look random" in run("preview", house(tmp_path, "a" * 500, "ccghc")).stderr
     assert run_json("preview", house(tmp_path, "a" * 500, "enumerative"))["warnings"] == []
+
+
+@pytest.mark.parametrize("seed", range(1, 9))
+def test_facades_of_one_slat_do_not_excuse_themselves(seed, tmp_path):
+    building = "[[building]]\nfootprint = [[0, 0], [20, 0], [20, 12], [0, 12]]\nrows = 4\n"
+    answer = run_json(
+        "preview", write_project(tmp_path, f'message.text = "{"a" * 500}"\ncode.seed = {seed}\n{building}')
+    )
+    assert not answer["pattern"]["looks_random"]
+    assert all(f"Facade A{side} does not look random" in " ".join(answer["warnings"]) for side in (1, 2, 3))
+
+
+def test_more_rows_are_advised_only_where_they_help(tmp_path):
+    text = f'message.text = "{PROSE}"\n[[facade]]\npath = [[0, 0], [10, 0]]\n'
+    error = run("preview", write_project(tmp_path, text + "rows = 4"), expect=2).stderr
+    run("preview", write_project(tmp_path, text + f"rows = {4 + int(re.search('add ([0-9]+) rows', error)[1])}"))
+    gable = write_project(tmp_path, text + "outline = [[0, 0], [10, 0], [5, 7]]")
+    assert "enlarge the facades" in run("preview", gable, expect=2).stderr

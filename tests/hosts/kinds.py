@@ -116,6 +116,17 @@ def curtain_wall():
     return host
 
 
+def loose_glazing():
+    """Nothing but plates between members, which belong to no curtain wall."""
+    host = Host()
+    for left, right in sides(rectangle(0, 0, 15, 9)):
+        for x in range(0, round(math.dist(left, right)), 3):
+            host.upright("IfcPlate", left, right, 0, rectangle(x + 0.03, 0, x + 2.97, 7), 0.06, 0.09)
+            host.upright("IfcMember", left, right, 0, rectangle(x, 0, x + 0.06, 7), 0, 0.15)
+    host.prism("IfcSlab", rectangle(0, 0, 15, 9), 7, 7.2)
+    return host
+
+
 def on_stilts():
     host = Host()
     for x, y in rectangle(1, 1, 19, 9):

@@ -25,6 +25,7 @@ FACADES = {
     "layered": block(15, 10, 7),
     "proxies": block(15, 10, 7),
     "curtain_wall": block(15, 10, 7),
+    "loose_glazing": block(15, 9, 7.2),
     "on_stilts": block(20, 10, 7.25),
     "walls_alone": block(15, 10, 3.5),
     "slab_edges": block(15, 10, 11.7),

@@ -132,3 +132,18 @@ def test_issued_slats_over_the_limit_exit_with_1_and_one_in_an_opening_is_refuse
     text = f'message.sequence = "issued.txt"\n{WALL}'
     assert run_json("preview", write_project(tmp_path, text), expect=1)["coverage"] == pytest.approx(0.496)
     assert "F.01.01" in run("preview", write_project(tmp_path, text + "openings = [[0, 0, 1, 1]]"), expect=2).stderr
+
+
+def test_a_tight_hollow_curve_is_told_what_its_coverage_looks_like(tmp_path):
+    def warnings(via):
+        arc = f"[[facade]]\npath = [[0, 0], {{ via = [5, {via}], to = [10, 0] }}]\nrows = 8"
+        return " ".join(run_json("preview", write_project(tmp_path, arc))["warnings"])
+
+    assert "stand 575 mm apart" in warnings(5) and f"looks like {33 * 5 / 4.6:.1f} %" in warnings(5)
+    assert warnings(-5) == ""
+
+
+def test_a_low_wing_against_a_taller_wall_makes_an_inner_corner(tmp_path):
+    tall = "[[facade]]\npath = [[20, 10], [0, 10]]\nrows = 7\nopenings = [[10, 0, 20, 6.8]]\n"
+    wing = "[[facade]]\npath = [[10, 10], [10, 20]]\nrows = 4\n"
+    assert run_json("preview", write_project(tmp_path, tall + wing))["emptied"] == [f"F2.0{r}.01" for r in (4, 3, 2, 1)]

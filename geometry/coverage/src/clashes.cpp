@@ -45,17 +45,24 @@ struct Side {
     const Building* building = nullptr;  ///< Only where it has a footprint.
 };
 
-bool ends_meet(const Facade& a, const Facade& b) {
-    const auto meets = [](const Facade& first, const Facade& second) {
-        return length(first.path.back().point - second.path.front().point) < first.grid.pitch;
+/// End to end; or, within one building, as a low wing ends against the middle of a taller wall.
+bool meet(const Facade& a, const Facade& b, bool crosswise) {
+    const auto ends_on = [&](const Facade& first, const Facade& second) {
+        if (length(first.path.back().point - second.path.front().point) < first.grid.pitch) return true;
+        if (!crosswise || first.building != second.building) return false;
+        const std::vector<Point2> points = flattened(second.path, 0.05);
+        const bg::model::linestring<Point2> wall(points.begin(), points.end());
+        return std::min(bg::distance(first.path.front().point, wall), bg::distance(first.path.back().point, wall)) <
+               first.grid.pitch;
     };
-    return meets(a, b) || meets(b, a);
+    return ends_on(a, b) || ends_on(b, a);
 }
 
 bool form_a_corner(const Side& a, const Side& b) {
     const bool joined =
         (a.building != nullptr && a.building == b.building) ||
-        (a.facade != nullptr && b.facade != nullptr && (a.facade == b.facade || ends_meet(*a.facade, *b.facade)));
+        (a.facade != nullptr && b.facade != nullptr &&
+         (a.facade == b.facade || meet(*a.facade, *b.facade, std::abs(cross(a.tangent, b.tangent)) > 0.1)));
     return joined && a.start != b.start && dot(a.tangent, b.tangent) < 1 - 1e-9;
 }
 
@@ -89,7 +96,8 @@ struct Column {
     Side side;
     std::vector<std::optional<std::size_t>> slats;  ///< By row.
     std::vector<Collision> hits;
-    std::vector<std::size_t> rivals;  ///< Columns whose slats could hit this one's.
+    ClashCause cause = ClashCause::nearness;  ///< Of its hits.
+    std::vector<std::size_t> rivals;          ///< Columns whose slats could hit this one's.
 
     [[nodiscard]] Point2 local(Point2 point) const { return turned(point - axis, {side.tangent.x, -side.tangent.y}); }
 };
@@ -211,6 +219,7 @@ private:
             const Facade& facade = *column.side.facade;
             if (depth_ > facade.grid.offset + 1e-6) {
                 column.hits.push_back({"the wall of " + facade.name, facade.base, facade.base + facade.height});
+                column.cause = ClashCause::offset;
             }
             for (const std::size_t i :
                  near(pieces, bounds_around({column.axis}, std::max(reach_, facade.grid.offset)))) {
@@ -222,6 +231,7 @@ private:
                 const auto ends = crossings(volume.footprint, probe.y);
                 if ((std::ranges::lower_bound(ends, probe.x) - ends.begin()) % 2 == 0) continue;
                 column.hits.push_back({volume.name, volume.bottom, volume.top});
+                column.cause = ClashCause::inside;
             }
         }
     }
@@ -264,7 +274,7 @@ private:
         const double bottom = slat.position.z + touching;
         const double top = slat.position.z + column.side.facade->grid.slat_height - touching;
         for (const Collision& hit : column.hits) {
-            if (hit.bottom < top && hit.top > bottom) return Clash{index, hit.with, hit.at_inner_corner};
+            if (hit.bottom < top && hit.top > bottom) return Clash{index, hit.with, hit.at_inner_corner, column.cause};
         }
         for (const std::size_t other : column.rivals) {
             const Column& rival = columns_[other];
@@ -274,7 +284,9 @@ private:
             for (auto row = static_cast<int>(first); row < facade.rows && facade.base + row * height < top; ++row) {
                 const auto found = rival.slats[row];
                 if (!found || !kept[*found] || facade.base + row * height + facade.grid.slat_height <= bottom) continue;
-                return Clash{index, "slat " + screen_.slats[*found].tag, form_a_corner(column.side, rival.side)};
+                const bool side_by_side = &facade == column.side.facade && std::abs(&rival - &column) == 1;
+                return Clash{index, "slat " + screen_.slats[*found].tag, form_a_corner(column.side, rival.side),
+                             side_by_side ? ClashCause::pitch : ClashCause::nearness};
             }
         }
         return std::nullopt;

@@ -66,8 +66,11 @@ Role role_of(const Part& part, const Element& element, bool model_has_walls) {
     const double across = length(part.plan.high - part.plan.low);
     if (is("IfcDoor") || within("IfcDoor")) return Role::door;
     if (is("IfcWindow")) return Role::window;
-    if (within("IfcWindow") || (is("IfcPlate") && within("IfcCurtainWall"))) return Role::pane;
-    if (within("IfcCurtainWall")) return Role::structure;
+    // Where nothing else could be the shell, loose plates and members are a curtain wall that lost its class.
+    const bool glazing =
+        within("IfcCurtainWall") || (!model_has_walls && element.whole.empty() && (is("IfcPlate") || is("IfcMember")));
+    if (within("IfcWindow") || (is("IfcPlate") && glazing)) return Role::pane;
+    if (glazing) return Role::structure;
     if (within("IfcStair") || within("IfcRamp") || within("IfcRailing")) return Role::obstacle;
     if (is("IfcWall") || within("IfcWall") || is("IfcCurtainWall")) return Role::wall;
     if (is("IfcSite")) return Role::terrain;

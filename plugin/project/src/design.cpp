@@ -2,65 +2,16 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <utility>
 
-#include "slatwright/core/text.hpp"
-#include "slatwright/coverage/clashes.hpp"
+#include "cells.hpp"
+#include "slatwright/core/wording.hpp"
 #include "slatwright/layout/lay_out.hpp"
 
 namespace slatwright {
 namespace {
 
 void append(Warnings& to, const Warnings& more) { to.insert(to.end(), more.begin(), more.end()); }
-
-[[noreturn]] void refuse_clashes(const Project& project, const Screen& screen, const std::vector<Clash>& clashes) {
-    std::vector<std::string> some;
-    for (const Clash& clash : clashes) {
-        if (some.size() < 5) some.push_back(fmt::format("{} hits {}", screen.slats[clash.slat].tag, clash.with));
-    }
-    throw InputError(fmt::format(
-        "{}: slats would clash in {} cells: {}{}. Change grid.offset ({:g} m) or grid.pitch ({:g} m), move the walls "
-        "apart, or set grid.empty_on_clash = \"all\" to leave these cells empty.",
-        project.place, grouped(std::ssize(clashes)), fmt::join(some, "; "), clashes.size() > some.size() ? "; ..." : "",
-        screen.facades.front().grid.offset, screen.facades.front().grid.pitch));
-}
-
-/// Returns the tags of the cells that it emptied.
-std::vector<std::string> empty_clashing_cells(const Project& project, Screen& screen) {
-    const std::vector<Clash> clashes = find_clashes(screen);
-    std::vector<Clash> refused = clashes;
-    std::erase_if(refused, [&](const Clash& clash) {
-        return project.empty_on_clash == EmptyOnClash::all ||
-               (project.empty_on_clash == EmptyOnClash::inner_corners && clash.at_inner_corner);
-    });
-    if (!refused.empty()) refuse_clashes(project, screen, refused);
-    std::vector<std::string> tags;
-    tags.reserve(clashes.size());
-    for (const Clash& clash : clashes) tags.push_back(std::exchange(screen.slats[clash.slat].tag, {}));
-    std::erase_if(screen.slats, [](const Slat& slat) { return slat.tag.empty(); });
-    index_slats(screen);
-    return tags;
-}
-
-void drop_bare_facades(const Project& project, Screen& screen, Warnings& warnings) {
-    if (screen.slats.empty()) {
-        throw InputError(project.place +
-                         ": no cell is left for a slat. Check the openings, the outlines and grid.offset.");
-    }
-    std::vector<Facade> kept;
-    for (Facade& facade : screen.facades) {
-        if (facade.slat_count == 0) {
-            warnings.push_back(fmt::format("Facade {} ({:g} x {:g} m) has no room for a slat and is left out.",
-                                           facade.name, length(facade.path), facade.height));
-            continue;
-        }
-        for (Slat& slat : std::span(screen.slats).subspan(facade.first_slat, facade.slat_count))
-            slat.facade = kept.size();
-        kept.push_back(std::move(facade));
-    }
-    screen.facades = std::move(kept);
-}
 
 void check_issued_cells(const Issued& issued, const Sequence& sequence, const Screen& screen, Warnings& warnings) {
     const Sequence blank = blank_of(screen);
@@ -89,8 +40,8 @@ void check_issued_cells(const Issued& issued, const Sequence& sequence, const Sc
         }
     }
     if (unused.empty()) return;
-    warnings.push_back(fmt::format("{} has no slat for {} cells of the project, from {} on. They stay empty.",
-                                   issued.place, grouped(std::ssize(unused)), unused.front()));
+    warnings.push_back(fmt::format("{} has no slat for {} of the project, from {} on. They stay empty.", issued.place,
+                                   counted(unused.size(), "cell"), unused.front()));
 }
 
 Encoding reissue(const Issued& issued, const Screen& screen) {
@@ -114,6 +65,7 @@ Design design(const Project& project, const Progress& progress) {
     Screen& screen = result.screen;
     result.emptied = empty_clashing_cells(project, screen);
     drop_bare_facades(project, screen, result.warnings);
+    warn_of_tight_curves(screen, result.warnings);
 
     const auto symbols = symbols_of(screen.types);
     const auto [sequence, key, warnings] =

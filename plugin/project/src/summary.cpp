@@ -49,9 +49,9 @@ std::string shares_line(const Design& design) {
 std::string emptied_line(const std::vector<std::string>& tags) {
     if (tags.empty()) return {};
     const auto end = tags.begin() + std::min<std::ptrdiff_t>(std::ssize(tags), 8);
-    return fmt::format("Left empty, as slats would clash at an inner corner or a wall: {} ({}{}).\n",
-                       counted(tags.size(), "cell"), fmt::join(tags.begin(), end, ", "),
-                       end == tags.end() ? "" : ", ...");
+    return fmt::format(
+        "Left empty, as slats would clash at an inner corner, with a wall or with one another: {} ({}{}).\n",
+        counted(tags.size(), "cell"), fmt::join(tags.begin(), end, ", "), end == tags.end() ? "" : ", ...");
 }
 
 }  // namespace

@@ -103,6 +103,11 @@ private:
         return std::abs(trial.shift.y) < depth + target_.eccentricity && std::abs(trial.shift.x) < 0.4 * grid_.pitch;
     }
 
+    /// A pane of glass may be nearly a slat's size, but it lies in the wall.
+    [[nodiscard]] bool is_in_wall(const Trial& trial) const {
+        return trial.likeness == Likeness::similar && !is_in_line(trial) && trial.shift.y > 0.75 * grid_.offset;
+    }
+
     [[nodiscard]] Trial hold(const Prism& prism, const Slat& cell) const {
         const Shape shape(prism.outline);
         const double rotation = cell.rotation - turn_;
@@ -141,6 +146,7 @@ private:
             const double along = dot(in_plan(foot) - in_plan(slat.position), direction(slat.rotation));
             if (std::abs(along) > 0.9 * grid_.pitch + target_.eccentricity) continue;
             const Trial trial = hold(prism, slat);
+            if (is_in_wall(trial)) continue;
             const bool known = trial.likeness != Likeness::other;
             const bool in_reach = std::abs(trial.shift.x) < 0.9 * grid_.pitch && std::abs(trial.shift.y) < depth;
             const bool as_long = is_about_as_long(prism);
@@ -153,6 +159,7 @@ private:
 
     void add_extra(std::vector<Found>& found, const Prism& prism, const Slat& cell) const {
         const Trial trial = hold(prism, cell);
+        if (is_in_wall(trial)) return;
         const double rise = std::abs(motion_(prism.foot).z - cell.position.z);
         const bool in_line = is_in_line(trial) && rise < grid_.slat_height;
         if (trial.likeness == Likeness::other) {

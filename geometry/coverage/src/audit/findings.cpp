@@ -132,7 +132,8 @@ std::string_view name_of(Fault fault) {
 
 bool passed(const Audit& audit) {
     const bool garbled = audit.reading && !audit.reading->intact && audit.unseen.empty();
-    return audit.findings.empty() && audit.model_faults.empty() && audit.coverage.passed && !garbled;
+    return audit.unseen.size() < audit.screen.slats.size() && audit.findings.empty() && audit.model_faults.empty() &&
+           audit.coverage.passed && !garbled;
 }
 
 }  // namespace slatwright

@@ -59,9 +59,9 @@ std::vector<double> gaps_in(const std::vector<Row>& rows, const std::vector<doub
     return gaps;
 }
 
-/// Fins that are staggered, or spaced at will, get cells of their mean spacing.
+/// Fins that are staggered, grouped or spaced at will get cells of their mean spacing.
 Columns irregular_columns(const std::vector<double>& along, std::vector<double> gaps) {
-    const double widest = 3 * median(gaps);
+    const double widest = 3 * quantile(gaps, 0.8);
     std::erase_if(gaps, [&](double gap) { return gap > widest; });
     Columns columns{.first = along.front(), .regular = false};
     for (const double gap : gaps) columns.pitch += gap / static_cast<double>(gaps.size());
@@ -79,7 +79,8 @@ Columns columns_of(const std::vector<double>& along, const std::vector<Row>& row
     const auto misfits =
         each(steps, [&](double step) { return std::abs(step / usual - std::max(1., std::round(step / usual))); });
     const std::vector<double> gaps = gaps_in(rows, along);
-    if (!gaps.empty() && (quantile(misfits, 0.8) > 0.25 || median(gaps) > 1.5 * usual)) {
+    if (!gaps.empty() &&
+        (quantile(misfits, 0.8) > 0.25 || quantile(gaps, gaps.size() < 12 ? 0.5 : 0.8) > 1.5 * usual)) {
         return irregular_columns(along, gaps);
     }
     Columns columns{.of_stack = {1}};

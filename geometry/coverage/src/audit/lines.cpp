@@ -228,6 +228,13 @@ std::vector<Line> cut_at_corners(Chain chain) {
         line.push_back(std::move(chain.stacks[at]));
         if (corners[at] || step == std::ssize(corners)) append(lines, std::exchange(line, {}));
     }
+    // A wide door breaks the ring round a building in the middle of a wall.
+    if (!chain.closed && lines.size() > 3) {
+        const Line first = lines.front();
+        const std::size_t count = lines.size();
+        append(lines, first);
+        lines.erase(lines.size() == count ? lines.begin() : lines.end() - 1);
+    }
     for (std::size_t i = 1; i < lines.size(); ++i) settle_corner(lines[i - 1], lines[i]);
     if (lines.size() > 1) settle_corner(lines.back(), lines.front());
     return lines;

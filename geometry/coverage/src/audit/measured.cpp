@@ -29,27 +29,36 @@ std::uint8_t type_for(const Found& found, std::vector<SlatType>& types) {
     return static_cast<std::uint8_t>(types.size() - 1);
 }
 
-/// Coverage needs only how wide a slat is face-on. So one long blade without thickness, turned until it is that wide,
-/// stands in for each slat that is not exactly of its type, however many shapes there are.
+bool is_exact(const Found* found) { return found->outline.empty() && std::abs(found->excess_length) < 0.001; }
+
+/// Coverage needs only how much of its cell a slat hides. So one long blade without thickness, turned until it hides as
+/// much, stands in for each slat that is not exactly of its type, however many shapes and lengths there are.
 Screen with_true_widths(Screen screen, const std::vector<const Found*>& found) {
-    double longest = 0;
-    for (const Found* slat : found) {
-        if (!slat->outline.empty()) longest = std::max(longest, perimeter(slat->outline) / 2);
+    std::map<std::size_t, std::vector<Station>> stations;
+    std::map<std::size_t, double> widths;
+    double longest = rounding;
+    for (std::size_t i = 0; i < found.size(); ++i) {
+        if (is_exact(found[i])) continue;
+        Slat& slat = screen.slats[i];
+        const Facade& facade = screen.facades[slat.facade];
+        std::vector<Station>& columns = stations[slat.facade];
+        if (columns.empty()) columns = column_stations(facade);
+        const double wall = angle_of(columns[slat.column - 1].tangent);
+        const Box extent =
+            bounds(placed(found[i]->outline.empty() ? footprint_of(screen, slat) : found[i]->outline, -wall));
+        const Point2 centre = turned(0.5 * (extent.low + extent.high), direction(wall));
+        const Grid& grid = facade.grid;
+        const double in_cell = std::clamp(grid.slat_height + found[i]->excess_length, 0., grid.cell_height());
+        widths[i] = (extent.high.x - extent.low.x) * in_cell / grid.slat_height;
+        longest = std::max(longest, widths[i]);
+        slat.position = {centre.x, centre.y, slat.position.z};
+        slat.rotation = wall;
+    }
+    for (const auto& [i, width] : widths) {
+        screen.slats[i].type = static_cast<std::uint8_t>(screen.types.size());
+        screen.slats[i].rotation += degrees(std::acos(width / longest));
     }
     screen.types.push_back({.symbol = unknown_slat, .profile = blade(longest, 0)});
-    std::map<std::size_t, std::vector<Station>> stations;
-    for (std::size_t i = 0; i < found.size(); ++i) {
-        if (found[i]->outline.empty()) continue;
-        Slat& slat = screen.slats[i];
-        std::vector<Station>& columns = stations[slat.facade];
-        if (columns.empty()) columns = column_stations(screen.facades[slat.facade]);
-        const double wall = angle_of(columns[slat.column - 1].tangent);
-        const Box extent = bounds(placed(found[i]->outline, -wall));
-        const Point2 centre = turned(0.5 * (extent.low + extent.high), direction(wall));
-        slat.type = static_cast<std::uint8_t>(screen.types.size() - 1);
-        slat.position = {centre.x, centre.y, slat.position.z};
-        slat.rotation = wall + degrees(std::acos(std::min(1., (extent.high.x - extent.low.x) / longest)));
-    }
     return screen;
 }
 
@@ -89,7 +98,7 @@ Audit measured(Screen frame, const std::vector<Found>& found, const Sequence& ce
         if (!has_type(*one)) audit.screen.slats.back().type = type_for(*one, audit.screen.types);
     }
     index_slats(audit.screen);
-    const bool exact = std::ranges::all_of(in_order, [](const Found* one) { return one->outline.empty(); });
+    const bool exact = std::ranges::all_of(in_order, is_exact);
     audit.coverage = exact ? measure_coverage(audit.screen, cells)
                            : measure_coverage(with_true_widths(audit.screen, in_order), cells);
     count_types(audit.coverage, audit.screen);

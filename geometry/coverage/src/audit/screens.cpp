@@ -43,12 +43,18 @@ struct Gap {
     Point3 middle;
     Point2 along;  ///< From one fin to the next.
     const Prism* fin = nullptr;
+    const Prism* next = nullptr;
 
     [[nodiscard]] Point2 tangent() const { return (1 / length(along)) * along; }
     [[nodiscard]] Point2 local(Point2 point) const {
         return turned(point - in_plan(middle), {tangent().x, -tangent().y});
     }
-    [[nodiscard]] Box fin_extent() const { return bounds(placed(fin->outline, -angle_of(along))); }
+
+    /// Along the line, and across it.
+    [[nodiscard]] Point2 size_of(const Prism* prism) const {
+        const Box box = bounds(placed(prism->outline, -angle_of(along)));
+        return box.high - box.low;
+    }
 };
 
 std::vector<Gap> gaps_of(const Line& line) {
@@ -58,7 +64,8 @@ std::vector<Gap> gaps_of(const Line& line) {
         const std::size_t at = (2 * i + 1) * (line.size() - 1) / (2 * count);
         const Point2 along = line[at + 1].point - line[at].point;
         const Prism* fin = line[at].fins[i * line[at].fins.size() / count];
-        gaps.push_back({at_height(line[at].point + 0.5 * along, fin->middle().z), along, fin});
+        gaps.push_back(
+            {at_height(line[at].point + 0.5 * along, fin->middle().z), along, fin, line[at + 1].fins.front()});
     }
     return gaps;
 }
@@ -141,19 +148,34 @@ double usually(const Candidate& candidate, const Measure& measure) {
     return median(each(candidate.gaps, measure));
 }
 
-/// Panels leave no gap to speak of.
+/// Panels and panes leave no gap to speak of, with or without mullions between them.
 bool is_cladding(const Candidate& candidate) {
     return usually(candidate, [](const Gap& gap) {
-               const Box fin = gap.fin_extent();
-               const double width = fin.high.x - fin.low.x;
-               return fin.high.y - fin.low.y < width / 4 ? width / length(gap.along) : 0;
+               const Point2 a = gap.size_of(gap.fin);
+               const Point2 b = gap.size_of(gap.next);
+               return a.y < a.x / 4 || b.y < b.x / 4 ? (a.x + b.x) / 2 / length(gap.along) : 0;
            }) > 0.9;
+}
+
+/// The leaves of windows and doors are wide, thin plates that lie in their line or stand far apart. The posts between
+/// them are too slight for their spacing to shade anything.
+bool is_joinery(const Candidate& candidate) {
+    const auto is_leaf = [](const Gap& gap) {
+        const double width = 2 * radius_of(gap.fin->outline);
+        const bool is_plate = width > 0.7 && std::abs(signed_area(gap.fin->outline)) < 0.06 * width;
+        return is_plate && (gap.size_of(gap.fin).y < 0.1 || length(gap.along) > 2 * width);
+    };
+    const auto is_post = [](const Gap& gap) {
+        return length(gap.along) > std::max(1.5, 30 * radius_of(gap.fin->outline));
+    };
+    const auto count =
+        std::ranges::count_if(candidate.gaps, [&](const Gap& gap) { return is_leaf(gap) || is_post(gap); });
+    return 2 * count >= std::ssize(candidate.gaps);
 }
 
 /// Mullions have glass between them.
 bool is_glazed(const Candidate& candidate) {
-    const double depth =
-        usually(candidate, [](const Gap& gap) { return gap.fin_extent().high.y - gap.fin_extent().low.y; });
+    const double depth = usually(candidate, [](const Gap& gap) { return gap.size_of(gap.fin).y; });
     return candidate.wall && std::abs(*candidate.wall) < 0.45 * depth;
 }
 
@@ -172,7 +194,7 @@ std::vector<Candidate> candidates_among(const std::vector<Prism>& prisms) {
                 candidate.line = std::move(line);
                 candidate.density =
                     1 / usually(candidate, [](const Gap& gap) { return length(gap.along) * gap.fin->length; });
-                if (!is_cladding(candidate)) candidates.push_back(std::move(candidate));
+                if (!is_cladding(candidate) && !is_joinery(candidate)) candidates.push_back(std::move(candidate));
             }
         }
         // Three of a kind stand in a line by chance in any building.

@@ -88,6 +88,11 @@ Audit audit_survey(const std::vector<Sighting>& sightings, const Reference& refe
             const double turn = wrapped(*sighting.rotation + angle_of(motion.turn) - one.slat.rotation);
             if (std::abs(turn) > rounding_of_turns) one.slat.rotation += turn;
         }
+        // Whoever corrects a slat's type is apt to leave its angle, so that counts only beside the designed type.
+        if (sighting.angle && one.designed && reference.has_types && type == design.slats[*one.designed].type) {
+            const double turn = wrapped(*sighting.angle - design.types[type].angle);
+            if (std::abs(turn) > 0.5) one.slat.rotation += turn;  // A spreadsheet may round to whole degrees.
+        }
         if (sighting.length) one.excess_length = *sighting.length - design.facades[sighting.facade].grid.slat_height;
         found.push_back(std::move(one));
     }

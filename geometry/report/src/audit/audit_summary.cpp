@@ -97,6 +97,7 @@ std::string verdict_on(const Audit& audit) {
     if (!audit.findings.empty()) {
         reasons.push_back(fmt::format("{} ({})", counted(audit.findings.size(), "finding"), tally_of(audit.findings)));
     }
+    if (audit.unseen.size() == audit.screen.slats.size()) reasons.emplace_back("no slat was seen");
     if (!audit.model_faults.empty()) reasons.emplace_back("the model is wrong as a whole");
     if (const std::size_t zones = std::ranges::count(audit.coverage.zones, false, &ZoneCoverage::passed); zones > 0) {
         reasons.push_back(counted(zones, "zone") + " over the limit");

@@ -226,6 +226,10 @@ private:
                                       too_wide ? "wider" : "taller", longest.name, too_wide ? extent : longest.height);
         why +=
             size >= 50 ? fmt::format(": write {:g} or \"{:g} mm\".", size / 1000, size) : ": make the cells smaller.";
+        if (too_wide && size < 50 && plan_.facades.size() > 12) {
+            why +=
+                " Each side of a footprint is a facade, so draw a curve with arcs, or as the path of one [[facade]].";
+        }
         const auto table = top_.find("grid");
         if (const auto value = table ? table->find(too_wide ? "pitch" : "slat_height") : std::nullopt)
             value->refuse(why);

@@ -12,6 +12,11 @@ namespace {
 bool coincide(Point2 a, Point2 b) { return length(a - b) < 1e-6; }
 
 Point2 read_point(const Value& value) {
+    if (value.items("[25.625, 0]").size() == 3) {
+        value.refuse(
+            "but 2 numbers belong here, as in [25.625, 0]. Leave out z. A decimal comma splits a number in two: use a "
+            "point.");
+    }
     const auto items = read_tuple(value, 2, "[25.625, 0]");
     return {read_coordinate(items[0]), read_coordinate(items[1])};
 }

@@ -64,7 +64,10 @@ SlatType read_type(const Value& table, std::size_t index) {
     if (const auto value = table.find("weight")) type.weight = read_number(*value, 0, 1e6);
     if (const auto value = table.find("colour")) type.colour = read_colour(*value);
     if (const auto value = table.find("material")) type.material = read_name(*value);
-    if (const auto value = table.find("density")) type.density = read_number(*value, 10, 25000);
+    if (const auto value = table.find("density")) {
+        type.density = read_number(*value, 0, 25000);
+        if (type.density < 25) value->refuse("but it is in kg/m3: aluminium has 2700.");
+    }
     if (width(type) < 1e-4) table.fail(fmt::format("slat {} is under 0.1 mm wide. Lengths are in metres.", type.name));
     return type;
 }

@@ -12,8 +12,8 @@
 namespace slatwright::survey {
 namespace {
 
-constexpr std::array<std::string_view, column_count> headings{"tag", "facade", "row", "column", "type",    "symbol",
-                                                              "x",   "y",      "z",   "length", "rotation"};
+constexpr std::array<std::string_view, column_count> headings{"tag", "facade", "row", "column", "type",     "symbol",
+                                                              "x",   "y",      "z",   "length", "rotation", "angle"};
 
 constexpr std::array<std::pair<std::string_view, double>, 4> units{
     {{"mm", 0.001}, {"cm", 0.01}, {"m", 1}, {"ft", 0.3048}}};

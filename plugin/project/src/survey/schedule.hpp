@@ -12,7 +12,7 @@
 namespace slatwright::survey {
 
 /// The columns of a schedule that an audit reads.
-enum Column : std::size_t { tag, facade, row, column, type, symbol, x, y, z, length, rotation, column_count };
+enum Column : std::size_t { tag, facade, row, column, type, symbol, x, y, z, length, rotation, angle, column_count };
 
 /// A schedule's cells as text, without the rows above its header and the columns that do not matter.
 class Schedule {

@@ -39,7 +39,7 @@ private:
 char decimal_mark_of(const Schedule& schedule) {
     std::ptrdiff_t commas = 0;
     for (const Line& line : schedule.lines()) {
-        for (const Column which : {x, y, z, length, rotation}) {
+        for (const Column which : {x, y, z, length, rotation, angle}) {
             const std::size_t mark = line.cells[which].find_last_of(".,");
             if (mark != std::string::npos) commas += line.cells[which][mark] == ',' ? 1 : -1;
         }
@@ -177,6 +177,7 @@ private:
         const std::array place{measure_in(line, x, "x"), measure_in(line, y, "y"), measure_in(line, z, "z")};
         if (place[0] && place[1] && place[2]) sighting.position = {*place[0], *place[1], *place[2]};
         sighting.rotation = measure_in(line, rotation, "rotation");
+        sighting.angle = measure_in(line, angle, "angle");
         sighting.length = measure_in(line, length, "length");
     }
 

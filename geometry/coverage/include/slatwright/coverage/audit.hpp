@@ -61,8 +61,8 @@ struct Audit {
     Warnings warnings;
 };
 
-/// No findings, no fault of the whole model, no broken limit, and no message that fails its checksum although every
-/// slat was seen.
+/// Some slat seen, no findings, no fault of the whole model, no broken limit, and no message that fails its checksum
+/// although every slat was seen.
 [[nodiscard]] bool passed(const Audit& audit);
 
 }  // namespace slatwright

@@ -34,6 +34,7 @@ struct Sighting {
     std::optional<Point3> position;
     std::optional<double> rotation;
     std::optional<double> length;
+    std::optional<double> angle;  ///< Of its profile against the wall.
 };
 
 /// The cells that are not empty of a sequence that has the screen's facades, rows and columns.
