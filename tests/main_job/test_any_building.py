@@ -134,7 +134,7 @@ def test_issued_slats_over_the_limit_exit_with_1_and_one_in_an_opening_is_refuse
     assert "F.01.01" in run("preview", write_project(tmp_path, text + "openings = [[0, 0, 1, 1]]"), expect=2).stderr
 
 
-def test_a_tight_hollow_curve_is_told_what_its_coverage_looks_like(tmp_path):
+def test_a_tight_concave_curve_is_told_what_its_coverage_looks_like(tmp_path):
     def warnings(via):
         arc = f"[[facade]]\npath = [[0, 0], {{ via = [5, {via}], to = [10, 0] }}]\nrows = 8"
         return " ".join(run_json("preview", write_project(tmp_path, arc))["warnings"])

@@ -13,7 +13,7 @@ namespace slatwright {
 
 void drop_bare_facades(const Project& project, Screen& screen, Warnings& warnings);
 
-/// Coverage is that of the unrolled wall. Before a hollow wall, the slats stand closer together than their cells.
+/// Coverage is that of the unrolled wall. Before a concave wall, the slats stand closer together than their cells.
 void warn_of_tight_curves(const Screen& screen, Warnings& warnings);
 
 }  // namespace slatwright
