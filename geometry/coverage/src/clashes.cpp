@@ -108,7 +108,7 @@ public:
         for (const SlatType& type : screen.types) {
             const Polygon profile = turned_profile(type);
             profiles_.emplace_back(profile.begin(), profile.end());
-            for (const Point2 point : profile) reach_ = std::max(reach_, length(point));
+            reach_ = std::max(reach_, radius_of(profile));
             depth_ = std::max(depth_, bounds(profile).high.y);
         }
         list_columns();

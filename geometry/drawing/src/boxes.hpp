@@ -6,8 +6,6 @@
 
 namespace slatwright {
 
-constexpr Point2 size_of(const Box& box) { return box.high - box.low; }
-constexpr Point2 centre_of(const Box& box) { return 0.5 * (box.low + box.high); }
 constexpr Point2 top_left(const Box& box) { return {box.low.x, box.high.y}; }
 constexpr Box box_around(Point2 centre, Point2 size) { return {centre - 0.5 * size, centre + 0.5 * size}; }
 constexpr Box grown(const Box& box, double by) { return {box.low - Point2{by, by}, box.high + Point2{by, by}}; }

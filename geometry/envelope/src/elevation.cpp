@@ -108,9 +108,9 @@ private:
     /// A hole that no window or door of the model fills.
     void add_hole(const Region& hole) {
         const Box box = bounds(hole.front());
-        const auto across = crossings(hole.front(), centre(box).y);
+        const auto across = crossings(hole.front(), centre_of(box).y);
         if (across.size() < 2) return;
-        const Point2 inside{(across[0] + across[1]) / 2, centre(box).y};
+        const Point2 inside{(across[0] + across[1]) / 2, centre_of(box).y};
         const Point2 before = wall_.course.at(inside.x, relief);
         const bool is_a_gap = std::min(width(box), height(box)) < widest_gap - 0.01;
         const auto add_opening = [&] { std::ranges::copy(boxes_over(hole), std::back_inserter(elevation_.openings)); };

@@ -100,7 +100,7 @@ private:
         if (!part.encloses())
             return host_.clearance == Clearance::shell ? "not part of the building's shell"
                                                        : "not part of the building's shell; slats keep clear of them";
-        if (part.top < host_.ground.at(centre(part.plan)) + relief) return "below the ground";
+        if (part.top < host_.ground.at(centre_of(part.plan)) + relief) return "below the ground";
         if (part.role == Role::door) return "doors indoors, or in no facade";
         if (part.is_filling()) return "windows and panes indoors, in a roof, or in no facade";
         if (part.role == Role::structure) return "slabs, roofs and frames with no outer vertical face to speak of";
@@ -118,9 +118,9 @@ private:
     }
 
     [[nodiscard]] std::string place_of(const Course& course, const Box& extent) const {
-        const Point2 middle = course.at(centre(extent).x, 0) + origin_;
+        const Point2 middle = course.at(centre_of(extent).x, 0) + origin_;
         return fmt::format("{:.2f} x {:.2f} m around ({:.1f}, {:.1f}, {:.1f})", width(extent), height(extent), middle.x,
-                           middle.y, centre(extent).y);
+                           middle.y, centre_of(extent).y);
     }
 
     void skip(const std::string& reason, std::string item) {

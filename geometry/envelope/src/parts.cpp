@@ -90,8 +90,8 @@ Role role_of(const Part& part, const Element& element, bool model_has_walls) {
 void flatten(Part& filling) {
     const auto [along, extent, upright_area] = slab_of(filling);
     if (upright_area < 0.1 * width(extent) * std::max(height(extent), filling.top - filling.bottom)) return;
-    const Point2 left = turned({extent.low.x, centre(extent).y}, along);
-    const Point2 right = turned({extent.high.x, centre(extent).y}, along);
+    const Point2 left = turned({extent.low.x, centre_of(extent).y}, along);
+    const Point2 right = turned({extent.high.x, centre_of(extent).y}, along);
     filling.middle = {left, right};
     if (filling.role == Role::pane || height(extent) > 0.8) return;
     const Point3 low{left.x, left.y, filling.bottom};

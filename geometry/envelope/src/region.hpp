@@ -49,7 +49,6 @@ using Segment = std::array<Point2, 2>;
 
 constexpr double width(const Box& box) { return box.high.x - box.low.x; }
 constexpr double height(const Box& box) { return box.high.y - box.low.y; }
-constexpr Point2 centre(const Box& box) { return 0.5 * (box.low + box.high); }
 
 /// Whether two boxes overlap or are less than `gap` apart. A negative gap asks for that much overlap.
 constexpr bool near(const Box& a, const Box& b, double gap) {

@@ -63,4 +63,10 @@ std::vector<double> crossings(const Polygon& polygon, double y) {
     return xs;
 }
 
+double radius_of(const Polygon& polygon) {
+    double radius = 0;
+    for (const Point2 corner : polygon) radius = std::max(radius, length(corner));
+    return radius;
+}
+
 }  // namespace slatwright

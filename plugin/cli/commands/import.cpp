@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "command.hpp"
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/core/text.hpp"
 
 namespace slatwright::cli {
@@ -14,7 +15,7 @@ std::string summary_of(const Import& imported) {
     const auto& screen = imported.design.screen;
     std::string text =
         fmt::format("Wrote {}: {} slats, with the ground at z = {:g}.\n\n", imported.project_file.string(),
-                    grouped(std::ssize(screen.slats)), std::round(imported.ground * 1000) / 1000 + 0.0);
+                    grouped(std::ssize(screen.slats)), rounded(imported.ground, 1000));
     text += "facade   length   height     base  openings  windows   slats\n";
     for (const auto& facade : screen.facades) {
         text +=

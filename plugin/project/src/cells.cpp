@@ -93,11 +93,9 @@ void warn_of_tight_curves(const Screen& screen, Warnings& warnings) {
         const double closeness = 1 - facade.grid.offset * curvature;
         if (closeness > 1 - negligible || closeness <= 0) continue;
         warnings.push_back(fmt::format(
-            "Facade {} is concave, with a radius of {:.1f} m, so its slats stand {:.0f} mm apart there, not "
-            "{:g}. Coverage "
-            "is measured on the unrolled wall: from the arc's centre, its limit of {:g} % looks like "
-            "{:.1f} %. To allow "
-            "for that, lower its max_coverage.",
+            "Facade {} is concave, with a radius of {:.1f} m, so its slats stand {:.0f} mm apart there, not {:g}. "
+            "Coverage is measured on the unrolled wall: from the arc's centre, its limit of {:g} % looks like "
+            "{:.1f} %. To allow for that, lower its max_coverage.",
             facade.name, 1 / curvature, 1000 * facade.grid.pitch * closeness, 1000 * facade.grid.pitch,
             100 * facade.max_coverage, 100 * facade.max_coverage / closeness));
     }

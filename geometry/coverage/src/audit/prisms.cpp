@@ -22,9 +22,6 @@ struct Placed {
     double bottom = 0;
 };
 
-Point2 centre_of(const Box& box) { return 0.5 * (box.low + box.high); }
-Point2 size_of(const Box& box) { return box.high - box.low; }
-
 /// A level cut through a leaning prism is too long in the direction of the lean, and its corners reach too high.
 void allow_for_lean(Prism& prism, const Placed& body, Point2 slope, Point3 on_axis) {
     const double cosine = 1 / std::sqrt(1 + dot(slope, slope));

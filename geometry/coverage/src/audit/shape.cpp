@@ -54,12 +54,6 @@ Point2 centroid_of(const Polygon& polygon) {
     return area == 0 ? polygon[0] : polygon[0] + (1 / (3 * area)) * sum;
 }
 
-double radius_of(const Polygon& polygon) {
-    double radius = 0;
-    for (const Point2 corner : polygon) radius = std::max(radius, length(corner));
-    return radius;
-}
-
 double lie_of(const Polygon& polygon) {
     Point2 longest;
     for (std::size_t i = 0; i < polygon.size(); ++i) {

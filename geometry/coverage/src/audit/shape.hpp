@@ -18,9 +18,6 @@ inline constexpr double rounding_of_turns = 0.01;
 
 [[nodiscard]] Point2 centroid_of(const Polygon& polygon);
 
-/// The distance of the farthest corner from the origin.
-[[nodiscard]] double radius_of(const Polygon& polygon);
-
 /// The direction of the longest edge, in degrees above -90 and up to 90.
 [[nodiscard]] double lie_of(const Polygon& polygon);
 

@@ -17,13 +17,6 @@ namespace {
 
 constexpr std::size_t types_a_sheet = 3;
 
-/// How far the profiles reach from their axes, in metres.
-double reach_of(const Polygon& profile) {
-    double reach = 0;
-    for (const Point2 point : profile) reach = std::max(reach, length(point));
-    return reach;
-}
-
 /// The measures that the panels of all types share, on paper, with the slat's axis at the origin.
 struct Panel {
     double scale = 1;
@@ -37,7 +30,7 @@ struct Panel {
 Panel panel_at(const Board& board, double scale) {
     Panel panel{scale, 1000 / scale, board.paper.em};
     for (const SlatType& type : board.screen.types) {
-        panel.reach = std::max(panel.reach, reach_of(type.profile) * panel.metre);
+        panel.reach = std::max(panel.reach, radius_of(type.profile) * panel.metre);
     }
     panel.wall = std::min(board.grid().offset * panel.metre, 5 * panel.reach);
     panel.half_width = std::max(panel.reach + 9.5 * panel.em, 20 * panel.em);
@@ -50,7 +43,7 @@ void draw_angle(Canvas& canvas, const Panel& panel, const SlatType& type) {
     if (std::abs(angle) < 0.005) return;
     const double em = panel.em;
     const double start = angle > 0 ? 180 : 0;
-    const double radius = reach_of(type.profile) * panel.metre + em;
+    const double radius = radius_of(type.profile) * panel.metre + em;
     std::vector<Point2> arc;
     for (int step = 0; step <= 24; ++step) arc.push_back(radius * direction(start + angle * step / 24));
     canvas.line(Layer::axis, {{}, (radius + 0.6 * em) * direction(start + angle)});

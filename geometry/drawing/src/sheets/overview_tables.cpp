@@ -5,6 +5,7 @@
 #include "sheets/elevation_parts.hpp"
 #include "sheets/segments.hpp"
 #include "sheets/slat_figure.hpp"
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/core/text.hpp"
 #include "slatwright/drawing/quantities.hpp"
 
@@ -88,7 +89,7 @@ Table walls(const Screen& screen) {
                 "The face of each wall from left to right as seen from outside. X and Y in metres.",
                 "lrrrrrl",
                 {"Facade", "From X", "From Y", "To X", "To Y", "Length", "Shape"}};
-    const auto metres = [](double value) { return fmt::format("{:.3f}", std::round(value * 1000) / 1000 + 0.0); };
+    const auto metres = [](double value) { return fmt::format("{:.3f}", rounded(value, 1000)); };
     for (const Facade& facade : screen.facades) {
         for (std::size_t vertex = 0; vertex + 1 < facade.path.size(); ++vertex) {
             const Path segment = segment_of(facade.path, vertex);

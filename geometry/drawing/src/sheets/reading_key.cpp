@@ -6,6 +6,7 @@
 #include "sheets/strip.hpp"
 #include "sheets/table.hpp"
 #include "slatwright/core/text.hpp"
+#include "slatwright/core/wording.hpp"
 
 namespace slatwright {
 namespace {
@@ -44,9 +45,7 @@ std::string where_to_start(const Board& board) {
         facades.size() > 1 ? " At the bottom, go on to the next facade." : "");
 }
 
-std::string length_of_text(const Key& key) {
-    return fmt::format("{} character{}", grouped(static_cast<std::int64_t>(key.length)), key.length == 1 ? "" : "s");
-}
+std::string length_of_text(const Key& key) { return counted(key.length, "character"); }
 
 void explain_by_hand(Poster& poster, const Board& board, ReadingSteps steps) {
     const Key& key = board.key;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "audit/tally.hpp"
+#include "slatwright/core/rounding.hpp"
 #include "slatwright/core/text.hpp"
 #include "slatwright/core/wording.hpp"
 #include "slatwright/report/audit_report.hpp"
@@ -124,7 +125,7 @@ std::string tally_of(const std::vector<Finding>& findings) {
 }
 
 std::string description_of(const Alignment& alignment) {
-    const auto shown = [](double value) { return std::round(value * 1000) / 1000 + 0.0; };
+    const auto shown = [](double value) { return rounded(value, 1000); };
     const auto [x, y, z] = alignment.shift;
     return fmt::format(
         "The model as a whole is turned by {:.3f}° and shifted by ({:.3f}, {:.3f}, {:.3f}) m. It was aligned with the "

@@ -85,7 +85,7 @@ Html windows_html(const Coverage& coverage) {
 double reach_of(const std::vector<SlatType>& types) {
     double reach = 0;
     for (const SlatType& type : types) {
-        for (const Point2 point : type.profile) reach = std::max(reach, 1000 * length(point));
+        reach = std::max(reach, 1000 * radius_of(type.profile));
     }
     return reach;
 }

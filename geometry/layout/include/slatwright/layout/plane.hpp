@@ -64,4 +64,10 @@ constexpr Point2 turned(Point2 point, Point2 by) {
 /// The stretches from left to right in which the line at height `y` lies inside `polygon`, as pairs of x.
 [[nodiscard]] std::vector<double> crossings(const Polygon& polygon, double y);
 
+[[nodiscard]] constexpr Point2 centre_of(const Box& box) { return 0.5 * (box.low + box.high); }
+[[nodiscard]] constexpr Point2 size_of(const Box& box) { return box.high - box.low; }
+
+/// How far its farthest corner is from the origin.
+[[nodiscard]] double radius_of(const Polygon& polygon);
+
 }  // namespace slatwright
