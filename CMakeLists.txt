@@ -8,21 +8,25 @@ option(SLATWRIGHT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSan
 
 include(GNUInstallDirs)
 include(cmake/compiler.cmake)
-include(cmake/modules.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/layers.cmake)
 
-find_package(PkgConfig REQUIRED)
-find_package(Boost 1.74 REQUIRED)
-find_package(fmt REQUIRED)
-find_package(nlohmann_json 3.11 REQUIRED)
-find_package(TBB REQUIRED)
+slatwright_layer(core core LINK ICU::uc ICU::i18n)
+slatwright_layer(system plugin/system LINK slatwright_core TBB::tbb ZLIB::ZLIB PkgConfig::zip)
+slatwright_layer(geometry geometry LINK slatwright_core PkgConfig::clipper PkgConfig::erfa ${open_cascade})
+slatwright_layer(plugin plugin/project plugin/documents plugin/jobs
+  LINK slatwright_geometry slatwright_system PkgConfig::toml PkgConfig::pugixml PkgConfig::pango PkgConfig::xlsxwriter)
+target_compile_definitions(slatwright_core PRIVATE SLATWRIGHT_VERSION="${PROJECT_VERSION}")
+target_include_directories(slatwright_geometry SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+include(plugin/documents/report/web.cmake)
 
-add_subdirectory(core)
-foreach(folder layout coverage envelope sun exchange drawing report)
-  add_subdirectory(geometry/${folder})
-endforeach()
-foreach(folder project cli freecad)
-  add_subdirectory(plugin/${folder})
-endforeach()
+add_executable(slatwright)
+slatwright_sources(slatwright plugin/cli)
+target_link_libraries(slatwright PRIVATE slatwright_plugin CLI11::CLI11)
+
+slatwright_data(exchange geometry/exchange/ifc *.py)
+slatwright_data(ids geometry/exchange/ifc *.ids)
+slatwright_data(freecad plugin/freecad *.py *.svg package.xml)
 add_subdirectory(packaging)
 
 if(SLATWRIGHT_TESTS)

@@ -9,9 +9,8 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
-# Compiling a module's files as one takes a third of the time. It needs file-local names to be unique in a module.
-option(CMAKE_UNITY_BUILD "Compile each module as one file" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+# Compiling a folder's files as one takes a third of the time. It needs file-local names to be unique in a folder.
+option(CMAKE_UNITY_BUILD "Compile each folder as one file" ON)
 if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_compile_options(-Wno-subobject-linkage)  # It takes the included sources for headers.
 endif()

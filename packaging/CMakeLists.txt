@@ -1,4 +1,4 @@
-# What an installation holds besides the modules' headers and data. Nothing in it knows the prefix, so it can be moved.
+# What an installation holds besides the program's data. Nothing in it knows the prefix, so it can be moved.
 set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 set_target_properties(slatwright PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS slatwright DESTINATION bin)
@@ -7,7 +7,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC OPTIONAL)
 
 file(READ ${PROJECT_SOURCE_DIR}/LICENSE licence)
-file(READ ${PROJECT_SOURCE_DIR}/geometry/report/web/three_licence.js three_licence)
+file(READ ${PROJECT_SOURCE_DIR}/plugin/documents/report/web/three_licence.js three_licence)
 file(CONFIGURE OUTPUT copyright CONTENT "@licence@\nThe HTML report includes three.js:\n\n@three_licence@" @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/copyright TYPE DOC)
 

@@ -1,11 +1,11 @@
-# All modules as one shared library, so that its users need none of our dependencies' headers or CMake files.
-# The program links the modules themselves: it starts sooner, and has no library of ours to find.
-get_property(modules GLOBAL PROPERTY slatwright_modules)
+# All layers as one shared library, so that its users need none of our dependencies' headers or CMake files.
+# The program links the layers themselves: it starts sooner, and has no library of ours to find.
+get_property(layers GLOBAL PROPERTY slatwright_layers)
 add_library(slatwright_library SHARED)
-foreach(module IN LISTS modules)
-  target_sources(slatwright_library PRIVATE $<TARGET_OBJECTS:${module}>)
+foreach(layer IN LISTS layers)
+  target_sources(slatwright_library PRIVATE $<TARGET_OBJECTS:${layer}>)
 endforeach()
-target_link_libraries(slatwright_library PRIVATE ${modules})
+target_link_libraries(slatwright_library PRIVATE ${layers})
 target_compile_features(slatwright_library INTERFACE cxx_std_20)
 set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
 target_link_options(slatwright_library PRIVATE LINKER:--no-undefined LINKER:--version-script=${exports})
@@ -19,6 +19,15 @@ set_target_properties(slatwright_library PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
   LINKER_LANGUAGE CXX
   LINK_DEPENDS ${exports})
+
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/ TYPE INCLUDE)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS released_headers.txt)
+file(STRINGS released_headers.txt released REGEX "^[^#]")
+foreach(line IN LISTS released)
+  string(REGEX MATCH "(.+) (.+)" _ ${line})
+  file(CONFIGURE OUTPUT released/slatwright/${CMAKE_MATCH_1} CONTENT "#include \"../${CMAKE_MATCH_2}\"\n")
+endforeach()
+install(DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/released/ TYPE INCLUDE)
 
 include(CMakePackageConfigHelpers)
 set(package ${CMAKE_INSTALL_LIBDIR}/cmake/slatwright)

@@ -48,9 +48,10 @@ require() {
     done
 } </dev/null >&2
 
-# compile FOLDER TARGET [CMAKE_OPTION...]: silent when there is nothing to do.
+# compile FOLDER "TARGET..." [CMAKE_OPTION...]: silent when there is nothing to do.
 compile() {
-    local folder=$1 target=$2 option configure=false
+    local folder=$1 targets option configure=false
+    read -ra targets <<<"$2"
     shift 2
     [ -f "$folder/build.ninja" ] || configure=true
     for option; do
@@ -58,6 +59,6 @@ compile() {
         grep -qsx "${option%%=*}:[A-Z]*=${option#*=}" "$folder/CMakeCache.txt" || configure=true
     done
     if $configure; then cmake -S "$root" -B "$folder" -G Ninja --log-level=WARNING "$@"; fi
-    cmake --build "$folder" --target "$target" --parallel "$(nproc)" |
+    cmake --build "$folder" --target "${targets[@]}" --parallel "$(nproc)" |
         { grep --line-buffered -vE '^ninja: no work to do|Re-checking globbed directories' || true; }
 } </dev/null >&2

@@ -1,8 +1,7 @@
 // Writes a text onto one facade, and reads it back from the IFC model: shop_front FOLDER
 
 #include <iostream>
-#include <slatwright/project/build.hpp>
-#include <slatwright/project/decode.hpp>
+#include <slatwright/slatwright.hpp>
 
 constexpr auto shop_front = R"(
 name = "Shop"

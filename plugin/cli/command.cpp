@@ -1,4 +1,4 @@
-#include "command.hpp"
+#include "plugin/cli/command.hpp"
 
 #include <fmt/core.h>
 

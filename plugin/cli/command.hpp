@@ -6,8 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "slatwright/core/error.hpp"
-#include "slatwright/core/progress.hpp"
+#include "slatwright/base.hpp"
 
 namespace slatwright::cli {
 

@@ -1,11 +1,11 @@
-#include "command_line.hpp"
+#include "plugin/cli/command_line.hpp"
 
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
-#include "slatwright/core/version.hpp"
+#include "slatwright/base.hpp"
 
 namespace slatwright::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "command.hpp"
+#include "plugin/cli/command.hpp"
 
 namespace slatwright::cli {
 

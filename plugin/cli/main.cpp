@@ -2,10 +2,10 @@
 #include <iostream>
 #include <span>
 
-#include "command_line.hpp"
-#include "progress_display.hpp"
-#include "signals.hpp"
-#include "slatwright/report/json_text.hpp"
+#include "plugin/cli/command_line.hpp"
+#include "plugin/system/process.hpp"
+#include "plugin/system/progress_display.hpp"
+#include "slatwright/reports.hpp"
 
 namespace slatwright::cli {
 namespace {
@@ -13,7 +13,7 @@ namespace {
 enum ExitCode { done = 0, done_with_findings = 1, refused = 2, system_failed = 3 };
 
 Outcome run(const Invocation& invocation) {
-    ProgressDisplay display(invocation.arguments.has("--progress"));
+    os::ProgressDisplay display(invocation.arguments.has("--progress"));
     return invocation.command.run(invocation.arguments,
                                   [&](std::string_view stage, double share) { display.report(stage, share); });
 }
@@ -37,7 +37,7 @@ ExitCode run_command_line(int argc, char** argv) {
     const bool as_json =
         std::ranges::any_of(std::span(argv, argc), [](std::string_view word) { return word == "--json"; });
     try {
-        end_cleanly_on_signals();
+        os::end_cleanly_on_signals();
         const auto invocation = parse_command_line(argc, argv);
         return invocation ? print(run(*invocation), as_json) : done;
     } catch (const InputError& error) {

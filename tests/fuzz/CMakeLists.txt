@@ -6,22 +6,19 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY bin)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc tomlplusplus)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc polyclipping tomlplusplus)
 
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 set(patterns
-  core/src/*.cpp
-  geometry/layout/src/*.cpp
-  geometry/sun/src/calendar.cpp geometry/sun/src/epw*.cpp geometry/sun/src/position.cpp geometry/sun/src/sunshine.cpp
-  geometry/report/src/json_text.cpp geometry/report/src/screen_json.cpp
-  plugin/project/src/project_file/*.cpp plugin/project/src/input_file.cpp plugin/project/src/key_file.cpp
-  plugin/project/src/survey/schedule.cpp plugin/project/src/survey/sightings.cpp)
+  core/*/*.cpp geometry/shapes/*.cpp geometry/layout/*.cpp
+  geometry/sun/calendar.cpp geometry/sun/epw*.cpp geometry/sun/position.cpp geometry/sun/sunshine.cpp
+  plugin/project/*.cpp plugin/project/project_file/*.cpp
+  plugin/project/survey/schedule.cpp plugin/project/survey/sightings.cpp)
 list(TRANSFORM patterns PREPEND ${root})
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
-file(GLOB includes ${root}core/include ${root}geometry/*/include ${root}plugin/project/include)
 
 add_executable(fuzz parsers.cpp ${sources})
-target_include_directories(fuzz PRIVATE ${includes} ${root}plugin/project/src)
+target_include_directories(fuzz PRIVATE ${root} ${root}include)
 target_compile_definitions(fuzz PRIVATE _GLIBCXX_ASSERTIONS BOOST_ALLOW_DEPRECATED_HEADERS SLATWRIGHT_VERSION="fuzz")
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 target_compile_options(fuzz PRIVATE ${sanitizers} -O1 -gline-tables-only)

@@ -8,13 +8,12 @@
 #include <span>
 #include <stdexcept>
 
-#include "slatwright/core/text.hpp"
-#include "slatwright/core/transcript.hpp"
-#include "slatwright/layout/lay_out.hpp"
-#include "slatwright/project/key_file.hpp"
-#include "slatwright/project/project.hpp"
-#include "slatwright/sun/weather.hpp"
-#include "survey/schedule.hpp"
+#include "plugin/project/survey/schedule.hpp"
+#include "slatwright/base.hpp"
+#include "slatwright/message.hpp"
+#include "slatwright/project.hpp"
+#include "slatwright/screen.hpp"
+#include "slatwright/sun.hpp"
 
 namespace slatwright {
 namespace {

@@ -3,8 +3,8 @@
 import ifcopenshell.guid
 import ifcopenshell.util.unit
 import pytest
+from geometry.envelope.hosts.landing import check_landing, imported, shapes_of
 from harness import real_data, run, run_json
-from hosts.landing import check_landing, imported, shapes_of
 
 # True north, and the windows: the model's IfcWindows, or its one curtain wall.
 MODELS = {

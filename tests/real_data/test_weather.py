@@ -3,9 +3,9 @@
 import pandas as pd
 import pvlib
 import pytest
+from geometry.sun.projects import kiosk
+from geometry.sun.transposition import free_wall
 from harness import real_data, run_json
-from sun.projects import kiosk
-from sun.transposition import free_wall
 
 FILES = ["DEU_Aachen_TMYx", "DEU_Aachen-Orsbach_2022_DWD", "DEU_Aachen-Orsbach_10days", "DEU_Essen_TRY2035"]
 

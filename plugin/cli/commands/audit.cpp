@@ -1,10 +1,8 @@
-#include "slatwright/project/audit.hpp"
-
 #include <fmt/format.h>
 
-#include "command.hpp"
-#include "slatwright/report/audit_report.hpp"
-#include "slatwright/report/json_text.hpp"
+#include "plugin/cli/command.hpp"
+#include "slatwright/jobs.hpp"
+#include "slatwright/reports.hpp"
 
 namespace slatwright::cli {
 namespace {

@@ -1,12 +1,10 @@
-#include "slatwright/project/build.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "command.hpp"
-#include "slatwright/project/summary.hpp"
-#include "slatwright/report/json_text.hpp"
+#include "plugin/cli/command.hpp"
+#include "slatwright/jobs.hpp"
+#include "slatwright/reports.hpp"
 
 namespace slatwright::cli {
 namespace {

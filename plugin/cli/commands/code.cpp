@@ -1,6 +1,5 @@
-#include "slatwright/project/code.hpp"
-
-#include "command.hpp"
+#include "plugin/cli/command.hpp"
+#include "slatwright/jobs.hpp"
 
 namespace slatwright::cli {
 namespace {

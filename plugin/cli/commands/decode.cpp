@@ -1,8 +1,7 @@
-#include "slatwright/project/decode.hpp"
-
 #include <nlohmann/json.hpp>
 
-#include "command.hpp"
+#include "plugin/cli/command.hpp"
+#include "slatwright/jobs.hpp"
 
 namespace slatwright::cli {
 namespace {

@@ -1,12 +1,10 @@
-#include "slatwright/project/import.hpp"
-
 #include <fmt/core.h>
 
 #include <nlohmann/json.hpp>
 
-#include "command.hpp"
-#include "slatwright/core/rounding.hpp"
-#include "slatwright/core/text.hpp"
+#include "plugin/cli/command.hpp"
+#include "slatwright/base.hpp"
+#include "slatwright/jobs.hpp"
 
 namespace slatwright::cli {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
-#include "command.hpp"
-#include "slatwright/project/starter.hpp"
-#include "slatwright/report/json_text.hpp"
+#include "plugin/cli/command.hpp"
+#include "slatwright/jobs.hpp"
+#include "slatwright/reports.hpp"
 
 namespace slatwright::cli {
 

@@ -1,10 +1,9 @@
-#include "slatwright/project/install_freecad.hpp"
-
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
-#include "command.hpp"
+#include "plugin/cli/command.hpp"
+#include "slatwright/jobs.hpp"
 
 namespace slatwright::cli {
 namespace {

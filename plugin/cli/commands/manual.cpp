@@ -1,12 +1,12 @@
-// The man page and the shells' completion, made from the commands that the parser itself is given.
-
 #include <fmt/format.h>
 
 #include <map>
 
-#include "command_line.hpp"
-#include "slatwright/core/version.hpp"
-#include "slatwright/report/json_text.hpp"
+#include "plugin/cli/command_line.hpp"
+#include "slatwright/base.hpp"
+#include "slatwright/reports.hpp"
+
+// The man page and the shells' completion, made from the commands that the parser itself is given.
 
 namespace slatwright::cli {
 namespace {

@@ -1,5 +1,5 @@
-#include "command.hpp"
-#include "slatwright/project/summary.hpp"
+#include "plugin/cli/command.hpp"
+#include "slatwright/jobs.hpp"
 
 namespace slatwright::cli {
 

@@ -1,9 +1,8 @@
-#include "slatwright/project/sun.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "command.hpp"
+#include "plugin/cli/command.hpp"
+#include "slatwright/jobs.hpp"
 
 namespace slatwright::cli {
 namespace {

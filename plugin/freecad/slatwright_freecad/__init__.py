@@ -4,6 +4,8 @@ screen = slatwright_freecad.make_screen(document, [box], message="Hello")
 slatwright_freecad.export(screen, "out")
 """
 
+import FreeCAD
+
 from .errors import Cancelled, SlatwrightError
 from .jobs import (
     audit,
@@ -17,6 +19,9 @@ from .jobs import (
     sun_study,
     thaw,
 )
+
+if FreeCAD.GuiUp:
+    from .gui import view  # noqa: F401
 
 __all__ = [
     "Cancelled",

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 import re
 import uuid
-from typing import Any
+from typing import Any, Callable
 
 import FreeCAD
 
@@ -20,6 +20,9 @@ from .slats import show_slats
 
 _MOVED = 0.0001  #: Metres.
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+#: Each is called with every new or restored screen. The window adds one that gives the screen its view.
+view_hooks: list[Callable[[Any], None]] = []
 
 
 class Stateless:
@@ -61,7 +64,8 @@ class Screen(Stateless):
 
     def onDocumentRestored(self, screen: Any) -> None:
         add_missing_properties(screen)
-        _attach_view(screen)
+        for hook in view_hooks:
+            hook(screen)
         try:
             find_program()
         except SlatwrightError as error:
@@ -83,15 +87,9 @@ def add_screen(document: Any) -> Any:
     screen.setEditorMode("Group", ["Hidden"])
     screen.ProjectId = str(uuid.uuid4())
     screen.Proxy = Screen()
-    _attach_view(screen)
+    for hook in view_hooks:
+        hook(screen)
     return screen
-
-
-def _attach_view(screen: Any) -> None:
-    if FreeCAD.GuiUp:
-        from .gui.view import attach_view
-
-        attach_view(screen)
 
 
 def _make_storable(screen: Any, name: str) -> None:

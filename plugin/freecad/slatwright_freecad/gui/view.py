@@ -9,14 +9,11 @@ import FreeCADGui
 
 from .. import program
 from ..jobs import remove_members
-from ..screen import Stateless
+from ..screen import Stateless, view_hooks
 from ..slats import arrays_of, paint
 from .panel import Panel
 from .qt import QtCore, icon_file
 from .waiting import wait_with_dialog
-
-# This module is loaded by the first screen of a window, whether or not the workbench is active.
-program.watcher = wait_with_dialog
 
 
 class ScreenView(Stateless):
@@ -80,3 +77,8 @@ def _dress(screen: Any) -> None:
     for array in arrays_of(screen):
         paint(array)
         array.ViewObject.show()
+
+
+# The package loads this module wherever there is a window, whether or not the workbench is active.
+program.watcher = wait_with_dialog
+view_hooks.append(attach_view)

@@ -1,0 +1,28 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc i18n)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(ZLIB REQUIRED)
+
+find_package(PkgConfig REQUIRED)
+# Foreign meshes overlap and touch in every way, which Clipper's integer arithmetic takes and Boost.Geometry does not.
+pkg_check_modules(clipper REQUIRED IMPORTED_TARGET polyclipping)
+pkg_check_modules(erfa REQUIRED IMPORTED_TARGET erfa)
+pkg_check_modules(pango REQUIRED IMPORTED_TARGET pangocairo cairo-pdf)
+pkg_check_modules(pugixml REQUIRED IMPORTED_TARGET pugixml)
+pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
+pkg_check_modules(xlsxwriter REQUIRED IMPORTED_TARGET xlsxwriter)
+pkg_check_modules(zip REQUIRED IMPORTED_TARGET libzip)
+
+find_package(OpenCASCADE CONFIG REQUIRED)
+if(OpenCASCADE_VERSION VERSION_LESS 7.6)
+  message(FATAL_ERROR "Slatwright needs OpenCASCADE 7.6 or later, not ${OpenCASCADE_VERSION}.")
+elseif(TARGET TKDESTEP)
+  set(open_cascade TKDESTEP)
+else()
+  set(open_cascade TKSTEP TKSTEPAttr TKSTEPBase)
+endif()
+# Every toolkit adds to each start of the program. The document framework (TKXCAF) alone would load 45 libraries more.
+list(APPEND open_cascade TKXSBase TKMesh TKShHealing TKPrim TKTopAlgo TKBRep TKGeomBase TKG3d TKG2d TKMath TKernel)

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/codes/target.hpp"
+#include "slatwright/message.hpp"
+
+namespace slatwright::matchers {
+
+using namespace codes;
+
+/// Each slat's type as an index into the symbols, in reading order.
+using Types = std::vector<std::uint8_t>;
+inline constexpr std::uint8_t unchosen = 255;
+
+/// The types of the slats of `sequence`; `unchosen` where a cell holds none of `symbols`.
+[[nodiscard]] Types types_of(const Sequence& sequence, const std::vector<SlatSymbol>& symbols);
+
+/// The index of each facade's first slat, and last the number of slats.
+[[nodiscard]] std::vector<std::size_t> facade_starts(const Sequence& sequence);
+
+/// What a facade's limits mean for this target, as mean widths in picometres: floor <= low <= mean <= max.
+struct Aim {
+    std::int64_t floor = 0;  ///< Its `min`, or 0 if that is not pursued.
+    std::int64_t low = 0;    ///< Preferred at least: where `max` binds, the middle between `min` and `max`.
+    std::int64_t mean = 0;   ///< Slats are drawn for this: the target's own mean, moved between the limits.
+    std::int64_t max = 0;
+};
+
+struct FacadeSlats {
+    std::size_t first = 0;
+    std::size_t end = 0;
+    Aim aim;
+    [[nodiscard]] std::size_t size() const { return end - first; }
+};
+
+/// The least sum of widths that gives `slats` slats a mean of `picometres`.
+[[nodiscard]] inline Micrometres least_width(std::int64_t picometres, std::size_t slats) {
+    return static_cast<Micrometres>((Wide{picometres} * slats + picometres_per_micrometre - 1) /
+                                    picometres_per_micrometre);
+}
+
+/// The cells to be filled, in reading order, and the limits on them.
+struct Canvas {
+    /// Throws InputError if a facade's limit is below the narrowest slat.
+    Canvas(const Sequence& shape, const Limits& bounds, const Target& distribution);
+
+    [[nodiscard]] std::size_t size() const { return zone_of.size(); }
+    [[nodiscard]] Micrometres width(std::uint8_t type) const { return target.symbols()[type].width; }
+
+    /// The sum of each facade's widths; every slat must be chosen.
+    [[nodiscard]] std::vector<Micrometres> facade_widths(const Types& types) const;
+
+    /// The blank with these slats in its cells.
+    [[nodiscard]] Sequence filled_with(const Types& types) const;
+
+    const Sequence& blank;
+    const Target& target;
+    Limits limits;
+    std::vector<FacadeSlats> facades;
+    std::vector<Zone> zones;
+    std::vector<std::uint32_t> facade_of;  ///< For each slat.
+    std::vector<std::uint32_t> zone_of;
+};
+
+}  // namespace slatwright::matchers

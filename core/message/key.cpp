@@ -1,0 +1,284 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "core/codes/prefix_code.hpp"
+#include "core/codes/ranking_limits.hpp"
+#include "slatwright/base.hpp"
+#include "slatwright/message.hpp"
+
+namespace slatwright {
+namespace {
+
+using namespace codes;
+
+using Json = nlohmann::json;
+using OrderedJson = nlohmann::ordered_json;
+
+constexpr int key_format = 1;
+constexpr Micrometres widest_slat = 1'000'000'000'000;
+constexpr int longest_key_block = 20;
+constexpr std::size_t longest_word = 255;
+
+OrderedJson words_json(const std::vector<Codeword>& words) {
+    OrderedJson::object_t members;
+    members.reserve(words.size());
+    for (const auto& word : words) members.emplace_back(word.text, word.bits);  // Unlike [], without a search.
+    return members;
+}
+
+OrderedJson limits_json(const Limits& limits) {
+    OrderedJson json{{"per", name_of(limits.zoning.per)}};
+    if (limits.zoning.per == Per::bay) json["bay"] = {limits.zoning.bay_columns, limits.zoning.bay_rows};
+    auto& facades = json["facades"] = OrderedJson::array();
+    for (const auto& limit : limits.facades) {
+        facades.push_back({{"max_pm", limit.max}, {"min_pm", limit.min}, {"own", limit.own}});
+    }
+    return json;
+}
+
+OrderedJson ranking_json(const Ranking& ranking) {
+    auto facades = OrderedJson::array();
+    for (const auto& load : ranking.facades)
+        facades.push_back({{"ceiling_pm", load.ceiling}, {"millibits", load.millibits}});
+    return {{"unit_um", ranking.unit},
+            {"chunk_slats", ranking.chunk_slats},
+            {"weights", ranking.weights},
+            {"salt", ranking.salt},
+            {"facades", facades}};
+}
+
+/// A value in a key file, which names itself when it is not what it should be.
+class Member {
+public:
+    Member(const Json& json, std::string path, std::string_view place)
+        : json_(json), path_(std::move(path)), place_(place) {}
+
+    [[noreturn]] void refuse(std::string_view fault) const {
+        throw InputError(fmt::format("{}: {} {}. Use the key.json that was built with these slats.", place_,
+                                     path_.empty() ? "the key" : path_, fault));
+    }
+
+    [[nodiscard]] Member operator[](const std::string& name) const {
+        if (!json_.is_object()) refuse("is not a JSON object");
+        if (!json_.contains(name)) refuse(fmt::format("has no \"{}\"", name));
+        return {json_.at(name), path_.empty() ? name : path_ + '.' + name, place_};
+    }
+
+    [[nodiscard]] std::vector<Member> items() const {
+        if (!json_.is_array()) refuse("is not a list");
+        std::vector<Member> items;
+        for (const auto& item : json_) items.emplace_back(item, fmt::format("{}[{}]", path_, items.size()), place_);
+        return items;
+    }
+
+    template <typename Whole>
+    [[nodiscard]] Whole whole(Whole least = 0, Whole most = std::numeric_limits<Whole>::max()) const {
+        if (!json_.is_number_unsigned() || std::cmp_less(json_.get<std::uint64_t>(), least) ||
+            std::cmp_greater(json_.get<std::uint64_t>(), most)) {
+            refuse(fmt::format("is not a whole number from {} to {}", least, most));
+        }
+        return json_.get<Whole>();
+    }
+
+    [[nodiscard]] double weight() const {
+        if (!json_.is_number() || json_.get<double>() < 0) refuse("is not a number from 0 up");
+        return json_.get<double>();
+    }
+
+    [[nodiscard]] bool flag() const {
+        if (!json_.is_boolean()) refuse("is neither true nor false");
+        return json_.get<bool>();
+    }
+
+    [[nodiscard]] const std::string& text() const {
+        if (!json_.is_string()) refuse("is not a string");
+        return json_.get_ref<const std::string&>();
+    }
+
+    template <typename Choice>
+    [[nodiscard]] Choice choice(std::initializer_list<Choice> choices) const {
+        for (const auto choice : choices) {
+            if (text() == name_of(choice)) return choice;
+        }
+        refuse(fmt::format("is \"{}\", which this release does not know", text()));
+    }
+
+    [[nodiscard]] std::vector<Codeword> words() const {
+        if (!json_.is_object()) refuse("is not a JSON object");
+        std::vector<Codeword> words;
+        for (const auto& [text, bits] : json_.get_ref<const Json::object_t&>()) {
+            if (bits.is_string()) words.push_back({text, bits.get<std::string>()});
+            if (!bits.is_string() || words.back().bits.find_first_not_of("01") != std::string::npos) {
+                refuse(fmt::format("gives \"{}\" something other than a string of 0s and 1s", text));
+            }
+            if (words.back().bits.size() > longest_word)
+                refuse(fmt::format("has a word of over {} bits", longest_word));
+        }
+        if (!PrefixCode::from_words(words)) refuse("has a word that is empty or begins another");
+        return words;
+    }
+
+private:
+    const Json& json_;
+    std::string path_;
+    std::string_view place_;
+};
+
+bool is_letter_or_digit(char byte) {
+    return (byte >= '0' && byte <= '9') || (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
+}
+
+std::vector<SlatSymbol> read_symbols(const Member& list) {
+    std::vector<SlatSymbol> symbols;
+    for (const auto& item : list.items()) {
+        const auto text = item["symbol"].text();
+        if (text.size() != 1 || !is_letter_or_digit(text[0])) item["symbol"].refuse("is not one letter or digit");
+        if (std::ranges::count(symbols, text[0], &SlatSymbol::symbol) > 0) item["symbol"].refuse("is there twice");
+        symbols.push_back({text[0], item["width_um"].whole<Micrometres>(0, widest_slat), item["weight"].weight()});
+    }
+    if (symbols.size() > size_limits::slat_types || std::ranges::none_of(symbols, &SlatSymbol::weight)) {
+        list.refuse(fmt::format("must list 1 to {} slat types, one of them with a weight", size_limits::slat_types));
+    }
+    return symbols;
+}
+
+Limits read_limits(const Member& json) {
+    Limits limits;
+    limits.zoning.per = json["per"].choice({Per::project, Per::facade, Per::row, Per::bay});
+    if (limits.zoning.per == Per::bay) {
+        const auto bay = json["bay"].items();
+        if (bay.size() != 2) json["bay"].refuse("is not [columns, rows]");
+        limits.zoning.bay_columns = bay[0].whole(1);
+        limits.zoning.bay_rows = bay[1].whole(1);
+    }
+    for (const auto& item : json["facades"].items()) {
+        limits.facades.push_back(
+            {item["max_pm"].whole<std::int64_t>(), item["min_pm"].whole<std::int64_t>(), item["own"].flag()});
+    }
+    return limits;
+}
+
+std::vector<Codeword> letter_table(const Member& json) {
+    auto letters = json.words();
+    for (const auto& letter : letters) {
+        if (code_points(letter.text).size() != 1)
+            json.refuse(fmt::format("has \"{}\", which is not one character", letter.text));
+    }
+    return letters;
+}
+
+MatcherTable read_table(const Member& json, const std::vector<SlatSymbol>& symbols) {
+    MatcherTable table{json["first_facade"].whole<std::size_t>(), json["block_length"].whole(1, longest_key_block),
+                       json["blocks"].words()};
+    std::string alphabet;
+    for (const auto& symbol : symbols) alphabet += symbol.symbol;
+    for (const auto& block : table.blocks) {
+        if (std::ssize(block.text) != table.block_length ||
+            block.text.find_first_not_of(alphabet) != std::string::npos) {
+            json["blocks"].refuse(
+                fmt::format("has \"{}\", which is not {} of the symbols {}", block.text, table.block_length, alphabet));
+        }
+    }
+    const auto type = [&](char symbol) { return alphabet.find(symbol); };
+    std::ranges::sort(table.blocks, [&](const Codeword& first, const Codeword& second) {
+        return std::ranges::lexicographical_compare(first.text, second.text, {}, type, type);
+    });
+    return table;
+}
+
+std::vector<MatcherTable> read_tables(const Member& list, const Key& key) {
+    std::vector<MatcherTable> tables;
+    for (const auto& item : list.items()) {
+        auto table = read_table(item, key.symbols);
+        const bool in_order =
+            tables.empty() ? table.first_facade == 0 : table.first_facade > tables.back().first_facade;
+        if (!in_order || table.first_facade >= key.limits.facades.size())
+            item["first_facade"].refuse("is out of order");
+        tables.push_back(std::move(table));
+    }
+    return tables;
+}
+
+Ranking read_ranking(const Member& json, const Key& key) {
+    Ranking ranking{json["unit_um"].whole<Micrometres>(1, widest_slat), json["chunk_slats"].whole(1, longest_chunk)};
+    for (const auto& item : json["weights"].items()) ranking.weights.push_back(item.whole(0, largest_weight));
+    for (const auto& item : json["facades"].items()) {
+        ranking.facades.push_back({item["ceiling_pm"].whole<std::int64_t>(), item["millibits"].whole<int>()});
+    }
+    ranking.salt = json["salt"].whole<int>();
+    if (!is_sound(key.symbols, ranking) || ranking.facades.size() != key.limits.facades.size()) {
+        json.refuse("does not suit the key's slat types and facades");
+    }
+    return ranking;
+}
+
+bool has_ranking(const Key& key) { return key.matcher == Matcher::enumerative && key.has_text; }
+
+}  // namespace
+
+std::string_view name_of(Matcher matcher) {
+    switch (matcher) {
+        case Matcher::paper:
+            return "paper";
+        case Matcher::enumerative:
+            return "enumerative";
+        case Matcher::ccghc:
+            break;
+    }
+    return "ccghc";
+}
+
+std::string format_key(const Key& key) {
+    OrderedJson json{{"format", key_format},
+                     {"matcher", name_of(key.matcher)},
+                     {"has_text", key.has_text},
+                     {"length", key.length},
+                     {"checksum", key.checksum},
+                     {"text_slats", key.text_slats},
+                     {"padding_bits", key.padding_bits},
+                     {"capacity_bits", key.capacity_bits},
+                     {"seed", key.seed}};
+    auto& symbols = json["symbols"] = OrderedJson::array();
+    for (const auto& [symbol, width, weight] : key.symbols) {
+        symbols.push_back({{"symbol", std::string(1, symbol)}, {"width_um", width}, {"weight", weight}});
+    }
+    json["limits"] = limits_json(key.limits);
+    if (has_ranking(key)) json["ranking"] = ranking_json(key.ranking);
+    json["letters"] = words_json(key.letters);
+    auto& tables = json["tables"] = OrderedJson::array();
+    for (const auto& table : key.tables) {
+        tables.push_back({{"first_facade", table.first_facade}, {"block_length", table.block_length}});
+        tables.back()["blocks"] = words_json(table.blocks);
+    }
+    return json.dump(2) + '\n';
+}
+
+Key parse_key(std::string_view json, std::string_view place) {
+    const auto parsed = Json::parse(json, nullptr, false);
+    const Member root(parsed, "", place);
+    if (parsed.is_discarded()) root.refuse("is not valid JSON");
+    if (const int format = root["format"].whole(1); format != key_format) {
+        throw InputError(fmt::format("{}: the key has format {}, but this release reads format {}. Update Slatwright.",
+                                     place, format, key_format));
+    }
+    Key key;
+    key.matcher = root["matcher"].choice({Matcher::ccghc, Matcher::paper, Matcher::enumerative});
+    key.has_text = root["has_text"].flag();
+    key.length = root["length"].whole<std::size_t>(0, size_limits::project_bytes);
+    key.checksum = root["checksum"].whole<std::uint32_t>();
+    key.text_slats = root["text_slats"].whole<std::size_t>(0, size_limits::slats);
+    key.padding_bits = root["padding_bits"].whole<std::uint32_t>();
+    key.capacity_bits = root["capacity_bits"].whole<std::uint32_t>();
+    key.seed = root["seed"].whole<std::uint64_t>();
+    key.symbols = read_symbols(root["symbols"]);
+    key.limits = read_limits(root["limits"]);
+    key.letters = letter_table(root["letters"]);
+    key.tables = read_tables(root["tables"], key);
+    if (has_ranking(key)) key.ranking = read_ranking(root["ranking"], key);
+    return key;
+}
+
+}  // namespace slatwright

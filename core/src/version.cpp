@@ -1,7 +1,0 @@
-#include "slatwright/core/version.hpp"
-
-namespace slatwright {
-
-std::string_view version() { return SLATWRIGHT_VERSION; }
-
-}  // namespace slatwright

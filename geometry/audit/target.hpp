@@ -1,0 +1,27 @@
+#pragma once
+
+#include <vector>
+
+#include "geometry/audit/shape.hpp"
+#include "geometry/shapes/space.hpp"
+#include "slatwright/audit.hpp"
+
+namespace slatwright::auditing {
+
+using namespace shapes;
+
+/// A reference that has slats, prepared for searching.
+struct Target {
+    Target(const Reference& against, const Tolerance& allowed);
+
+    const Reference& reference;
+    const std::vector<Slat>& slats;
+    Tolerance tolerance;
+    Grid grid;
+    std::vector<Shape> shapes;  ///< By type.
+    double radius = 0;          ///< Of the largest shape.
+    double eccentricity = 0;    ///< The farthest that a type's centroid lies from its axis.
+    SpaceIndex feet;            ///< Of the slats.
+};
+
+}  // namespace slatwright::auditing

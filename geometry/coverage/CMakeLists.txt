@@ -1,1 +1,0 @@
-slatwright_module(coverage PUBLIC slatwright_layout PRIVATE Boost::headers)

@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "geometry/shapes/region.hpp"
+#include "geometry/shapes/space.hpp"
+#include "slatwright/models.hpp"
+
+namespace slatwright::envelope {
+
+using namespace shapes;
+
+struct Triangle {
+    std::array<Point3, 3> corners;
+
+    /// As long as the triangle is large.
+    [[nodiscard]] Point3 normal() const;
+    [[nodiscard]] double bottom() const;
+    [[nodiscard]] double top() const;
+    [[nodiscard]] Polygon plan() const;
+    /// Its longest edge in plan.
+    [[nodiscard]] Segment trace() const;
+    /// Vertical, or as nearly so as the facets of a curved wall are.
+    [[nodiscard]] bool is_upright() const;
+    /// Neither upright nor nearly level.
+    [[nodiscard]] bool is_sloping() const;
+};
+
+enum class Role {
+    wall,       ///< Also any solid without a class.
+    structure,  ///< Slabs, roofs, columns and frames: their faces count, but make no building by themselves.
+    window,
+    door,
+    pane,      ///< Of a curtain wall, or of a window that comes in parts.
+    obstacle,  ///< Only in the way of slats.
+    terrain,
+};
+
+/// A product of the model, in place. A window or door is reduced to a rectangle in the middle of its frame.
+struct Part {
+    std::string name;
+    std::string kind;   ///< Empty if the model has no classes.
+    std::string label;  ///< Names it for the user.
+    Role role = Role::obstacle;
+    std::vector<Triangle> triangles;
+    Box plan;
+    double bottom = 0;
+    double top = 0;
+    std::optional<Segment> middle;  ///< Of an upright window, door or pane, in plan.
+
+    [[nodiscard]] bool encloses() const { return role != Role::obstacle && role != Role::terrain; }
+    [[nodiscard]] bool is_filling() const { return role == Role::window || role == Role::door || role == Role::pane; }
+};
+
+/// `origin` is subtracted in plan, which keeps sums exact for a model at map coordinates.
+[[nodiscard]] std::vector<Part> parts_of(const Model& model, Point2 origin);
+
+/// What is left of a convex polygon in space where `side` is not negative. `side` is linear.
+template <typename Side>
+[[nodiscard]] std::vector<Point3> kept_side(const std::vector<Point3>& polygon, Side side) {
+    std::vector<Point3> kept;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        const Point3 a = polygon[i];
+        const Point3 b = polygon[(i + 1) % polygon.size()];
+        if (side(a) >= 0) kept.push_back(a);
+        if ((side(a) >= 0) != (side(b) >= 0)) {
+            const double share = side(a) / (side(a) - side(b));
+            kept.push_back({a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), a.z + share * (b.z - a.z)});
+        }
+    }
+    return kept;
+}
+
+}  // namespace slatwright::envelope

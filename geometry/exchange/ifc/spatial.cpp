@@ -1,0 +1,123 @@
+#include "geometry/exchange/ifc/spatial.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace slatwright::exchange {
+namespace {
+
+using part21::Ref;
+
+/// A slat whose foot is up to a millimetre below a floor still stands on it.
+constexpr double floor_tolerance = 0.001;
+
+/// Degrees, minutes, seconds and millionths of a second, all of one sign.
+part21::Code compound_angle(double angle) {
+    const auto millionths = std::llround(angle * 3600e6);
+    const auto seconds = millionths / 1'000'000;
+    return part21::code("(?,?,?,?)", seconds / 3600, seconds / 60 % 60, seconds % 60, millionths % 1'000'000);
+}
+
+Ref add_degree(IfcFile& file) {
+    const Ref radian = file.add("IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)");
+    const Ref size = file.add("IFCMEASUREWITHUNIT(IFCPLANEANGLEMEASURE(0.017453292519943295),?)", radian);
+    const Ref dimensions = file.add("IFCDIMENSIONALEXPONENTS(0,0,0,0,0,0,0)");
+    return file.add("IFCCONVERSIONBASEDUNIT(?,.PLANEANGLEUNIT.,'DEGREE',?)", dimensions, size);
+}
+
+Ref add_units(IfcFile& file, Ref metre) {
+    const std::array units{metre, file.add("IFCSIUNIT(*,.AREAUNIT.,$,.SQUARE_METRE.)"),
+                           file.add("IFCSIUNIT(*,.VOLUMEUNIT.,$,.CUBIC_METRE.)"),
+                           file.add("IFCSIUNIT(*,.MASSUNIT.,.KILO.,.GRAM.)"), add_degree(file)};
+    return file.add("IFCUNITASSIGNMENT(?)", units);
+}
+
+/// This alone turns the model to north; the context's TrueNorth says the same, for information.
+void add_map_position(IfcFile& file, const Site& site, Ref project, Ref metre) {
+    const auto [epsg, easting, northing] = *site.map;
+    const auto system = fmt::format("EPSG:{}", epsg);
+    const Point2 x_axis = direction(site.north);
+    if (!file.is_2x3()) {
+        const Ref map = file.add("IFCPROJECTEDCRS(?,$,$,$,$,$,?)", system, metre);
+        file.add("IFCMAPCONVERSION(?,?,?,?,?,?,?,1.)", file.model_context(), map, easting, northing, site.elevation,
+                 x_axis.x, x_axis.y);
+        return;
+    }
+    file.describe({project}, "ePSet_ProjectedCRS", "", {file.add_property("Name", "IFCLABEL", system)});
+    file.describe(
+        {project}, "ePSet_MapConversion", "",
+        {file.add_property("Eastings", "IFCLENGTHMEASURE", easting),
+         file.add_property("Northings", "IFCLENGTHMEASURE", northing),
+         file.add_property("OrthogonalHeight", "IFCLENGTHMEASURE", site.elevation),
+         file.add_property("XAxisAbscissa", "IFCREAL", x_axis.x),
+         file.add_property("XAxisOrdinate", "IFCREAL", x_axis.y), file.add_property("Scale", "IFCREAL", 1.0)});
+}
+
+Ref add_project(IfcFile& file, const Screen& screen) {
+    const Ref metre = file.add("IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)");
+    const Ref project = file.add("IFCPROJECT(?,$,$,$,(?),?)", file.root("project", "", screen.identity.name),
+                                 file.model_context(), add_units(file, metre));
+    if (screen.site.map) add_map_position(file, screen.site, project, metre);
+    return project;
+}
+
+Placed add_site(IfcFile& file, const Site& site) {
+    const auto location = site.location ? part21::code("?,?", compound_angle(site.location->latitude),
+                                                       compound_angle(site.location->longitude))
+                                        : part21::Code{"$,$"};
+    const Ref placement = file.add_placement({});
+    return {file.add("IFCSITE(?,$,?,$,$,.ELEMENT.,?,?,$,$)", file.root("site", "", "Site"), placement, location,
+                     site.elevation),
+            placement};
+}
+
+void aggregate(IfcFile& file, std::string_view kind, std::string_view key, Ref whole, const std::vector<Ref>& parts) {
+    if (!parts.empty()) file.add("IFCRELAGGREGATES(?,?,?)", file.root(kind, key), whole, parts);
+}
+
+}  // namespace
+
+SpatialStructure::SpatialStructure(IfcFile& file, const Screen& screen) : file_(file) {
+    const Ref project = add_project(file, screen);
+    const Placed site = add_site(file, screen.site);
+    aggregate(file, "sites", "", project, {site.object});
+    for (const Building& building : screen.buildings) add_building(building, site);
+    aggregate(file, "buildings", "", site.object, buildings_);
+}
+
+void SpatialStructure::add_building(const Building& building, Placed site) {
+    const Ref placement = file_.add_placement(site.placement);
+    buildings_.push_back(file_.add("IFCBUILDING(?,$,?,$,$,.ELEMENT.,$,$,$)",
+                                   file_.root("building", building.name, building.name), placement));
+    auto& storeys = storeys_.emplace_back();
+    std::vector<Ref> objects;
+    for (const Level& level : building.levels) {
+        const auto key = fmt::format("{}\n{}", building.name, level.name);
+        const Ref floor = file_.add_placement(placement, {0, 0, level.elevation});
+        objects.push_back(file_.add("IFCBUILDINGSTOREY(?,$,?,$,$,.ELEMENT.,?)", file_.root("storey", key, level.name),
+                                    floor, level.elevation));
+        storeys.push_back({key, level.elevation, {objects.back(), floor}});
+    }
+    aggregate(file_, "storeys", building.name, buildings_.back(), objects);
+}
+
+SpatialStructure::Storey& SpatialStructure::storey_at(std::size_t building, double z) {
+    auto& storeys = storeys_[building];
+    const auto above = std::ranges::upper_bound(storeys, z + floor_tolerance, {}, &Storey::elevation);
+    return above == storeys.begin() ? storeys.at(0) : *std::prev(above);
+}
+
+void SpatialStructure::finish() {
+    for (const auto& storeys : storeys_) {
+        for (const Storey& storey : storeys) {
+            if (storey.elements.empty()) continue;
+            file_.add("IFCRELCONTAINEDINSPATIALSTRUCTURE(?,?,?)", file_.root("contents", storey.key), storey.elements,
+                      storey.placed.object);
+        }
+    }
+}
+
+}  // namespace slatwright::exchange

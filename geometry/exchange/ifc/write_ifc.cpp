@@ -1,0 +1,124 @@
+#include <map>
+
+#include "geometry/exchange/ifc/ifc_file.hpp"
+#include "geometry/exchange/ifc/slat_types.hpp"
+#include "geometry/exchange/ifc/spatial.hpp"
+#include "slatwright/models.hpp"
+
+namespace slatwright {
+namespace {
+
+using namespace exchange;
+
+using part21::Code;
+using part21::Ref;
+
+Ref add_placement_in(IfcFile& file, const SpatialStructure::Storey& storey, Point3 position, double rotation) {
+    position.z -= storey.elevation;
+    return file.add_placement(storey.placed.placement, position, rotation);
+}
+
+/// Writes slats, which share every property that they can.
+class SlatWriter {
+public:
+    SlatWriter(IfcFile& file, SpatialStructure& structure, std::vector<IfcSlatType>& types)
+        : file_(file), structure_(structure), types_(types) {}
+
+    std::vector<Ref> add(const Facade& facade, std::span<const Slat> slats) {
+        const Ref facade_name = file_.add_property("Facade", "IFCLABEL", facade.name);
+        std::vector<Ref> objects;
+        for (const Slat& slat : slats) {
+            objects.push_back(add_element(slat, structure_.storey_at(facade.building, slat.position.z)));
+            add_properties(slat, objects.back(), facade_name);
+        }
+        return objects;
+    }
+
+private:
+    Ref add_element(const Slat& slat, SpatialStructure::Storey& storey) {
+        IfcSlatType& type = types_[slat.type];
+        const Ref placement = add_placement_in(file_, storey, slat.position, slat.rotation);
+        const Ref shape = file_.add_shape(file_.add_mapped_body(type.map));
+        const auto* pattern =
+            file_.is_2x3() ? "IFCBUILDINGELEMENTPROXY(?,'Slat',?,?,?,$)" : "IFCSHADINGDEVICE(?,$,?,?,?,$)";
+        const Ref element = file_.add(pattern, file_.root(slat), placement, shape, slat.tag);
+        type.slats.push_back(element);
+        storey.elements.push_back(element);
+        return element;
+    }
+
+    void add_properties(const Slat& slat, Ref element, Ref facade_name) {
+        const IfcSlatType& type = types_[slat.type];
+        file_.describe(
+            {element}, "Slatwright_Slat", slat.tag,
+            {file_.add_property("Tag", "IFCIDENTIFIER", slat.tag), facade_name, number(rows_, "Row", slat.row),
+             number(columns_, "Column", slat.column), type.symbol, type.angle, type.width});
+    }
+
+    Ref number(std::map<int, Ref>& known, std::string_view name, int value) {
+        Ref& property = known[value];
+        if (!property) property = file_.add_property(name, "IFCINTEGER", value);
+        return property;
+    }
+
+    IfcFile& file_;
+    SpatialStructure& structure_;
+    std::vector<IfcSlatType>& types_;
+    std::map<int, Ref> rows_;
+    std::map<int, Ref> columns_;
+};
+
+/// A facade spans storeys, so it is a system of slats and not their container.
+Ref add_system(IfcFile& file, const Facade& facade, const std::vector<Ref>& slats, Ref building) {
+    const bool is_4x3 = file.schema() == IfcSchema::ifc4x3;
+    const Code root = file.root("facade", facade.name, facade.name);
+    const Ref system = file.is_2x3() ? file.add("IFCSYSTEM(?,'Facade')", root)
+                                     : file.add("?(?,'Facade',.SHADING.,$)",
+                                                Code{is_4x3 ? "IFCBUILTSYSTEM" : "IFCBUILDINGSYSTEM"}, root);
+    file.add("IFCRELASSIGNSTOGROUP(?,?,$,?)", file.root("slats of facade", facade.name), slats, system);
+    file.add(is_4x3 ? "IFCRELREFERENCEDINSPATIALSTRUCTURE(?,(?),?)" : "IFCRELSERVICESBUILDINGS(?,?,(?))",
+             file.root("building of facade", facade.name), system, building);
+    return system;
+}
+
+void describe_facade(IfcFile& file, Ref system, const Facade& facade, const FacadeCoverage& coverage) {
+    file.describe({system}, "Slatwright_Facade", facade.name,
+                  {file.add_property("Coverage", "IFCRATIOMEASURE", coverage.coverage),
+                   file.add_property("CoverageLimit", "IFCRATIOMEASURE", facade.max_coverage),
+                   file.add_property("WithinLimit", "IFCBOOLEAN", coverage.passed),
+                   file.add_property("Slats", "IFCINTEGER", facade.slat_count),
+                   file.add_property("Rows", "IFCINTEGER", facade.rows),
+                   file.add_property("Columns", "IFCINTEGER", facade.columns),
+                   file.add_property("Pitch", "IFCLENGTHMEASURE", facade.grid.pitch),
+                   file.add_property("Offset", "IFCLENGTHMEASURE", facade.grid.offset)});
+}
+
+void add_volume(IfcFile& file, SpatialStructure& structure, const Volume& volume) {
+    auto& storey = structure.storey_at(volume.building, volume.position.z);
+    const Ref placement = add_placement_in(file, storey, volume.position, volume.rotation);
+    const Ref shape = file.add_shape(file.add_body(volume.part));
+    storey.elements.push_back(file.add("IFCBUILDINGELEMENTPROXY(?,'Context',?,?,$,$)",
+                                       file.root("context", volume.part.name, volume.part.name), placement, shape));
+}
+
+}  // namespace
+
+void write_ifc(std::ostream& out, const Screen& screen, const Coverage& coverage, const ModelOptions& options) {
+    IfcFile file(out, screen, options.ifc_schema);
+    SpatialStructure structure(file, screen);
+    auto types = start_slat_types(file, screen);
+    SlatWriter writer(file, structure, types);
+    for (std::size_t index = 0; index < screen.facades.size(); ++index) {
+        const Facade& facade = screen.facades[index];
+        if (facade.slat_count == 0) continue;
+        const auto slats = writer.add(facade, slats_of(screen, facade));
+        const Ref system = add_system(file, facade, slats, structure.building(facade.building));
+        describe_facade(file, system, facade, coverage.facades.at(index));
+    }
+    for (const Volume& volume : context_volumes(screen, options)) add_volume(file, structure, volume);
+    finish_slat_types(file, screen, types);
+    structure.finish();
+    file.finish();
+}
+
+}  // namespace slatwright

@@ -1,1 +1,0 @@
-slatwright_module(layout PUBLIC slatwright_core PRIVATE Boost::headers)

@@ -1,0 +1,130 @@
+#include "geometry/sun/gather.hpp"
+
+#include <algorithm>
+
+namespace slatwright::sunlight {
+namespace {
+
+/// Which of `count` cells holds `position`, given in cells. Rounding may have put it just outside them.
+int cell_at(double position, int count) { return std::clamp(static_cast<int>(position), 0, count - 1); }
+
+void add_light(Light& sum, double area, Beam on_wall) {
+    sum.area += area * on_wall.hours;
+    sum.power += area * on_wall.strength;
+}
+
+std::size_t cell_count(const Facade& facade) {
+    return static_cast<std::size_t>(facade.rows) * static_cast<std::size_t>(facade.columns);
+}
+
+}  // namespace
+
+CellAreas::CellAreas(const Facade& facade)
+    : cell_{facade.grid.pitch, facade.grid.cell_height()},
+      scale_{1 / cell_.x, 1 / cell_.y},
+      margin_(facade.margin),
+      facade_rows_(facade.rows),
+      facade_columns_(facade.columns) {}
+
+void CellAreas::start(const Trapezoid& panel) {
+    first_column_ = cell_at(scale_.x * (panel.x.left - margin_), facade_columns_);
+    columns_ = cell_at(scale_.x * (panel.x.right - margin_), facade_columns_) - first_column_ + 1;
+    first_row_ = cell_at(scale_.y * panel.low.least(), facade_rows_);
+    rows_ = cell_at(scale_.y * panel.high.most(), facade_rows_) - first_row_ + 1;
+    tallies_.assign(static_cast<std::size_t>(std::max(rows_, 0)) * static_cast<std::size_t>(columns_), {});
+}
+
+void CellAreas::add_patch(const Trapezoid& patch) {
+    const Trapezoid cells{scale_.x * (patch.x + -margin_) + -first_column_, scale_.y * patch.low + -first_row_,
+                          scale_.y * patch.high + -first_row_};
+    const auto add = [&](int column, const Trapezoid& part) {
+        add_edge(column, part.width(), part.high);
+        add_edge(column, -part.width(), part.low);
+    };
+    const int first = cell_at(cells.x.left, columns_);
+    const int last = cell_at(cells.x.right, columns_);
+    if (first == last) return add(first, cells);
+    for (int column = first; column <= last; ++column) {
+        add(column, cells.part(overlap(cells.x, {column + 0.0, column + 1.0})));
+    }
+}
+
+void CellAreas::add_edge(int column, double width, Ends edge) {
+    const auto add = [&](int row, double own_width, Ends heights) {
+        Tally& tally = tally_at(row, column);
+        tally.area += own_width * ((heights.left + heights.right) / 2 - row);
+        tally.width += own_width;
+    };
+    const Ends heights{edge.least(), edge.most()};
+    const int first = cell_at(heights.left, rows_);
+    const int last = cell_at(heights.right, rows_);
+    if (first == last) return add(first, width, heights);
+    const double run = width / (heights.right - heights.left);
+    for (int row = first; row <= last; ++row) {
+        const Ends part{row == first ? heights.left : row, row == last ? heights.right : row + 1};
+        add(row, run * (part.right - part.left), part);
+    }
+}
+
+WallAreas wall_areas(const Facade& facade, const Surface& wall) {
+    WallAreas areas{std::vector<double>(facade.rows), std::vector<double>(cell_count(facade))};
+    CellAreas cells(facade);
+    for (const Panel& panel : wall.panels) {
+        cells.measure(panel.shape, {&panel.shape, 1}, [&](std::size_t row, std::size_t column, double area) {
+            areas.rows[row] += area;
+            areas.cells[row * facade.columns + column] += area;
+        });
+    }
+    return areas;
+}
+
+Gatherer::Gatherer(const Scene& scene, const Screen& screen, std::size_t facade)
+    : surfaces_(scene.facades[facade]),
+      columns_(screen.facades[facade].columns),
+      lighting_(scene),
+      areas_(screen.facades[facade]),
+      latest_(1 + surfaces_.windows.size()) {
+    gathered_.rows.resize(screen.facades[facade].rows);
+    gathered_.windows.resize(surfaces_.windows.size());
+    gathered_.cells.resize(cell_count(screen.facades[facade]));
+}
+
+const std::vector<BySetting<Light>>& Gatherer::add(const Ray& ray, Beam beam) {
+    latest_[0] = add_to_cells(ray, beam);
+    for (std::size_t window = 0; window < surfaces_.windows.size(); ++window) {
+        latest_[1 + window] = light_on(surfaces_.windows[window], ray, beam);
+        gathered_.windows[window] += latest_[1 + window];
+    }
+    return latest_;
+}
+
+BySetting<Light> Gatherer::add_to_cells(const Ray& ray, Beam beam) {
+    BySetting<Light> whole{};
+    for (const Panel& panel : surfaces_.cells.panels) {
+        const auto light = lighting_.on(panel, ray);
+        if (!light) continue;
+        const Beam on_wall{beam.strength * light->cosine, beam.hours};
+        for (std::size_t i = 0; i < whole.size(); ++i) {
+            add_light(whole[i], area_of(light->patches[i]), on_wall);
+            areas_.measure(panel.shape, light->patches[i], [&](std::size_t row, std::size_t column, double area) {
+                add_light(gathered_.rows[row][i], area, on_wall);
+                if (i == setting::shaded) gathered_.cells[row * columns_ + column] += area * on_wall.strength;
+            });
+        }
+    }
+    return whole;
+}
+
+BySetting<Light> Gatherer::light_on(const Surface& window, const Ray& ray, Beam beam) {
+    BySetting<Light> whole{};
+    for (const Panel& panel : window.panels) {
+        const auto light = lighting_.on(panel, ray);
+        if (!light) continue;
+        for (std::size_t i = 0; i < whole.size(); ++i) {
+            add_light(whole[i], area_of(light->patches[i]), {beam.strength * light->cosine, beam.hours});
+        }
+    }
+    return whole;
+}
+
+}  // namespace slatwright::sunlight

@@ -1,0 +1,103 @@
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "geometry/sun/gather.hpp"
+#include "geometry/sun/shared_work.hpp"
+#include "slatwright/sun.hpp"
+
+namespace slatwright {
+namespace {
+
+using namespace sunlight;
+
+constexpr double steps_in_one = 10'000;
+constexpr std::size_t suns_per_job = 240;
+
+Sunlit sunlit_of(const BySetting<Light>& light, double area) {
+    return {share_of(light[setting::without_slats].area, area), share_of(light[setting::shaded].area, area)};
+}
+
+FacadeSunlit facade_sunlit(const Scene& scene, const Screen& screen, std::size_t index, const std::optional<Ray>& ray) {
+    const Facade& facade = screen.facades[index];
+    const FacadeSurfaces& surfaces = scene.facades[index];
+    Gatherer gatherer(scene, screen, index);
+    FacadeSunlit result{facade.name};
+    if (ray) result.sunlit = sunlit_of(gatherer.add(*ray, {}).front(), surfaces.cells.area);
+    const Gathered light = std::move(gatherer).take();
+
+    const WallAreas areas = wall_areas(facade, surfaces.cells);
+    for (int row = facade.rows; row >= 1; --row) {
+        result.rows.push_back({row, sunlit_of(light.rows[row - 1], areas.rows[row - 1])});
+    }
+    for (std::size_t i = 0; i < facade.windows.size(); ++i) {
+        result.windows.push_back({facade.windows[i].name, sunlit_of(light.windows[i], surfaces.windows[i].area)});
+    }
+    return result;
+}
+
+double sunlit_share(Lighting& lighting, const Surface& surface, const Ray& ray) {
+    double lit = 0;
+    for (const Panel& panel : surface.panels) {
+        if (const auto light = lighting.on(panel, ray)) lit += area_of(light->patches[setting::shaded]);
+    }
+    return share_of(lit, surface.area);
+}
+
+}  // namespace
+
+std::vector<FacadeSunlit> sunlit_at(const Screen& screen, SkyDirection sun) {
+    const Scene scene = scene_of(screen);
+    const auto ray = sun_ray(sun, screen.site);
+    std::vector<FacadeSunlit> facades(screen.facades.size());
+    share_out(facades.size(), [&](std::size_t i) { facades[i] = facade_sunlit(scene, screen, i, ray); });
+    return facades;
+}
+
+SunlitTable::SunlitTable(const Screen& screen, std::vector<SkyDirection> suns) : suns_(std::move(suns)) {
+    for (const Facade& facade : screen.facades) first_surfaces_.push_back(surfaces() + 1 + facade.windows.size());
+    std::size_t lines = 1;
+    for (const SkyDirection sun : suns_) lines_.push_back(is_up(sun) ? surfaces() * lines++ : 0);
+    shares_.resize(surfaces() * lines);
+}
+
+double SunlitTable::share(std::size_t sun, std::size_t surface) const {
+    return shares_[lines_[sun] + surface] / steps_in_one;
+}
+
+double SunlitTable::sum(std::size_t surface) const {
+    double steps = 0;
+    for (const std::size_t line : lines_) steps += shares_[line + surface];
+    return steps / steps_in_one;
+}
+
+void SunlitTable::set(std::size_t sun, std::size_t surface, double share) {
+    shares_[lines_[sun] + surface] = static_cast<std::uint16_t>(std::lround(share * steps_in_one));
+}
+
+SunlitTable sunlit_table(const Screen& screen, std::vector<SkyDirection> suns, const Progress& progress) {
+    const Scene scene = scene_of(screen);
+    SunlitTable table(screen, std::move(suns));
+    std::vector<std::optional<Ray>> rays;
+    for (const SkyDirection sun : table.suns()) rays.push_back(sun_ray(sun, screen.site));
+
+    const std::size_t batches = (rays.size() + suns_per_job - 1) / suns_per_job;
+    JobCounter jobs(progress, batches * scene.facades.size());
+    share_out(batches * scene.facades.size(), [&](std::size_t job) {
+        const FacadeSurfaces& facade = scene.facades[job / batches];
+        const std::size_t first_sun = job % batches * suns_per_job;
+        Lighting lighting(scene);
+        for (std::size_t sun = first_sun; sun < std::min(first_sun + suns_per_job, rays.size()); ++sun) {
+            if (!rays[sun]) continue;
+            std::size_t surface = table.surface_of(job / batches);
+            table.set(sun, surface, sunlit_share(lighting, facade.cells, *rays[sun]));
+            for (const Surface& window : facade.windows) {
+                table.set(sun, ++surface, sunlit_share(lighting, window, *rays[sun]));
+            }
+        }
+        jobs.count();
+    });
+    return table;
+}
+
+}  // namespace slatwright

@@ -1,0 +1,146 @@
+#include <erfa.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+
+#include "geometry/sun/calendar.hpp"
+#include "slatwright/base.hpp"
+#include "slatwright/sun.hpp"
+
+namespace slatwright {
+namespace {
+
+using namespace sunlight;
+
+constexpr double earth_radius_km = 6371;
+/// Weather from further away than this is called foreign to the site.
+constexpr double nearby_km = 100;
+/// W/m2 above the atmosphere when the earth is nearest to the sun.
+constexpr double strongest_beam = 1415;
+
+double distance_km(Location a, Location b) {
+    return earth_radius_km *
+           eraSeps(radians(a.longitude), radians(a.latitude), radians(b.longitude), radians(b.latitude));
+}
+
+/// The time zone that keeps the weather's noon at the site's noon: its own, unless it is from other longitudes.
+double clock_at(Location site, const Weather& weather) {
+    const double east = std::remainder(site.longitude - weather.location.longitude, 360);
+    return weather.time_zone + static_cast<double>(std::lround(east / 15));
+}
+
+WeatherSummary summary_of(const Weather& weather) {
+    WeatherSummary summary{weather.source, weather.clear_sky, static_cast<int>(weather.hours.size())};
+    int hours_of_common_days = 0;
+    for (const WeatherHour& hour : weather.hours) {
+        hours_of_common_days += is_leap_day(hour.date) ? 0 : 1;
+        summary.missing_hours += hour.missing ? 1 : 0;
+        summary.global_horizontal_kwh_m2 += hour.global_horizontal / 1000;
+        summary.direct_normal_kwh_m2 += hour.direct_normal / 1000;
+        summary.diffuse_horizontal_kwh_m2 += hour.diffuse_horizontal / 1000;
+    }
+    summary.whole_year = hours_of_common_days == hours_in_common_year;
+    if (!weather.hours.empty()) {
+        summary.period = fmt::format("{} to {}", day_and_month(weather.hours.front().date),
+                                     day_and_month(weather.hours.back().date));
+    }
+    return summary;
+}
+
+/// For an hour in whose middle the sun is at the altitude `middle`, below the horizon.
+std::optional<SkyDirection> low_sun(const Sunshine& sunshine, const WeatherHour& hour, double middle) {
+    const auto sun_after = [&](double part) {
+        return sun_as_seen(sunshine.location, sunshine.time_zone, hour.date, hour.hour + part);
+    };
+    for (const double end : {0.0, 1.0}) {
+        const double altitude = sun_after(end).altitude;
+        if (altitude <= 0) continue;
+        const double on_horizon = std::lerp(end, 0.5, altitude / (altitude - middle));
+        const SkyDirection sun = sun_after((end + on_horizon) / 2);
+        return SkyDirection{sun.azimuth, std::max(sun.altitude, 0.0)};
+    }
+    return std::nullopt;
+}
+
+void add_gaps(const WeatherSummary& summary, Warnings& caveats) {
+    if (summary.clear_sky) {
+        caveats.push_back(fmt::format(
+            "No weather file was given, so the figures are for {} all year. For real weather, name an EPW file as "
+            "weather in [site], or with --weather.",
+            summary.source));
+    }
+    if (!summary.whole_year) {
+        caveats.push_back(fmt::format("{} covers only part of a year: {} from {}. The sums are for those hours alone.",
+                                      summary.source, counted(summary.hours, "hour"), summary.period));
+    }
+    if (summary.missing_hours > 0) {
+        caveats.push_back(fmt::format(
+            "{} has missing radiation values in {}. They are left out, so the sums are too low by what fell then.",
+            summary.source, counted(summary.missing_hours, "hour")));
+    }
+}
+
+void add_distance(const Sunshine& sunshine, const Weather& weather, Warnings& caveats) {
+    const double distance = distance_km(sunshine.location, weather.location);
+    if (distance <= nearby_km) return;
+    std::string caveat = fmt::format(
+        "{} is from latitude {:.2f}, longitude {:.2f}, which is {} km away from the site at {:.2f}, {:.2f}. Check "
+        "both, or use a file from nearer by.",
+        weather.source, weather.location.latitude, weather.location.longitude, grouped(std::llround(distance)),
+        sunshine.location.latitude, sunshine.location.longitude);
+    if (sunshine.time_zone != weather.time_zone) {
+        caveat += fmt::format(" Its hours are read as UTC{:+g}, to keep its noon at the site's.", sunshine.time_zone);
+    }
+    caveats.push_back(std::move(caveat));
+}
+
+void add_impossible_beams(const Sunshine& sunshine, Warnings& caveats) {
+    double at_night = 0;
+    int too_strong = 0;
+    for (std::size_t i = 0; i < sunshine.hours.size(); ++i) {
+        const bool is_night = !is_up(sunshine.suns[i]) && !sunshine.low_suns.contains(i);
+        if (is_night) at_night += sunshine.hours[i].direct_normal / 1000;
+        if (sunshine.hours[i].direct_normal > strongest_beam) ++too_strong;
+    }
+    const WeatherSummary& summary = sunshine.summary;
+    if (at_night > 0.005 * summary.direct_normal_kwh_m2) {
+        caveats.push_back(fmt::format(
+            "{} has {:.1f} kWh/m2 of direct sun, {:.1f} % of all, in hours when the sun is below the horizon. That is "
+            "left out. Check the file's time zone and the site's position.",
+            summary.source, at_night, 100 * at_night / summary.direct_normal_kwh_m2));
+    }
+    if (too_strong > 0) {
+        caveats.push_back(
+            fmt::format("{} has more direct sun than reaches the earth in {}. The values are used as given.",
+                        summary.source, counted(too_strong, "hour")));
+    }
+}
+
+}  // namespace
+
+SkyDirection sun_as_seen(Location location, double time_zone, Date date, double hours) {
+    return refracted(sun_position(location, date, hours - time_zone));
+}
+
+Sunshine sunshine_at(const Site& site, Weather weather) {
+    Sunshine sunshine{site.location.value_or(weather.location)};
+    sunshine.time_zone = clock_at(sunshine.location, weather);
+    sunshine.summary = summary_of(weather);
+    sunshine.hours = std::move(weather.hours);
+    for (const WeatherHour& hour : sunshine.hours) {
+        const SkyDirection sun = sun_as_seen(sunshine.location, sunshine.time_zone, hour.date, hour.hour + 0.5);
+        if (!is_up(sun) && hour.direct_normal > 0) {
+            if (const auto low = low_sun(sunshine, hour, sun.altitude)) sunshine.low_suns[sunshine.suns.size()] = *low;
+        }
+        sunshine.suns.push_back(sun);
+    }
+    add_gaps(sunshine.summary, sunshine.caveats);
+    add_distance(sunshine, weather, sunshine.caveats);
+    add_impossible_beams(sunshine, sunshine.caveats);
+    return sunshine;
+}
+
+}  // namespace slatwright

@@ -1,0 +1,104 @@
+/// A model or a survey against the design.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "slatwright/message.hpp"
+#include "slatwright/models.hpp"
+#include "slatwright/screen.hpp"
+
+namespace slatwright {
+
+/// How far a built slat may differ from its design without being a finding.
+struct Tolerance {
+    double distance = 0.01;  ///< Metres: from its place, in its length, and out of plumb.
+    double angle = 2;        ///< Degrees of turn about its own axis.
+    double profile = 0.002;  ///< Metres between its outline and its type's.
+};
+
+enum class Fault { missing, extra, wrong_type, misplaced };
+
+/// "missing", "extra", "wrong_type" or "misplaced".
+[[nodiscard]] std::string_view name_of(Fault fault);
+
+struct Finding {
+    std::string tag;  ///< Of its cell; for an extra slat, of the nearest cell.
+    Fault kind = Fault::missing;
+    std::size_t facade = 0;
+    int row = 0;  ///< Always a cell of the facade, as is the column.
+    int column = 0;
+    Point3 position;       ///< The foot of the slat as found, or else as designed, in the design's frame.
+    std::string expected;  ///< "left"
+    std::string found;     ///< "right", "left, 35 mm too high", "nothing"
+};
+
+/// How the model lies to the design: turn the design about the Z axis, then shift it, and it meets the model.
+struct Alignment {
+    double turn = 0;  ///< Degrees anticlockwise.
+    Point3 shift;
+    bool moved = false;  ///< By more than the tolerance, anywhere. That alone fails no audit.
+};
+
+struct Audit {
+    std::string source;     ///< The name of the audited file.
+    bool compared = false;  ///< It was held against a design. If not, there are no findings and no limits.
+    /// The slats as found, in the design's frame and on its facades; without a design, on the facades that they
+    /// form. Shapes that the design does not know follow its types. A cell may hold no slat, or several.
+    Screen screen;
+    Sequence sequence;  ///< As found: `unknown_slat` where a slat is missing, unseen or of no known type.
+    Coverage coverage;
+    Alignment alignment;
+    Tolerance tolerance;
+    std::vector<Finding> findings;    ///< In reading order.
+    std::vector<std::string> unseen;  ///< Tags that a survey could not see. Coverage takes them as designed.
+    std::size_t other_shapes = 0;     ///< Bodies of the model that are no slats: walls, slabs, mullions.
+    /// Sentences on what is wrong with the model as a whole: its unit, its up axis, its handedness. They fail the
+    /// audit. The findings are those that remain once that is put right.
+    std::vector<std::string> model_faults;
+    std::optional<Reading> reading;  ///< The message as the slats now spell it, where there is a key with a text.
+    Warnings warnings;
+};
+
+/// Some slat seen, no findings, no fault of the whole model, no broken limit, and no message that fails its checksum
+/// although every slat was seen.
+[[nodiscard]] bool passed(const Audit& audit);
+
+/// What slats are held against.
+struct Reference {
+    const Screen& screen;
+    bool has_types = true;     ///< False for a key's layout, which tells where slats stand but not which.
+    const Key* key = nullptr;  ///< To read the message with.
+};
+
+/// Finds the slats of `model` by their geometry alone, aligns them with the reference and compares them.
+/// Throws InputError, naming `place`, if the model holds nothing like them.
+[[nodiscard]] Audit audit_model(const Model& model, const Reference& reference, const Tolerance& tolerance,
+                                std::string_view place);
+
+/// Finds the facades, rows, pitch and types of whatever screens of vertical fins `model` holds, and their coverage.
+/// Throws InputError, naming `place`, if it holds none.
+[[nodiscard]] Audit measure_model(const Model& model, const Tolerance& tolerance, std::string_view place);
+
+/// One slat of a site survey. Its row and column may lie beyond its facade's.
+struct Sighting {
+    std::size_t facade = 0;
+    int row = 0;
+    int column = 0;
+    char symbol = unknown_slat;  ///< That of a type, or `unknown_slat` for a slat that could not be seen.
+    std::optional<Point3> position;
+    std::optional<double> rotation;
+    std::optional<double> length;
+    std::optional<double> angle;  ///< Of its profile against the wall.
+};
+
+/// The cells that are not empty of a sequence that has the screen's facades, rows and columns.
+[[nodiscard]] std::vector<Sighting> sightings_of(const Sequence& sequence);
+
+/// Compares a survey with the reference. A cell without a sighting has lost its slat.
+[[nodiscard]] Audit audit_survey(const std::vector<Sighting>& sightings, const Reference& reference,
+                                 const Tolerance& tolerance);
+
+}  // namespace slatwright

@@ -1,0 +1,309 @@
+/// Text to a sequence of slats and back, and the codes behind it. No geometry and no files.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "slatwright/base.hpp"
+
+namespace slatwright {
+
+inline constexpr char empty_cell = '.';
+/// A cell that holds a slat of a type that is not known: not chosen yet, not seen, or missing.
+inline constexpr char unknown_slat = '?';
+
+struct FacadeSequence {
+    std::string name;
+    std::vector<std::string> rows;  ///< From the top; one symbol a cell, from the left.
+    bool operator==(const FacadeSequence&) const = default;
+};
+
+/// All cells in reading order. A slat's index counts the cells before it that are not empty.
+/// A *blank* sequence has `unknown_slat` in every cell that is not empty.
+using Sequence = std::vector<FacadeSequence>;
+
+/// The text of `sequence.txt`.
+[[nodiscard]] std::string format_sequence(const Sequence& sequence);
+
+/// Reads a sequence as written or as typed by hand: either letter case, blank lines, spaces between symbols, `?`.
+/// `symbols` lists the slat types' symbols. Throws InputError with the line and column of anything else.
+[[nodiscard]] Sequence parse_sequence(std::string_view text, std::string_view symbols, std::string_view place);
+
+/// `sequence` cell for cell in the shape of `blank`: facades are put in its order by name. Throws InputError, naming
+/// the facade and the row, where a facade or a row is missing, extra or of another length. Cells are not compared.
+[[nodiscard]] Sequence in_shape_of(const Sequence& blank, Sequence sequence, std::string_view place);
+
+/// Slats as someone copied them from the wall, put into the cells of `blank` so that `decode` can read what is there.
+/// Facades, rows and slats that are missing become `unknown_slat`, those with no cell are left out, and a warning
+/// says so. Rows without a facade's name count from the first slat, and may be broken into lines anywhere.
+/// Throws InputError for a facade that the design does not have, or that comes twice.
+[[nodiscard]] Sequence fitted_to(const Sequence& blank, Sequence transcript, std::string_view place,
+                                 Warnings& warnings);
+
+/// Widths are whole micrometres, so that comparing them with a limit is exact.
+using Micrometres = std::int64_t;
+
+enum class Per { project, facade, row, bay };
+
+/// "project", "facade", "row" or "bay".
+[[nodiscard]] std::string_view name_of(Per per);
+
+/// What the limit holds for. Bays count from a facade's lower left corner; those at its far edges may be smaller.
+struct Zoning {
+    Per per = Per::facade;
+    int bay_columns = 0;
+    int bay_rows = 0;
+};
+
+/// A facade's coverage limits as mean widths, in picometres a slat.
+struct WidthLimit {
+    std::int64_t max = 0;  ///< Never exceeded in any of its zones.
+    std::int64_t min = 0;  ///< Aimed at on the facade as a whole.
+    bool own = false;      ///< With `Per::project`, such a facade is a zone by itself.
+};
+
+struct Limits {
+    Zoning zoning;
+    std::vector<WidthLimit> facades;  ///< One for each facade of the sequence.
+};
+
+/// The sum of widths that `slats` slats may have at a mean of `picometres`, rounded down.
+[[nodiscard]] Micrometres total_width(std::int64_t picometres, std::size_t slats);
+
+struct Zone {
+    std::string name;                  ///< "project", "facade A1", "A1 row 13", "A1 rows 01-02, columns 01-06"
+    std::size_t facade = 0;            ///< The first facade that it lies on.
+    std::vector<std::uint32_t> slats;  ///< Indices in reading order, ascending; never empty.
+    Micrometres max_width = 0;         ///< The most that its slats' widths may add up to.
+};
+
+/// Every slat of `shape` in exactly one zone; zones in the order of their first slats. Only which cells are empty
+/// matters.
+[[nodiscard]] std::vector<Zone> zones_of(const Sequence& shape, const Limits& limits);
+
+enum class Matcher { ccghc, paper, enumerative };
+
+/// "ccghc", "paper" or "enumerative".
+[[nodiscard]] std::string_view name_of(Matcher matcher);
+
+/// A slat type as the coder sees it.
+struct SlatSymbol {
+    char symbol = 0;
+    Micrometres width = 0;
+    double weight = 1;  ///< Its share of the target distribution; weights need not add up to 1.
+};
+
+struct Codeword {
+    std::string text;  ///< One character in UTF-8, or a block of slat symbols.
+    std::string bits;  ///< '0' and '1'.
+};
+
+/// Blocks of slats and their bits. A table holds from its first facade until the next table's.
+struct MatcherTable {
+    std::size_t first_facade = 0;
+    int block_length = 0;
+    std::vector<Codeword> blocks;
+};
+
+/// How hard `enumerative` loads one facade.
+struct FacadeLoad {
+    std::int64_t ceiling = 0;  ///< Takes the place of the facade's `max` in the ranking; never above it.
+    int millibits = 0;         ///< The most that a slat carries.
+};
+
+/// The integers from which a reader rebuilds the ranking of `enumerative`.
+struct Ranking {
+    Micrometres unit = 1;             ///< A slat's width beyond the narrowest one's is rounded up to whole units.
+    int chunk_slats = 1;              ///< Larger zones are ranked in parts.
+    std::vector<int> weights;         ///< One for each symbol; 0 for a type that is not used.
+    std::vector<FacadeLoad> facades;  ///< One for each facade.
+    int salt = 0;                     ///< With the seed, starts the scrambler.
+};
+
+/// What a reader needs besides the slats. Never the text or the sequence.
+struct Key {
+    Matcher matcher = Matcher::ccghc;
+    bool has_text = false;  ///< False for a plain random pattern.
+    std::vector<SlatSymbol> symbols;
+    Limits limits;
+    std::vector<Codeword> letters;     ///< The Huffman code.
+    std::vector<MatcherTable> tables;  ///< None for `enumerative`.
+    std::uint64_t seed = 1;
+    std::size_t length = 0;         ///< Code points of text.
+    std::uint32_t checksum = 0;     ///< CRC-32 of the text in UTF-8.
+    std::size_t text_slats = 0;     ///< The slats of the blocks or chunks that carry the text. The rest is filler.
+    std::size_t padding_bits = 0;   ///< What the last of them carries after the text's end.
+    std::size_t capacity_bits = 0;  ///< What the facades hold with this matcher; for a ccGhc code, on average.
+    Ranking ranking;                ///< Only for `enumerative`.
+};
+
+/// The key as a JSON object of `format` 1.
+[[nodiscard]] std::string format_key(const Key& key);
+
+/// Reads what `format_key` wrote, passing over members that it does not know. Throws InputError.
+[[nodiscard]] Key parse_key(std::string_view json, std::string_view place);
+
+struct Message {
+    std::string text;   ///< UTF-8. `encode` composes it (NFC) and makes its line ends LF.
+    std::string place;  ///< Names it in errors: "message.txt".
+};
+
+struct CodeOptions {
+    Matcher matcher = Matcher::ccghc;
+    std::optional<int> block_length = 3;  ///< None: the best one.
+    std::uint64_t seed = 1;
+};
+
+struct Encoding {
+    Sequence sequence;
+    Key key;
+    Warnings warnings;
+};
+
+/// Writes `message` into the cells of `blank` and fills the rest; without a message, all is filler.
+/// Throws InputError if the message does not fit or the limits cannot be met. Only `Matcher::paper` returns a
+/// sequence that may break a limit.
+[[nodiscard]] Encoding encode(const std::optional<Message>& message, const Sequence& blank,
+                              const std::vector<SlatSymbol>& symbols, const Limits& limits, const CodeOptions& options,
+                              const Progress& progress = no_progress);
+
+/// The slats that carry one character, by index in reading order, both ends included.
+struct Span {
+    std::uint32_t first_slat = 0;
+    std::uint32_t last_slat = 0;
+};
+
+struct Reading {
+    std::string text;               ///< UTF-8: as much as could be read.
+    bool intact = true;             ///< The length and the checksum agree with the key.
+    std::vector<Span> spans;        ///< One for each code point of `text`.
+    std::size_t bits = 0;           ///< What the text takes.
+    std::size_t capacity_bits = 0;  ///< What these facades hold with this matcher; for a ccGhc code, on average.
+};
+
+/// Reads the text back. Damaged slats never throw: they give a reading that is not intact.
+[[nodiscard]] Reading decode(const Sequence& sequence, const Key& key);
+
+/// The start of the text as a visitor would read it: blocks of slats to bits, and the same bits to letters.
+struct ReadingSteps {
+    std::vector<Codeword> blocks;  ///< None for `enumerative`, which cannot be read by hand.
+    std::vector<Codeword> letters;
+};
+
+[[nodiscard]] ReadingSteps first_steps(const Sequence& sequence, const Key& key, std::size_t letters);
+
+/// How random a sequence looks: the paper's first criterion, measured.
+struct Pattern {
+    std::vector<double> shares;    ///< Of each symbol, in the order given.
+    double divergence = 0;         ///< Of the shares from the target, in bits a slat.
+    double dependence_along = 0;   ///< Mutual information of neighbours in a row, in bits.
+    double dependence_across = 0;  ///< The same for a slat and the one below it.
+    double dependence_limit = 0;   ///< More than this is taken to be visible.
+    std::size_t longest_run = 0;   ///< Of equal slats in a row.
+    std::size_t run_limit = 0;     ///< A longer run is taken to be visible.
+    bool looks_random = true;
+    Warnings warnings;  ///< Why not, facade by facade: dependence, a run, or a stretch that repeats.
+};
+
+[[nodiscard]] Pattern measure_pattern(const Sequence& sequence, const std::vector<SlatSymbol>& symbols);
+
+}  // namespace slatwright
+
+/// The codes of Böcherer, Altenbach, Malsbender and Mathar, "Writing on the Facade of RWTH ICT Cubes" (2011).
+/// Limits are mean widths in picometres a slat, as in `WidthLimit`. Logarithms are base 2.
+namespace slatwright {
+
+/// In place of a word's length: the symbol has no word, and probability 0.
+inline constexpr int dropped = -1;
+
+/// The lengths of a Huffman code's words. A lone symbol gets one bit.
+[[nodiscard]] std::vector<int> huffman(const std::vector<std::size_t>& counts);
+
+/// Geometric Huffman coding: the lengths of the dyadic pmf with the least divergence from `weights`, which need not
+/// add up to 1. At least one weight must be above 0.
+[[nodiscard]] std::vector<int> ghc(const std::vector<double>& weights);
+
+/// A dyadic pmf on blocks of slats.
+struct BlockCode {
+    int block_length = 0;
+    /// For each block, counting with the symbols as digits and the first slat as the highest.
+    std::vector<int> lengths;
+    std::int64_t mean_width = 0;  ///< Picometres a slat, rounded up.
+    double lambda = 0;            ///< Bits a metre.
+};
+
+/// Cost constrained geometric Huffman coding. Throws InputError if no slats can keep `limit`, or for too many blocks.
+[[nodiscard]] BlockCode ccghc(const std::vector<SlatSymbol>& symbols, std::int64_t limit, int block_length);
+
+/// The longest block that `block_length = "auto"` considers for so many slat types.
+[[nodiscard]] int longest_automatic_block(std::size_t types);
+
+/// The code with canonical words: shorter ones count first. A code of one block has one empty word.
+[[nodiscard]] MatcherTable table_of(const BlockCode& code, const std::vector<SlatSymbol>& symbols);
+
+/// Where a source of slats lies in the plane of cost and distance.
+struct OperatingPoint {
+    std::vector<double> shares;  ///< Of each symbol.
+    double width = 0;            ///< Mean, in metres a slat.
+    double divergence = 0;       ///< From the target, in bits a slat.
+    double rate = 0;             ///< Bits that a slat carries.
+};
+
+/// What a table makes of fair random bits.
+[[nodiscard]] OperatingPoint operating_point(const MatcherTable& table, const std::vector<SlatSymbol>& symbols);
+
+/// Independent slats with these shares.
+[[nodiscard]] OperatingPoint operating_point(const std::vector<double>& shares, const std::vector<SlatSymbol>& symbols);
+
+/// The best that any code can do.
+struct Optimum {
+    OperatingPoint point;  ///< Its shares are the paper's p*.
+    double lambda = 0;     ///< How fast the divergence falls as the limit rises, in bits a metre.
+};
+
+/// Throws InputError if no slats can keep `limit`.
+[[nodiscard]] Optimum optimum(const std::vector<SlatSymbol>& symbols, std::int64_t limit);
+
+/// The distance-cost function: the least divergence, in bits a slat, at a mean width of at most `metres`.
+/// Infinite below the narrowest slat that has a weight; 0 from the target's own mean width on.
+[[nodiscard]] double distance_cost(const std::vector<SlatSymbol>& symbols, double metres);
+
+/// Numbers the sequences of slats whose widths, in whole units, add up to at most a budget.
+///
+/// A word of n bits is a rank among 2^n of these sequences, in lexicographic order. Which 2^n is settled slat by slat:
+/// the ranks that are left are dealt out to the types by the weight of all sequences that go on with each, but never
+/// more to a type than it has such sequences. `dither` rounds those parts without favouring a type.
+/// Keys depend on every step of this, so it must never change.
+class Ranker {
+public:
+    /// For each type its units, and its weight from 0 to 2^16; some type with a weight must have 0 units.
+    /// Serves up to `most_slats` slats and budgets up to `most_budget`.
+    Ranker(std::vector<std::int64_t> units, std::vector<int> weights, std::size_t most_slats, std::int64_t most_budget);
+    Ranker(const Ranker&) = delete;
+    Ranker& operator=(const Ranker&) = delete;
+    ~Ranker();
+
+    /// The logarithm of the number of sequences, rounded down; 0 if there are none.
+    [[nodiscard]] std::size_t capacity_bits(std::size_t slats, std::int64_t budget) const;
+
+    /// The first types of the sequence with the rank `bits`, of at most `capacity_bits` '0's and '1's. They end where
+    /// they tell the rank: the slats after them are free.
+    [[nodiscard]] std::vector<std::uint8_t> unrank(std::string_view bits, std::size_t slats, std::int64_t budget,
+                                                   Random dither) const;
+
+    /// The inverse. If a type is unknown or cannot be there, only the leading bits that are certain before it.
+    [[nodiscard]] std::string rank(std::span<const std::uint8_t> types, std::size_t bits, std::int64_t budget,
+                                   Random dither) const;
+
+private:
+    class Counts;
+    std::unique_ptr<const Counts> counts_;
+};
+
+}  // namespace slatwright

@@ -1,5 +1,0 @@
-find_package(CLI11 REQUIRED)
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-add_executable(slatwright ${sources})
-target_include_directories(slatwright PRIVATE .)
-target_link_libraries(slatwright PRIVATE slatwright_project CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)

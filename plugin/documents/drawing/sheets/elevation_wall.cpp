@@ -1,0 +1,182 @@
+#include <fmt/format.h>
+
+#include "plugin/documents/drawing/numerals.hpp"
+#include "plugin/documents/drawing/sheets/elevation_view.hpp"
+#include "plugin/documents/drawing/sheets/obstacles.hpp"
+#include "plugin/documents/drawing/sheets/slat_figure.hpp"
+#include "plugin/documents/drawing/sheets/strip.hpp"
+#include "plugin/documents/drawing/sheets/symbols.hpp"
+
+namespace slatwright::drawing {
+namespace {
+
+constexpr double tolerance = 1e-6;
+
+/// The part of the line from `a` to `b` that lies in `box`; nothing if there is none.
+std::vector<Point2> clipped(Point2 a, Point2 b, const Box& box) {
+    double enter = 0;
+    double leave = 1;
+    for (const auto axis : {&Point2::x, &Point2::y}) {
+        const double run = b.*axis - a.*axis;
+        if (run == 0) {
+            if (a.*axis < box.low.*axis || a.*axis > box.high.*axis) return {};
+            continue;
+        }
+        const double low = (box.low.*axis - a.*axis) / run;
+        const double high = (box.high.*axis - a.*axis) / run;
+        enter = std::max(enter, std::min(low, high));
+        leave = std::min(leave, std::max(low, high));
+    }
+    if (leave - enter < tolerance) return {};
+    return {a + enter * (b - a), a + leave * (b - a)};
+}
+
+void draw_edges(ElevationView& view, Layer layer, const Polygon& polygon) {
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        const Point2 from = view.at(polygon[i]);
+        const Point2 to = view.at(polygon[(i + 1) % polygon.size()]);
+        view.canvas.line(layer, clipped(from, to, grown({{}, view.size}, tolerance)));
+    }
+}
+
+void draw_match_lines(ElevationView& view) {
+    const Box& window = view.part.window;
+    const Point2 size = view.size;
+    if (window.low.x > tolerance) view.canvas.line(Layer::cut, {{}, {0, size.y}});
+    if (window.low.y > tolerance) view.canvas.line(Layer::cut, {{}, {size.x, 0}});
+    if (window.high.x < length(view.facade.path) - tolerance) view.canvas.line(Layer::cut, {{size.x, 0}, size});
+    if (window.high.y < view.facade.height - tolerance) view.canvas.line(Layer::cut, {{0, size.y}, size});
+}
+
+void draw_grid(ElevationView& view) {
+    const Part& part = view.part;
+    const Zoning& zoning = view.board.screen.zoning;
+    const auto starts_bay = [&](int number, int last, int bay) {
+        return zoning.per == Per::bay && number > 1 && number <= last && (number - 1) % bay == 0;
+    };
+    for (int row = part.first_row; row <= part.last_row + 1; ++row) {
+        const Layer layer = starts_bay(row, view.facade.rows, zoning.bay_rows) ? Layer::bay : Layer::grid;
+        view.canvas.line(layer, {{0, view.y_of(row)}, {view.size.x, view.y_of(row)}});
+    }
+    for (int column = part.first_column; column <= part.last_column; ++column) {
+        if (!starts_bay(column, view.facade.columns, zoning.bay_columns)) continue;
+        const double x = view.at(cell_of(view.facade, 1, column).low).x;
+        view.canvas.line(Layer::bay, {{x, 0}, {x, view.y_of(part.last_row + 1)}});
+    }
+}
+
+/// An opening or a window as far as the view shows it.
+struct Hole {
+    Box shown;
+    std::string mark;  ///< "W3"
+    Point2 size;       ///< In metres.
+};
+
+std::vector<Hole> draw_holes(ElevationView& view, const std::vector<Box>& boxes, std::string_view prefix, Layer layer,
+                             Colour fill) {
+    std::vector<Hole> holes;
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+        const Box shown = common_part(view.at(boxes[i]), {{}, view.size});
+        if (!has_area(grown(shown, -tolerance))) continue;
+        view.canvas.fill(layer, corners(shown), fill);
+        draw_edges(view, layer, corners(boxes[i]));
+        holes.push_back({shown, fmt::format("{}{}", prefix, i + 1), size_of(boxes[i])});
+    }
+    return holes;
+}
+
+/// Crosses out the cells on the wall that stay empty, unless an opening makes that plain.
+void draw_empty_cells(ElevationView& view, const std::vector<Hole>& openings) {
+    const Polygon wall = wall_of(view.facade);
+    for (int row = view.part.first_row; row <= view.part.last_row; ++row) {
+        auto slats = slats_in(view.board.screen, view.part, row);
+        const auto edges = crossings(wall, centre_of(cell_of(view.facade, row, 1)).y);
+        for (int column = view.part.first_column; column <= view.part.last_column; ++column) {
+            if (!slats.empty() && slats.front().column == column) {
+                slats = slats.subspan(1);
+                continue;
+            }
+            const Point2 centre = centre_of(cell_of(view.facade, row, column));
+            const bool on_wall = (std::ranges::upper_bound(edges, centre.x) - edges.begin()) % 2 == 1;
+            const auto holds_it = [&](const Hole& hole) { return lies_in(view.at(centre), hole.shown); };
+            if (!on_wall || std::ranges::any_of(openings, holds_it)) continue;
+            draw_cross(view.canvas, Layer::vacant_cell, box_around(view.at(centre), {1.2 * view.em, 1.2 * view.em}));
+        }
+    }
+}
+
+Obstacles slats_as_obstacles(const ElevationView& view, double cap) {
+    std::vector<Box> plans;
+    plans.reserve(view.board.screen.types.size());
+    for (const SlatType& type : view.board.screen.types) plans.push_back(bounds(turned_profile(type)));
+    const double height = view.facade.grid.slat_height * view.factor.y;
+    Obstacles obstacles({{}, view.size});
+    for (int row = view.part.first_row; row <= view.part.last_row; ++row) {
+        for (const Slat& slat : slats_in(view.board.screen, view.part, row)) {
+            const Point2 foot = view.foot_of(slat);
+            const Box& plan = plans[slat.type];
+            obstacles.take(
+                {foot + Point2{plan.low.x * view.factor.x, 0}, foot + Point2{plan.high.x * view.factor.x, height}});
+            obstacles.take(box_around(foot + Point2{0, height / 2}, cap * letter_plate_room));
+        }
+    }
+    return obstacles;
+}
+
+/// Tries the hole's middle, then the gaps between the slats along its top, bottom and middle. A hole without room for
+/// its mark goes without: the table of openings and windows says where it is.
+void label(ElevationView& view, const Hole& hole, Obstacles& obstacles) {
+    const Font font{view.em};
+    std::vector<Point2> places{centre_of(hole.shown)};
+    for (const double y : {hole.shown.high.y - 1.5 * view.em, hole.shown.low.y + 1.5 * view.em, places[0].y}) {
+        for (int step = 1; step * view.em / 4 < size_of(hole.shown).x; ++step) {
+            places.push_back({hole.shown.low.x + step * view.em / 4, y});
+        }
+    }
+    const auto with_size =
+        fmt::format("{}  {} × {}", hole.mark, in_millimetres(hole.size.x), in_millimetres(hole.size.y));
+    for (const std::string& text : {with_size, hole.mark}) {
+        const Point2 size = view.canvas.plate_size(text, font);
+        for (const Point2 place : places) {
+            const Box plate = box_around(place, size);
+            if (!lies_in(plate.low, hole.shown) || !lies_in(plate.high, hole.shown) || !obstacles.claim(plate))
+                continue;
+            view.canvas.plate(text, place, font);
+            return;
+        }
+    }
+}
+
+}  // namespace
+
+ElevationView::ElevationView(const Board& from, const ElevationScales& scales, const Part& shown)
+    : board(from),
+      facade(from.screen.facades[shown.facade]),
+      part(shown),
+      surround(scales.surround(facade, shown.scale)),
+      factor(scales.factor(shown.scale)),
+      size(at(shown.window.high)),
+      em(from.paper.em),
+      canvas(from.canvas()) {}
+
+Point2 ElevationView::at(Point2 point) const {
+    return {(point.x - part.window.low.x) * factor.x, (point.y - part.window.low.y) * factor.y};
+}
+
+void draw_wall(ElevationView& view, double cap) {
+    std::vector<Box> glazing;
+    glazing.reserve(view.facade.windows.size());
+    for (const Window& window : view.facade.windows) glazing.push_back(window.area);
+    const auto windows = draw_holes(view, glazing, "W", Layer::window, glass_colour);
+    draw_grid(view);
+    const auto openings = draw_holes(view, view.facade.openings, "OP", Layer::opening, opening_colour);
+    draw_empty_cells(view, openings);
+    draw_edges(view, Layer::wall, wall_of(view.facade));
+    draw_match_lines(view);
+    if (windows.empty() && openings.empty()) return;
+    Obstacles obstacles = slats_as_obstacles(view, cap);
+    for (const Hole& hole : openings) label(view, hole, obstacles);
+    for (const Hole& hole : windows) label(view, hole, obstacles);
+}
+
+}  // namespace slatwright::drawing

@@ -1,0 +1,129 @@
+#include <fmt/format.h>
+
+#include "plugin/documents/drawing/sheets/code_tables.hpp"
+#include "plugin/documents/drawing/sheets/key_pictures.hpp"
+#include "plugin/documents/drawing/sheets/series.hpp"
+#include "plugin/documents/drawing/sheets/strip.hpp"
+#include "plugin/documents/drawing/sheets/table.hpp"
+#include "slatwright/base.hpp"
+
+namespace slatwright::drawing {
+namespace {
+
+constexpr std::size_t letters_to_work = 24;
+
+/// A poster is read from further away than a drawing, so its text grows with the paper. It is written from the top.
+struct Poster {
+    Canvas canvas;
+    Box free;
+    double unit = 0;
+
+    void open(std::string_view headline, std::string_view introduction) {
+        const double room = size_of(free).x;
+        free.high.y = canvas.paragraph(headline, top_left(free), {4.5 * unit, true}, room);
+        free.high.y = canvas.paragraph(introduction, top_left(free), {1.5 * unit}, room) - 3 * unit;
+    }
+
+    void add_steps(const std::vector<std::pair<std::string, std::string>>& steps) {
+        const auto columns = columns_of(free, static_cast<int>(steps.size()), 5 * unit);
+        for (std::size_t i = 0; i < steps.size(); ++i) {
+            const double room = size_of(columns[i]).x;
+            Point2 top = top_left(columns[i]);
+            canvas.line(Layer::opening, {top, columns[i].high});
+            top.y = canvas.paragraph(steps[i].first, top - Point2{0, 0.6 * unit}, {1.5 * unit, true}, room);
+            free.high.y = std::min(free.high.y, canvas.paragraph(steps[i].second, top, {1.1 * unit}, room) - 3 * unit);
+        }
+    }
+};
+
+std::string where_to_start(const Board& board) {
+    const auto& facades = board.screen.facades;
+    const std::string name = board.canvas().lines(facades.front().name, {1}, 30, 1).front();
+    return fmt::format(
+        "Start at the top left of {}, seen from outside. Read each row from left to right and skip gaps.{}", name,
+        facades.size() > 1 ? " At the bottom, go on to the next facade." : "");
+}
+
+std::string length_of_text(const Key& key) { return counted(key.length, "character"); }
+
+void explain_by_hand(Poster& poster, const Board& board, ReadingSteps steps) {
+    const Key& key = board.key;
+    poster.open("This facade can be read",
+                fmt::format("Its slats look as if they were placed at random, but they spell a text of {}. All you "
+                            "need is a pencil and the tables on this sheet.",
+                            length_of_text(key)));
+    const bool several = key.tables.size() > 1;
+    poster.add_steps(
+        {{"1  Note the slats", where_to_start(board)},
+         {"2  Turn them into bits",
+          fmt::format("Take the slats {} at a time, across the ends of rows, and write down each group's bits.{}",
+                      key.tables.front().block_length,
+                      several ? " Where a new table takes over, drop an unfinished group and start afresh." : "")},
+         {"3  Turn the bits into text",
+          "Read bits until they match an entry of the table, write down its character, and carry on. The slats that "
+          "follow the text only fill the facade."}});
+    poster.free.high.y = draw_worked_start(poster.canvas, board, poster.free, std::move(steps)) - 2 * poster.unit;
+}
+
+void explain_by_computer(Poster& poster, const Board& board, const ReadingSteps& steps) {
+    std::string start;
+    for (const Codeword& letter : steps.letters) start += letter.text;
+    if (steps.letters.size() < board.key.length) start += "…";
+    poster.open("This facade holds a text",
+                fmt::format("Its slats look as if they were placed at random, but they spell a text of {}: “{}”",
+                            length_of_text(board.key), start));
+    poster.add_steps(
+        {{"1  Note the slats", where_to_start(board)},
+         {"2  Let a computer count",
+          "Of all the patterns that let enough light through, this is one. Its place in their list is a long number, "
+          "too long to work out by hand: “slatwright decode” does it, with the file key.json."},
+         {"3  Turn the bits into text", "That number's binary digits spell the text, by the table below."}});
+    const double height = 0.45 * size_of(poster.free).y;
+    draw_excerpt(poster.canvas, board, {{poster.free.low.x, poster.free.high.y - height}, poster.free.high});
+    poster.free.high.y -= height + 2 * poster.unit;
+}
+
+void explain_without_text(Poster& poster, const Board& board) {
+    poster.open("A pattern of light and shade",
+                fmt::format("This screen comes without a text, so there is nothing to decode. Its {} slats are of {} "
+                            "types and together cover {:.0f} % of the wall behind them. This is how they begin.",
+                            grouped(static_cast<std::int64_t>(board.coverage.slats)), board.screen.types.size(),
+                            100 * board.coverage.coverage));
+    draw_excerpt(poster.canvas, board, poster.free);
+}
+
+}  // namespace
+
+Series draw_reading_key(const Board& board) {
+    const Box area = grown(board.paper.area, -2 * board.paper.em);
+    Poster poster{board.canvas(), area, std::max(board.paper.em, size_of(area).x / 150)};
+    std::vector<Canvas> pages{board.canvas()};
+    if (board.key.has_text) {
+        ReadingSteps steps = first_steps(sequence_of(board.screen), board.key, letters_to_work);
+        if (board.key.tables.empty()) {
+            explain_by_computer(poster, board, steps);
+        } else {
+            explain_by_hand(poster, board, std::move(steps));
+        }
+        pages = draw_code_tables(board, poster.free, 2 * poster.unit);
+    } else {
+        explain_without_text(poster, board);
+    }
+    pages.front().add(std::move(poster.canvas));
+
+    Series series{'K'};
+    for (Canvas& page : pages) {
+        draw_strip(page, board,
+                   {.key_plan = Stretch{0, 0, length(board.screen.facades.front().path)},
+                    .key_plan_title = "Where it starts",
+                    .legend_title = "Telling the slats apart",
+                    .notes = {"Each slat is shown face-on and from above, where the thick line is the wall.",
+                              "The outer edge is the one nearest to you as you face the building.",
+                              "The method is that of Böcherer, Altenbach, Malsbender and Mathar, “Writing on the "
+                              "Facade of RWTH ICT Cubes” (2011)."}});
+        series.drafts.push_back({board.key.has_text ? "Reading key" : "About the pattern", std::move(page)});
+    }
+    return series;
+}
+
+}  // namespace slatwright::drawing

@@ -1,0 +1,179 @@
+#include "plugin/documents/drawing/sheets/site_plan.hpp"
+
+#include <set>
+
+#include "plugin/documents/drawing/sheets/obstacles.hpp"
+#include "plugin/documents/drawing/sheets/segments.hpp"
+#include "plugin/documents/drawing/sheets/symbols.hpp"
+
+namespace slatwright::drawing {
+namespace {
+
+constexpr Colour building_colour{232, 232, 230};
+/// Around the site plan, for names, dimensions and the north arrow, in em.
+constexpr double surround = 13;
+/// A key plan shows this many facades before and after its own, so that its cost does not grow with the project.
+constexpr std::size_t key_plan_reach = 32;
+
+/// Some facades and their buildings, in metres or on paper.
+struct Outlines {
+    std::vector<Polygon> buildings;
+    std::vector<std::vector<Point2>> facades;
+    Box extent;
+};
+
+Outlines outlines_of(const Screen& screen, std::span<const Facade> facades, std::size_t most_corners) {
+    Outlines outlines;
+    std::set<std::size_t> buildings;
+    std::vector<Point2> points;
+    for (const Facade& facade : facades) {
+        buildings.insert(facade.building);
+        outlines.facades.push_back(flattened(facade.path, length(facade.path) / 5000));
+        std::ranges::copy(outlines.facades.back(), std::back_inserter(points));
+    }
+    for (const std::size_t building : buildings) {
+        const Path& footprint = screen.buildings[building].footprint;
+        if (footprint.empty() || footprint.size() > most_corners) continue;
+        outlines.buildings.push_back(enclosed(footprint, length(footprint) / 20000));
+        std::ranges::copy(outlines.buildings.back(), std::back_inserter(points));
+    }
+    outlines.extent = bounds(points);
+    return outlines;
+}
+
+Outlines outlines_of(const Screen& screen) { return outlines_of(screen, screen.facades, SIZE_MAX); }
+
+/// Puts the middle of `extent` at `centre`.
+struct Projection {
+    Box extent;
+    Point2 centre;
+    double factor = 1;
+
+    Point2 operator()(Point2 point) const { return centre + factor * (point - centre_of(extent)); }
+    std::vector<Point2> operator()(std::vector<Point2> points) const {
+        for (Point2& point : points) point = (*this)(point);
+        return points;
+    }
+};
+
+void draw_outlines(Canvas& canvas, const Outlines& outlines, const Projection& onto, Layer facades) {
+    for (const Polygon& building : outlines.buildings) canvas.outline(Layer::site, onto(building), building_colour);
+    for (const auto& facade : outlines.facades) canvas.line(facades, onto(facade));
+}
+
+/// Points along a stretch, `offset` outside the wall.
+std::vector<Point2> line_along(const Facade& facade, double from, double to, double offset) {
+    const int steps = is_bent(facade.path) ? 96 : 1;
+    std::vector<Point2> points;
+    for (int step = 0; step <= steps; ++step) {
+        const Station station = station_at(facade.path, from + (to - from) * step / steps);
+        points.push_back(station.point + offset * station.outward());
+    }
+    return points;
+}
+
+/// Tries the outside of the wall before the inside, its middle before its ends, and a long label before a short one.
+bool label_facade(Canvas& canvas, const Facade& facade, const std::string& sheet, const Projection& onto,
+                  Obstacles& obstacles, double em) {
+    const auto attempt = [&](const std::string& text, const Font& font, double side, double share) {
+        const Station station = station_at(facade.path, share * length(facade.path));
+        const Point2 away = side * station.outward();
+        const Point2 size = canvas.plate_size(text, font);
+        const Point2 foot = onto(station.point);
+        const double clear = std::max(side, 0.0) * std::min(facade.grid.offset * onto.factor, 3 * em) + 1.2 * em;
+        const Point2 centre = foot + (clear + (std::abs(away.x) * size.x + std::abs(away.y) * size.y) / 2) * away;
+        if (!obstacles.claim(box_around(centre, size))) return false;
+        canvas.line(Layer::site, {foot, centre});
+        canvas.plate(text, centre, font);
+        return true;
+    };
+    for (const auto& [height, suffix] : {std::pair{1.4 * em, "  ·  " + sheet}, {em, "  ·  " + sheet}, {em, ""}}) {
+        const Font font{height, true};
+        const std::string text = canvas.lines(facade.name, font, (suffix.empty() ? 9 : 20) * em, 1).front() + suffix;
+        for (const double share : {0.5, 0.25, 0.75}) {
+            if (attempt(text, font, 1, share) || attempt(text, font, -1, share)) return true;
+        }
+    }
+    return false;
+}
+
+/// Where the coordinates of the setting-out table start, if that is on the plan.
+void draw_origin(Canvas& canvas, Point2 origin, const Box& plan, Obstacles& obstacles, double em) {
+    if (!lies_in(origin, grown(plan, em))) return;
+    canvas.outline(Layer::site, circle(origin, 0.6 * em), white);
+    obstacles.take(box_around(origin, {1.4 * em, 1.4 * em}));
+    const Point2 size = canvas.plate_size("0, 0", {em});
+    const Point2 centre = origin - 0.5 * size - Point2{1.2 * em, 1.2 * em};
+    if (obstacles.claim(box_around(centre, size))) canvas.plate("0, 0", centre, {em});
+}
+
+}  // namespace
+
+Point2 site_plan_size(const Board& board, double scale) {
+    const double border = 2 * surround * board.paper.em;
+    return 1000 / scale * size_of(outlines_of(board.screen).extent) + Point2{border, border};
+}
+
+double site_plan_scale(const Board& board, Point2 room) {
+    const double border = 2 * surround * board.paper.em;
+    const Point2 size = size_of(outlines_of(board.screen).extent);
+    const auto fits = [&](double scale) { return fits_in(1000 / scale * size, room - Point2{border, border}); };
+    return *std::find_if(standard_scales().begin(), standard_scales().end() - 1, fits);
+}
+
+void draw_site_plan(Canvas& canvas, const Board& board, const Box& area, double scale,
+                    const std::vector<std::string>& first_sheets) {
+    const double em = board.paper.em;
+    const Outlines outlines = outlines_of(board.screen);
+    const Projection onto{outlines.extent, centre_of(area), 1000 / scale};
+    const Box plan{onto(outlines.extent.low), onto(outlines.extent.high)};
+    const Point2 dimensions = plan.low - (surround - 3) * Point2{em, em};
+    const Point2 north = area.high - 3.5 * Point2{em, em};
+    Obstacles obstacles({dimensions + 2.2 * Point2{em, em}, area.high});
+    obstacles.take(box_around(north, 7 * Point2{em, em}));
+
+    draw_outlines(canvas, outlines, onto, Layer::wall);
+    for (const auto& facade : outlines.facades) obstacles.take_line(onto(facade));
+    for (const Facade& facade : board.screen.facades) {
+        const double offset = std::min(facade.grid.offset, 3 * em / onto.factor);
+        const auto screen = onto(line_along(facade, 0, length(facade.path), offset));
+        canvas.line(Layer::cut, screen);
+        obstacles.take_line(screen);
+    }
+    draw_origin(canvas, onto(Point2{}), plan, obstacles, em);
+    bool all_named = true;
+    for (std::size_t i = 0; i < board.screen.facades.size(); ++i) {
+        all_named &= label_facade(canvas, board.screen.facades[i], first_sheets[i], onto, obstacles, em);
+    }
+    if (!all_named) {
+        canvas.text("Not all names fit: see the key plans.", area.low + Point2{0, 0.4 * em},
+                    {.height = em, .layer = Layer::caption});
+    }
+    const Point2 size = size_of(outlines.extent);
+    DimensionLine{false, dimensions.y, dimensions.y + 2 * em, scale, em}.add(canvas, {plan.low.x, plan.high.x, size.x});
+    DimensionLine{true, dimensions.x, dimensions.x + 2 * em, scale, em}.add(canvas, {plan.low.y, plan.high.y, size.y});
+    draw_north_arrow(canvas, north, board.screen.site.north, em);
+}
+
+void draw_key_plan(Canvas& canvas, const Board& board, const Box& area, const Stretch& stretch) {
+    const double em = board.paper.em;
+    const std::span<const Facade> facades = board.screen.facades;
+    const std::size_t first = stretch.facade - std::min(stretch.facade, key_plan_reach);
+    const std::size_t count = std::min(facades.size() - first, 2 * key_plan_reach + 1);
+    const Outlines outlines = outlines_of(board.screen, facades.subspan(first, count), 8 * key_plan_reach);
+
+    const Box room = grown({area.low, area.high - Point2{7 * em, 0}}, -2.5 * em);
+    const Point2 size = size_of(outlines.extent) + Point2{1e-9, 1e-9};
+    const Projection onto{outlines.extent, centre_of(room),
+                          std::min(size_of(room).x / size.x, size_of(room).y / size.y)};
+    draw_outlines(canvas, outlines, onto, Layer::site);
+    const Facade& facade = facades[stretch.facade];
+    canvas.line(Layer::highlight, onto(line_along(facade, stretch.from, stretch.to, 0)));
+    const Station middle = station_at(facade.path, (stretch.from + stretch.to) / 2);
+    canvas.fill(Layer::highlight,
+                arrow_head(onto(middle.point) + 0.6 * em * middle.outward(), -1 * middle.outward(), 1.5 * em),
+                pen_of(Layer::highlight).colour);
+    draw_north_arrow(canvas, area.high - 3.5 * Point2{em, em}, board.screen.site.north, em);
+}
+
+}  // namespace slatwright::drawing

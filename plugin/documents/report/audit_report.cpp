@@ -1,0 +1,166 @@
+#include "plugin/documents/report/audit_report.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "slatwright/base.hpp"
+#include "slatwright/reports.hpp"
+
+namespace slatwright::report {
+namespace {
+
+using Rows = std::vector<std::vector<std::string>>;
+
+// The rest stays in the JSON and the CSV.
+constexpr std::size_t most_findings = 50;
+constexpr std::size_t most_letters = 2000;
+constexpr std::size_t most_tags = 8;
+
+std::string heading(const Audit& audit) {
+    const std::size_t others = audit.other_shapes;
+    return fmt::format("Audit of {}: {} on {}{}\n\n", audit.source, counted(audit.coverage.slats, "slat"),
+                       counted(audit.screen.facades.size(), "facade"),
+                       others > 0 ? ", among " + counted(others, "other shape") : "");
+}
+
+std::string facades_found(const Audit& audit) {
+    Rows rows{{"facade", "from", "to", "base", "rows", "columns", "pitch", "slat height", "slats", "coverage"}};
+    const auto place = [](Point2 point) { return fmt::format("{:.2f}, {:.2f}", point.x + 1e-9, point.y + 1e-9); };
+    const auto metres = [](double length) { return fmt::format("{:.3f}", length + 1e-9); };
+    for (std::size_t i = 0; i < audit.screen.facades.size(); ++i) {
+        const Facade& facade = audit.screen.facades[i];
+        rows.push_back({facade.name, place(facade.path.front().point), place(facade.path.back().point),
+                        metres(facade.base), grouped(facade.rows), grouped(facade.columns), metres(facade.grid.pitch),
+                        metres(facade.grid.slat_height), grouped(facade.slat_count),
+                        percent(audit.coverage.facades[i].coverage)});
+    }
+    rows.push_back(
+        {"all", "", "", "", "", "", "", "", grouped(audit.coverage.slats), percent(audit.coverage.coverage)});
+    return text_table(rows, "lllrrrrrrr");
+}
+
+std::string types_found(const Audit& audit) {
+    Rows rows{{"type", "profile", "face-on width", "slats"}};
+    for (const SlatType& type : audit.screen.types) {
+        rows.push_back({{type.symbol},
+                        type.name,
+                        fmt::format("{:.3f}", width(type)),
+                        grouped(audit.coverage.counts[rows.size() - 1])});
+    }
+    return text_table(rows, "llrr");
+}
+
+/// A damaged text, or a key from elsewhere, must not steer the terminal.
+std::string message(const Reading& reading) {
+    std::u32string letters = code_points(reading.text);
+    std::ranges::replace_if(
+        letters,
+        [](char32_t letter) { return (letter < U' ' && letter != U'\n') || (letter >= 0x7F && letter < 0xA0); }, U' ');
+    return fmt::format("\nThe slats spell this text, whose checksum {}:\n{}{}\n", reading.intact ? "holds" : "fails",
+                       utf8(letters.substr(0, most_letters)), letters.size() > most_letters ? " ..." : "");
+}
+
+std::string remarks(const Audit& audit) {
+    std::string text;
+    for (const std::string& fault : audit.model_faults) text += fault + '\n';
+    if (audit.alignment.moved) text += description_of(audit.alignment) + '\n';
+    if (const std::size_t count = audit.unseen.size(); count > 0) {
+        text += fmt::format("Not seen, and so not checked: {} ({}{}).\n", counted(count, "slat"),
+                            fmt::join(audit.unseen.begin(), audit.unseen.begin() + std::min(count, most_tags), ", "),
+                            count > most_tags ? ", ..." : "");
+    }
+    return text.empty() ? text : '\n' + text;
+}
+
+std::string findings_table(const std::vector<Finding>& findings) {
+    if (findings.empty()) return {};
+    Rows rows{{"tag", "fault", "expected", "found"}};
+    for (std::size_t i = 0; i < std::min(findings.size(), most_findings); ++i) {
+        rows.push_back({findings[i].tag, in_words(findings[i].kind), findings[i].expected, findings[i].found});
+    }
+    std::string text = '\n' + text_table(rows, "llll");
+    if (findings.size() > most_findings) {
+        text += fmt::format("and {} more, which --json and --output list\n", grouped(findings.size() - most_findings));
+    }
+    return text;
+}
+
+std::string verdict_on(const Audit& audit) {
+    if (passed(audit)) {
+        return fmt::format("Passed: no findings{}, and every limit is kept.",
+                           audit.unseen.empty() ? "" : " among the slats that were seen");
+    }
+    std::vector<std::string> reasons;
+    if (!audit.findings.empty()) {
+        reasons.push_back(fmt::format("{} ({})", counted(audit.findings.size(), "finding"), tally_of(audit.findings)));
+    }
+    if (audit.unseen.size() == audit.screen.slats.size()) reasons.emplace_back("no slat was seen");
+    if (!audit.model_faults.empty()) reasons.emplace_back("the model is wrong as a whole");
+    if (const std::size_t zones = std::ranges::count(audit.coverage.zones, false, &ZoneCoverage::passed); zones > 0) {
+        reasons.push_back(counted(zones, "zone") + " over the limit");
+    }
+    if (audit.reading && !audit.reading->intact) reasons.emplace_back("the checksum fails");
+    return fmt::format("Failed: {}.", fmt::join(reasons, "; "));
+}
+
+}  // namespace
+
+TallyBySymbol::TallyBySymbol(const Audit& audit)
+    : screen{.zoning = audit.screen.zoning, .types = audit.screen.types}, coverage(audit.coverage) {
+    const auto known = std::ranges::find(screen.types, unknown_slat, &SlatType::symbol) - screen.types.begin();
+    if (known == std::ssize(screen.types)) return;
+    const auto merge = [&](std::vector<std::size_t>& counts) {
+        counts[known] = std::reduce(counts.begin() + known, counts.end());
+        counts.resize(known + 1);
+    };
+    screen.types.resize(known + 1);
+    merge(coverage.counts);
+    for (FacadeCoverage& facade : coverage.facades) merge(facade.counts);
+}
+
+}  // namespace slatwright::report
+
+namespace slatwright {
+
+using namespace report;
+
+std::string in_words(Fault fault) {
+    std::string words(name_of(fault));
+    std::ranges::replace(words, '_', ' ');
+    return words;
+}
+
+std::string tally_of(const std::vector<Finding>& findings) {
+    std::vector<std::string> counts;
+    for (const Fault fault : {Fault::missing, Fault::extra, Fault::wrong_type, Fault::misplaced}) {
+        const auto count = std::ranges::count(findings, fault, &Finding::kind);
+        if (count > 0) counts.push_back(grouped(count) + ' ' + in_words(fault));
+    }
+    return fmt::format("{}", fmt::join(counts, ", "));
+}
+
+std::string description_of(const Alignment& alignment) {
+    const auto shown = [](double value) { return rounded(value, 1000); };
+    const auto [x, y, z] = alignment.shift;
+    return fmt::format(
+        "The model as a whole is turned by {:.3f}° and shifted by ({:.3f}, {:.3f}, {:.3f}) m. It was aligned with the "
+        "design first; that alone fails no audit.",
+        shown(alignment.turn), shown(x), shown(y), shown(z));
+}
+
+std::string audit_summary(const Audit& audit) {
+    if (!audit.compared) {
+        return heading(audit) + facades_found(audit) + '\n' + types_found(audit) +
+               "\nLengths are in metres. With --project, each slat is also held against the design.\n";
+    }
+    const TallyBySymbol tally(audit);
+    const auto& [distance, angle, profile] = audit.tolerance;
+    return heading(audit) + coverage_table(tally.screen, tally.coverage) +
+           (audit.reading ? message(*audit.reading) : "") + remarks(audit) + findings_table(audit.findings) +
+           fmt::format("\nTolerance: {:g} mm in place, {:g}° in turn, {:g} mm in profile.\n{}\n", 1000 * distance,
+                       angle, 1000 * profile, verdict_on(audit));
+}
+
+}  // namespace slatwright

@@ -1,0 +1,70 @@
+#include <algorithm>
+
+#include "plugin/documents/report/html/sections.hpp"
+#include "slatwright/audit.hpp"
+#include "slatwright/reports.hpp"
+
+namespace slatwright::report {
+namespace {
+
+std::vector<Criterion> criteria_of(const ReportContent& content) {
+    if (!has_limits(content)) return {};
+    const auto all = verdict(content.coverage, content.pattern ? *content.pattern : Pattern{});
+    std::vector<Criterion> criteria(all.begin() + (content.pattern ? 0 : 1), all.end());
+    if (!content.audit) return criteria;
+
+    const Audit& audit = *content.audit;
+    const std::size_t faults = audit.findings.size() + audit.model_faults.size();
+    const Criterion as_designed{
+        "Slats",
+        "As designed",
+        counted(audit.screen.slats.size(), "slat") + " found",
+        fmt::format("within {:g} mm and {:g}°", 1000 * audit.tolerance.distance, audit.tolerance.angle),
+        faults == 0,
+        counted(faults, "finding")};
+    criteria.insert(criteria.begin(), as_designed);
+    if (audit.reading) {
+        const bool intact = audit.reading->intact;
+        criteria.push_back({"Text", "Reads back", intact ? "the checksum agrees" : "the checksum fails",
+                            "the length and checksum of the key", intact, intact ? "Intact" : "Damaged"});
+    }
+    return criteria;
+}
+
+std::string headline(const ReportContent& content, const std::vector<Criterion>& criteria) {
+    if (!has_limits(content)) {
+        return fmt::format(
+            "The slats cover {} of their facades. Without a project there is no limit to hold that against.",
+            percent(content.coverage.coverage));
+    }
+    if (content.audit) return passed(*content.audit) ? "The model passes the audit." : "The model fails the audit.";
+    const auto unmet = std::ranges::count(criteria, false, &Criterion::met);
+    if (unmet == 0) return "The screen meets every design criterion.";
+    return fmt::format("The screen misses {} of the {} design criteria.", unmet, criteria.size());
+}
+
+Html card(const Criterion& criterion) {
+    std::string_view figure = criterion.figure;
+    if (const std::string repeated = ", " + criterion.value; figure.ends_with(repeated))
+        figure.remove_suffix(repeated.size());
+    return html(R"(<li class="{}"><div><h3><span class="eyebrow">{}</span> {}</h3>{}</div>
+<p class="value">{}</p><p class="limit">{}</p><p class="figure">{}</p></li>
+)",
+                criterion.met ? "met" : "unmet", criterion.id, criterion.title,
+                status(criterion.met, criterion.met ? "Met" : "Not met"), criterion.value, criterion.limit, figure);
+}
+
+}  // namespace
+
+Html verdict_panel(const ReportContent& content) {
+    const std::vector<Criterion> criteria = criteria_of(content);
+    Html body;
+    for (const Criterion& criterion : criteria) body += card(criterion);
+    if (!criteria.empty()) body = html("<ul class=\"criteria\">\n{}</ul>\n", body);
+    if (content.sun) body += html("<p class=\"brief\"><a href=\"#sun\">{}</a></p>\n", sun_in_brief(*content.sun));
+    if (content.pattern) body += bullets(content.pattern->warnings);
+    if (content.audit) body += bullets(content.audit->warnings);
+    return html("<section id=\"verdict\">\n<h2>{}</h2>\n{}</section>\n", headline(content, criteria), body);
+}
+
+}  // namespace slatwright::report

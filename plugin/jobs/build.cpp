@@ -1,0 +1,90 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <atomic>
+#include <sstream>
+
+#include "core/base/machine.hpp"
+#include "plugin/jobs/formats.hpp"
+#include "plugin/system/manifest.hpp"
+#include "slatwright/jobs.hpp"
+#include "slatwright/project.hpp"
+#include "slatwright/reports.hpp"
+
+namespace slatwright {
+namespace {
+
+using namespace jobs;
+using namespace os;
+
+/// The lists take turns, so that the slowest formats start first.
+std::vector<Format> all_formats() {
+    const std::vector<std::vector<Format>> lists{drawing_formats(), model_formats(), report_formats()};
+    std::vector<Format> formats;
+    for (std::size_t turn = 0; turn < std::ranges::max(lists, {}, &std::vector<Format>::size).size(); ++turn) {
+        for (const auto& list : lists) {
+            if (turn < list.size()) formats.push_back(list[turn]);
+        }
+    }
+    return formats;
+}
+
+std::vector<Format> chosen_formats(const std::vector<std::string>& names) {
+    const std::vector<std::string> known = format_names();
+    for (const std::string& name : names) {
+        if (std::ranges::find(known, name) != known.end()) continue;
+        throw InputError(fmt::format("There is no format \"{}\". Choose from {}.", name, fmt::join(known, ", ")));
+    }
+    std::vector<Format> formats = all_formats();
+    std::erase_if(formats, [&](const Format& format) { return std::ranges::find(names, format.name) == names.end(); });
+    return formats;
+}
+
+void write_formats(const std::vector<Format>& formats, const Project& project, const Design& design,
+                   OutputFolder& folder, const Progress& progress) {
+    std::atomic<int> done = 0;
+    progress("Writing", 0);
+    machine::share_out(formats.size(), [&](std::size_t index) {
+        formats[index].write(project, design, folder);
+        progress("Writing", ++done / static_cast<double>(formats.size()));
+    });
+}
+
+}  // namespace
+
+std::vector<std::string> format_names() {
+    std::vector<std::string> names;
+    for (const Format& format : all_formats()) names.push_back(format.name);
+    std::ranges::sort(names);
+    return names;
+}
+
+Design design_for(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
+    if (!project.issued || project.issued->key) return design(project, progress);
+    Project with_key = project;
+    with_key.issued->key = key_that_reads(project.issued->sequence, folder);
+    return design(with_key, progress);
+}
+
+std::string edition_of(const Design& design) {
+    std::istringstream content(format_key_file(design.key, design.screen) +
+                               format_sequence(sequence_of(design.screen)));
+    return fingerprint(content);
+}
+
+Build build(const Project& project, const std::filesystem::path& folder, const std::vector<std::string>& formats,
+            const Progress& progress) {
+    const std::vector<Format> writers = chosen_formats(formats);
+    Build result{design_for(project, folder, progress)};
+    Design& made = result.design;
+
+    OutputFolder output(folder);
+    output.write("sequence.txt", format_sequence(sequence_of(made.screen)));
+    output.write("key.json", format_key_file(made.key, made.screen));
+    output.write("coverage.json", coverage_json(made.screen, made.coverage));
+    write_formats(writers, project, made, output, progress);
+    result.files = output.commit(edition_of(made), made.warnings);
+    return result;
+}
+
+}  // namespace slatwright

@@ -1,0 +1,178 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "slatwright/base.hpp"
+#include "slatwright/jobs.hpp"
+#include "slatwright/project.hpp"
+#include "slatwright/screen.hpp"
+
+namespace slatwright {
+namespace {
+
+std::string way_out_of(ClashCause cause, const Screen& screen) {
+    const Grid& grid = screen.facades.front().grid;
+    double depth = 0;
+    for (const SlatType& type : screen.types) depth = std::max(depth, bounds(turned_profile(type)).high.y);
+    switch (cause) {
+        case ClashCause::offset:
+            return fmt::format("Raise grid.offset from {:g} m to at least {:g} m, which is how far they reach.",
+                               grid.offset, std::ceil(1000 * depth) / 1000);
+        case ClashCause::pitch:
+            return fmt::format("Widen grid.pitch ({:g} m), or make the slats narrower.", grid.pitch);
+        case ClashCause::inside:
+            return "They stand inside it. A path runs left to right as seen from outside: reverse it if it faces the "
+                   "wrong way. A building with a courtyard needs [[facade]] paths in place of a footprint. Or set "
+                   "grid.empty_on_clash = \"all\" to leave these cells empty.";
+        case ClashCause::nearness:
+            break;
+    }
+    return fmt::format(
+        "Change grid.offset ({:g} m) or grid.pitch ({:g} m), move the walls apart, or set grid.empty_on_clash = "
+        "\"all\" to leave these cells empty.",
+        grid.offset, grid.pitch);
+}
+
+[[noreturn]] void refuse_clashes(const Project& project, const Screen& screen, const std::vector<Clash>& clashes) {
+    std::vector<std::string> some;
+    for (const Clash& clash : clashes) {
+        if (some.size() < 5) some.push_back(fmt::format("{} hits {}", screen.slats[clash.slat].tag, clash.with));
+    }
+    throw InputError(fmt::format(
+        "{}: slats would clash in {}: {}{}. {}", project.place, counted(clashes.size(), "cell"), fmt::join(some, "; "),
+        clashes.size() > some.size() ? "; and more" : "", way_out_of(clashes.front().cause, screen)));
+}
+
+void append(Warnings& to, const Warnings& more) { to.insert(to.end(), more.begin(), more.end()); }
+
+void check_issued_cells(const Issued& issued, const Sequence& sequence, const Screen& screen, Warnings& warnings) {
+    const Sequence blank = blank_of(screen);
+    std::vector<std::string> unused;
+    for (std::size_t index = 0; index < blank.size(); ++index) {
+        const Facade& facade = screen.facades[index];
+        for (int line = 0; line < facade.rows; ++line) {
+            for (int column = 0; column < facade.columns; ++column) {
+                const char symbol = sequence[index].rows[line][column];
+                const bool is_open = blank[index].rows[line][column] != empty_cell;
+                if (symbol != unknown_slat && is_open == (symbol != empty_cell)) continue;
+                const std::string tag = tag_of(facade, facade.rows - line, column + 1);
+                if (symbol == unknown_slat) {
+                    throw InputError(
+                        fmt::format("{}: slat {} is \"?\". Give its type; to check a survey, use `slatwright audit`.",
+                                    issued.place, tag));
+                }
+                if (!is_open) {
+                    throw InputError(
+                        fmt::format("{}: there is a slat at {}, but the project leaves that cell empty. Restore "
+                                    "the facade that the slats were ordered for, or type \".\" there.",
+                                    issued.place, tag));
+                }
+                unused.push_back(tag);
+            }
+        }
+    }
+    if (unused.empty()) return;
+    warnings.push_back(fmt::format("{} has no slat for {} of the project, from {} on. They stay empty.", issued.place,
+                                   counted(unused.size(), "cell"), unused.front()));
+}
+
+Encoding reissue(const Issued& issued, const Screen& screen) {
+    Encoding encoding{in_shape_of(blank_of(screen), issued.sequence, issued.place)};
+    check_issued_cells(issued, encoding.sequence, screen, encoding.warnings);
+    encoding.key = issued.key.value_or(Key{.symbols = symbols_of(screen.types), .limits = limits_of(screen)});
+    if (!issued.key) {
+        encoding.warnings.push_back(fmt::format(
+            "{} comes without its key, so the new key.json reads no text. If these slats carry one, name the key of "
+            "their build in [message]: key = \"key.json\".",
+            issued.place));
+    }
+    return encoding;
+}
+
+/// Returns their tags. Throws InputError for a clash that the project does not allow to be emptied.
+std::vector<std::string> empty_clashing_cells(const Project& project, Screen& screen) {
+    const std::vector<Clash> clashes = find_clashes(screen);
+    std::vector<Clash> refused = clashes;
+    std::erase_if(refused, [&](const Clash& clash) {
+        return project.empty_on_clash == EmptyOnClash::all ||
+               (project.empty_on_clash == EmptyOnClash::inner_corners && clash.at_inner_corner);
+    });
+    if (!refused.empty()) refuse_clashes(project, screen, refused);
+    std::vector<std::string> tags;
+    tags.reserve(clashes.size());
+    for (const Clash& clash : clashes) tags.push_back(std::exchange(screen.slats[clash.slat].tag, {}));
+    std::erase_if(screen.slats, [](const Slat& slat) { return slat.tag.empty(); });
+    index_slats(screen);
+    return tags;
+}
+
+void drop_bare_facades(const Project& project, Screen& screen, Warnings& warnings) {
+    if (screen.slats.empty()) {
+        throw InputError(project.place +
+                         ": no cell is left for a slat. Check the openings, the outlines and grid.offset.");
+    }
+    std::vector<Facade> kept;
+    for (Facade& facade : screen.facades) {
+        if (facade.slat_count == 0) {
+            warnings.push_back(fmt::format("Facade {} ({:g} x {:g} m) has no room for a slat and is left out.",
+                                           facade.name, length(facade.path), facade.height));
+            continue;
+        }
+        for (Slat& slat : std::span(screen.slats).subspan(facade.first_slat, facade.slat_count))
+            slat.facade = kept.size();
+        kept.push_back(std::move(facade));
+    }
+    screen.facades = std::move(kept);
+}
+
+/// Coverage is that of the unrolled wall. Before a concave wall, the slats stand closer together than their cells.
+void warn_of_tight_curves(const Screen& screen, Warnings& warnings) {
+    constexpr double negligible = 0.05;
+    for (const Facade& facade : screen.facades) {
+        double curvature = 0;
+        for (std::size_t i = 0; i + 1 < facade.path.size(); ++i) {
+            const Path segment{facade.path[i], facade.path[i + 1]};
+            curvature = std::max(curvature, -4 * std::atan(segment[0].bulge) / length(segment));
+        }
+        const double closeness = 1 - facade.grid.offset * curvature;
+        if (closeness > 1 - negligible || closeness <= 0) continue;
+        warnings.push_back(fmt::format(
+            "Facade {} is concave, with a radius of {:.1f} m, so its slats stand {:.0f} mm apart there, not {:g}. "
+            "Coverage is measured on the unrolled wall: from the arc's centre, its limit of {:g} % looks like "
+            "{:.1f} %. To allow for that, lower its max_coverage.",
+            facade.name, 1 / curvature, 1000 * facade.grid.pitch * closeness, 1000 * facade.grid.pitch,
+            100 * facade.max_coverage, 100 * facade.max_coverage / closeness));
+    }
+}
+
+}  // namespace
+
+Design design(const Project& project, const Progress& progress) {
+    progress("Laying out", 0);
+    Design result{.screen = lay_out(project.plan), .warnings = project.warnings};
+    Screen& screen = result.screen;
+    result.emptied = empty_clashing_cells(project, screen);
+    drop_bare_facades(project, screen, result.warnings);
+    warn_of_tight_curves(screen, result.warnings);
+
+    const auto symbols = symbols_of(screen.types);
+    const auto [sequence, key, warnings] =
+        project.issued ? reissue(*project.issued, screen)
+                       : encode(project.message, blank_of(screen), symbols, limits_of(screen), project.code, progress);
+    progress("Measuring", 0);
+    screen = place(std::move(screen), sequence);
+    result.key = key;
+    result.reading = decode(sequence, key);
+    result.coverage = measure_coverage(screen);
+    result.pattern = measure_pattern(sequence, symbols);
+    append(result.warnings, warnings);
+    append(result.warnings, result.pattern.warnings);
+    if (!result.reading.intact)
+        result.warnings.emplace_back("The slats do not spell the key's text: its checksum fails.");
+    return result;
+}
+
+}  // namespace slatwright

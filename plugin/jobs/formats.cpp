@@ -1,0 +1,90 @@
+#include "plugin/jobs/formats.hpp"
+
+#include <memory>
+#include <mutex>
+#include <optional>
+
+#include "slatwright/drawings.hpp"
+#include "slatwright/models.hpp"
+#include "slatwright/reports.hpp"
+
+namespace slatwright::jobs {
+namespace {
+
+/// The sheets of one build, drawn by the first format that needs them.
+class SharedSheets {
+public:
+    const DrawingSet& of(const Project& project, const Design& design) {
+        const std::lock_guard lock(mutex_);
+        if (!set_) set_ = draw_sheets(design.screen, design.key, design.coverage, project.drawings);
+        return *set_;
+    }
+
+private:
+    std::mutex mutex_;
+    std::optional<DrawingSet> set_;
+};
+
+void add_pdf(const DrawingSet& set, const Screen& screen, OutputFolder& folder) {
+    folder.write("drawings.pdf", [&](std::ostream& out) { write_pdf(out, set, screen.identity); });
+}
+
+void add_dxf(const DrawingSet& set, const Screen& screen, OutputFolder& folder) {
+    folder.write("drawings.dxf", [&](std::ostream& out) { write_dxf(out, set, screen); });
+}
+
+void add_elevations(const DrawingSet& set, const Screen& screen, OutputFolder& folder) {
+    const auto stems = file_stems_of(screen.facades);
+    for (std::size_t facade = 0; facade < stems.size(); ++facade) {
+        folder.write("elevations/" + stems[facade] + ".svg",
+                     [&](std::ostream& out) { write_svg(out, set, elevations_of(set, facade)); });
+    }
+}
+
+void add_workbook(const Project& /*project*/, const Design& design, OutputFolder& folder) {
+    write_schedule_workbook(folder.stage("schedule.xlsx"), design.screen);
+}
+
+void add_csv(const Project& /*project*/, const Design& design, OutputFolder& folder) {
+    folder.write("schedule.csv", [&](std::ostream& out) { write_schedule_csv(out, design.screen); });
+}
+
+}  // namespace
+
+std::vector<Format> drawing_formats() {
+    const auto with_sheets = [sheets = std::make_shared<SharedSheets>()](auto add) {
+        return [sheets, add](const Project& project, const Design& design, OutputFolder& folder) {
+            add(sheets->of(project, design), design.screen, folder);
+        };
+    };
+    return {{"pdf", with_sheets(add_pdf)},
+            {"xlsx", add_workbook},
+            {"dxf", with_sheets(add_dxf)},
+            {"svg", with_sheets(add_elevations)},
+            {"csv", add_csv}};
+}
+
+std::vector<Format> model_formats() {
+    const auto ifc = [](const Project& project, const Design& design, OutputFolder& folder) {
+        folder.write("model.ifc",
+                     [&](std::ostream& out) { write_ifc(out, design.screen, design.coverage, project.models); });
+    };
+    const auto from_screen = [](const std::string& extension, auto* writer) {
+        return Format{extension, [=](const Project& project, const Design& design, OutputFolder& folder) {
+                          folder.write("model." + extension,
+                                       [&](std::ostream& out) { writer(out, design.screen, project.models); });
+                      }};
+    };
+    return {from_screen("step", write_step), {"ifc", ifc}, from_screen("glb", write_glb)};
+}
+
+std::vector<Format> report_formats() {
+    const auto write_html = [](const Project&, const Design& design, OutputFolder& folder) {
+        folder.write("report.html", [&](std::ostream& out) {
+            write_html_report(out, {design.screen, design.coverage, &design.key, &design.reading, &design.pattern});
+        });
+    };
+    return {{"html", write_html}};
+}
+
+}  // namespace slatwright::jobs

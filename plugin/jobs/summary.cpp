@@ -1,0 +1,110 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "slatwright/base.hpp"
+#include "slatwright/jobs.hpp"
+#include "slatwright/project.hpp"
+#include "slatwright/reports.hpp"
+
+namespace slatwright {
+namespace {
+
+using OrderedJson = nlohmann::ordered_json;
+
+double fill_of(const Reading& reading) {
+    return reading.capacity_bits > 0 ? static_cast<double>(reading.bits) / static_cast<double>(reading.capacity_bits)
+                                     : 0;
+}
+
+std::string message_line(const Design& design) {
+    const Key& key = design.key;
+    if (!key.has_text) return "No message: the pattern carries no text.\n";
+    std::string code = fmt::format("matcher {}", name_of(key.matcher));
+    if (!key.tables.empty()) {
+        code += fmt::format(", blocks of {}, {}", key.tables.front().block_length,
+                            counted(key.tables.size(), "code table"));
+    }
+    return fmt::format("Message: {} in {} of about {}; the facades are {:.0f} % full ({}).\n",
+                       counted(key.length, "character"), counted(design.reading.bits, "bit"),
+                       grouped(static_cast<std::int64_t>(design.reading.capacity_bits)), 100 * fill_of(design.reading),
+                       code);
+}
+
+std::string shares_line(const Design& design) {
+    std::vector<std::string> shares;
+    shares.reserve(design.pattern.shares.size());
+    for (std::size_t type = 0; type < design.pattern.shares.size(); ++type) {
+        shares.push_back(fmt::format("{} {:.1f} %", design.screen.types[type].name, 100 * design.pattern.shares[type]));
+    }
+    return fmt::format("Shares: {}.\n", fmt::join(shares, ", "));
+}
+
+std::string emptied_line(const std::vector<std::string>& tags) {
+    if (tags.empty()) return {};
+    const auto end = tags.begin() + std::min<std::ptrdiff_t>(std::ssize(tags), 8);
+    return fmt::format(
+        "Left empty, as slats would clash at an inner corner, with a wall or with one another: {} ({}{}).\n",
+        counted(tags.size(), "cell"), fmt::join(tags.begin(), end, ", "), end == tags.end() ? "" : ", ...");
+}
+
+}  // namespace
+
+std::string summary(const Design& design) {
+    const Screen& screen = design.screen;
+    std::vector<std::vector<std::string>> criteria;
+    for (const Criterion& criterion : verdict(design.coverage, design.pattern)) {
+        criteria.push_back({criterion.id, criterion.title, criterion.met ? "met" : "NOT MET", criterion.figure});
+        criteria.push_back({"", "", "", '(' + criterion.limit + ')'});
+    }
+    return fmt::format("{}: {} on {}, with a limit per {}\n\n{}\n{}{}{}\n{}", screen.identity.name,
+                       counted(screen.slats.size(), "slat"), counted(screen.facades.size(), "facade"),
+                       name_of(screen.zoning.per), coverage_table(screen, design.coverage), message_line(design),
+                       shares_line(design), emptied_line(design.emptied), text_table(criteria, "llll"));
+}
+
+std::string summary_json(const Design& design) {
+    const Pattern& pattern = design.pattern;
+    OrderedJson shares = OrderedJson::object();
+    for (std::size_t type = 0; type < pattern.shares.size(); ++type)
+        shares[std::string(1, design.screen.types[type].symbol)] = pattern.shares[type];
+    OrderedJson criteria = OrderedJson::array();
+    for (const Criterion& criterion : verdict(design.coverage, pattern)) {
+        criteria.push_back({{"id", criterion.id},
+                            {"title", criterion.title},
+                            {"figure", criterion.figure},
+                            {"limit", criterion.limit},
+                            {"met", criterion.met}});
+    }
+    const OrderedJson more{{"name", design.screen.identity.name},
+                           {"matcher", name_of(design.key.matcher)},
+                           {"fill",
+                            {{"characters", design.key.length},
+                             {"bits", design.reading.bits},
+                             {"capacity_bits", design.reading.capacity_bits},
+                             {"share", fill_of(design.reading)}}},
+                           {"pattern",
+                            {{"shares", shares},
+                             {"divergence", pattern.divergence},
+                             {"dependence_along", pattern.dependence_along},
+                             {"dependence_across", pattern.dependence_across},
+                             {"longest_run", pattern.longest_run},
+                             {"looks_random", pattern.looks_random}}},
+                           {"criteria", criteria},
+                           {"emptied", design.emptied}};
+    std::string json = coverage_json(design.screen, design.coverage);
+    for (const auto& member : more.items()) add_member(json, member.key(), member.value().dump());
+    return json;
+}
+
+std::string preview_json(const Project& project, const Design& design) {
+    std::string json = summary_json(design);
+    add_member(json, "text", json_string(design.reading.text));
+    add_member(json, "sequence", json_string(format_sequence(sequence_of(design.screen))));
+    add_member(json, "key", format_key_file(design.key, design.screen));
+    add_member(json, "settings", project.settings_json);
+    add_member(json, "screen", screen_json(design.screen));
+    return json;
+}
+
+}  // namespace slatwright

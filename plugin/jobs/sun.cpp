@@ -1,0 +1,172 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "core/base/machine.hpp"
+#include "slatwright/base.hpp"
+#include "slatwright/jobs.hpp"
+#include "slatwright/project.hpp"
+#include "slatwright/reports.hpp"
+
+namespace slatwright {
+namespace {
+
+constexpr int most_threads = 256;
+
+using Writer = std::function<void(std::ostream&)>;
+using Files = std::map<std::string, Writer>;
+
+void check_direction(const SunOptions& options) {
+    const auto [azimuth, altitude] = *options.direction;
+    if (!(std::abs(azimuth) <= 360 && std::abs(altitude) <= 90)) {
+        throw InputError(fmt::format(
+            "--direction is {:g},{:g}. Give the azimuth first, up to 360 degrees clockwise from north, and then the "
+            "altitude, up to 90 above the horizon: 180,30 is due south.",
+            azimuth, altitude));
+    }
+    if (options.direct_only || options.energyplus_steps) {
+        throw InputError(
+            "--direction is for one sun, but --direct-only and --energyplus are for a year. Leave one out.");
+    }
+}
+
+void check(const SunOptions& options) {
+    if (options.direction) check_direction(options);
+    if (options.threads && (*options.threads < 1 || *options.threads > most_threads)) {
+        throw InputError(fmt::format("--threads is {}. Give 1 to {}.", *options.threads, most_threads));
+    }
+    if (!options.energyplus_steps) return;
+    if (const int steps = *options.energyplus_steps; steps < 1 || 60 % steps != 0) {
+        throw InputError(fmt::format(
+            "--timesteps is {}. Give your EnergyPlus model's Timestep, which divides 60: 1, 4 or 6, for example.",
+            steps));
+    }
+    if (!options.folder) throw InputError("--energyplus writes a file. Name a folder for it with -o DIR.");
+}
+
+Weather weather_of(const Project& project, const SunOptions& options) {
+    if (const auto& path = options.weather ? options.weather : project.weather) {
+        // A guessed encoding can only misspell the station's name.
+        Warnings of_encoding;
+        return parse_epw(
+            read_text(*path, "a weather file", max_weather_bytes, of_encoding, UnknownEncoding::lose_letters),
+            path->string());
+    }
+    const Site& site = project.plan.site;
+    if (!site.location) {
+        throw InputError(fmt::format(
+            "{}: a year of sun needs a place, and [site] gives none. Add its latitude and longitude, name an EPW file "
+            "with --weather, or ask for one sun with --direction AZIMUTH,ALTITUDE.",
+            project.place));
+    }
+    return clear_sky(*site.location, time_zone_of(site), site.elevation);
+}
+
+/// Always a whole year, with the sun in the middle of each step. It goes month by month, as there may be many steps.
+void write_energyplus(std::ostream& out, const Screen& screen, const Sunshine& sunshine, int steps_an_hour,
+                      const Progress& progress) {
+    const bool leap = std::ranges::any_of(sunshine.hours, is_leap_day, &WeatherHour::date);
+    write_energyplus_header(out, screen);
+    for (int month = 1; month <= 12; ++month) {
+        std::vector<Date> days = days_of_year(leap);
+        std::erase_if(days, [&](Date day) { return day.month != month; });
+        std::vector<SkyDirection> suns;
+        for (const Date day : days) {
+            for (int step = 0; step < 24 * steps_an_hour; ++step) {
+                suns.push_back(sun_as_seen(sunshine.location, sunshine.time_zone, day, (step + 0.5) / steps_an_hour));
+            }
+        }
+        write_energyplus_days(out, days, sunlit_table(screen, std::move(suns)));
+        progress("Shading for EnergyPlus", month / 12.0);
+    }
+}
+
+std::string energyplus_warning(int steps_an_hour) {
+    return fmt::format(
+        "EnergyPlus treats every surface without a column in sun-energyplus.csv as unshaded, so the columns must have "
+        "your model's surface names. The file needs a Timestep of {}; set another with --timesteps.",
+        steps_an_hour);
+}
+
+/// One run of the job.
+class SunJob {
+public:
+    SunJob(const Project& project, const SunOptions& options, const Progress& progress)
+        : options_(options),
+          progress_(progress),
+          sunshine_(options.direction ? Sunshine{} : sunshine_at(project.plan.site, weather_of(project, options))),
+          design_(options.folder ? design_for(project, *options.folder, progress) : design(project, progress)) {
+        outcome_.warnings = design_.warnings;
+    }
+
+    SunOutcome run() && {
+        if (options_.direction) {
+            cast_one_sun(*options_.direction);
+        } else {
+            cast_year();
+        }
+        if (options_.folder) write_files(*options_.folder);
+        return std::move(outcome_);
+    }
+
+private:
+    void cast_one_sun(SkyDirection sun) {
+        outcome_.report = sun_report(sun, sunlit_at(design_.screen, sun));
+        if (!is_up(sun)) outcome_.warnings.emplace_back("The sun is below the horizon, so nothing is sunlit.");
+    }
+
+    void cast_year() {
+        const Screen& screen = design_.screen;
+        if (options_.direct_only) {
+            year_.hourly = sunlit_table(screen, sunshine_.suns, progress_);
+            outcome_.report = sun_report(screen, sunshine_, year_.hourly);
+        } else {
+            year_ = study_sun(screen, sunshine_, progress_);
+            outcome_.report = sun_report(year_.study);
+            files_["report.html"] = [this](std::ostream& out) {
+                write_html_report(out, {design_.screen, design_.coverage, &design_.key, &design_.reading,
+                                        &design_.pattern, &year_.study});
+            };
+        }
+        // Shadows alone do not depend on the sky, so a clear one needs no caveat.
+        if (!options_.direct_only || !sunshine_.summary.clear_sky) {
+            outcome_.warnings.insert(outcome_.warnings.end(), sunshine_.caveats.begin(), sunshine_.caveats.end());
+        }
+        files_["sun-hourly.csv"] = [&](std::ostream& out) { write_hourly_csv(out, screen, sunshine_, year_.hourly); };
+        if (const auto steps = options_.energyplus_steps) {
+            files_["sun-energyplus.csv"] = [&, steps](std::ostream& out) {
+                write_energyplus(out, screen, sunshine_, *steps, progress_);
+            };
+            outcome_.warnings.push_back(energyplus_warning(*steps));
+        }
+    }
+
+    void write_files(const std::filesystem::path& path) {
+        OutputFolder folder(path);
+        folder.write("sun.json", outcome_.report.json);
+        for (const auto& [name, writer] : files_) folder.write(name, writer);
+        outcome_.files = folder.commit(edition_of(design_), outcome_.warnings, OutputFolder::Earlier::keep);
+    }
+
+    const SunOptions& options_;
+    const Progress& progress_;
+    Sunshine sunshine_;  ///< Read first, so that a bad weather file is refused at once.
+    Design design_;
+    SunYear year_;
+    Files files_;
+    SunOutcome outcome_;
+};
+
+}  // namespace
+
+SunOutcome run_sun_study(const Project& project, const SunOptions& options, const Progress& progress) {
+    check(options);
+    SunOutcome outcome;
+    const auto run = [&] { outcome = SunJob(project, options, progress).run(); };
+    options.threads ? machine::with_threads(*options.threads, run) : run();
+    return outcome;
+}
+
+}  // namespace slatwright

@@ -1,0 +1,108 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "plugin/project/project_file/quantities.hpp"
+#include "plugin/project/project_file/sections.hpp"
+#include "plugin/project/project_file/shapes.hpp"
+#include "slatwright/base.hpp"
+
+namespace slatwright::project_file {
+namespace {
+
+constexpr double largest_profile = 10;
+
+bool is_symbol(char letter) {
+    return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') || (letter >= '0' && letter <= '9');
+}
+
+char read_symbol(const Value& table) {
+    if (const auto name = table.find("name"); name && !table.find("symbol") && is_symbol(read_name(*name).front())) {
+        return lower_case(read_name(*name)).front();
+    }
+    const Value value = table.need("symbol", "\"w\"");
+    const std::string symbol = read_name(value);
+    if (symbol.size() != 1 || !is_symbol(symbol.front()))
+        value.refuse("but it must be one letter a to z, or one digit.");
+    return symbol.front();
+}
+
+Polygon read_profile(const Value& table) {
+    const auto polygon = table.find("profile");
+    if (!polygon) {
+        const auto size = read_tuple(table.need("blade", "[0.31, 0.03]"), 2, "[0.31, 0.03]");
+        return blade(read_length(size[0], 1e-3, largest_profile), read_length(size[1], 1e-4, largest_profile));
+    }
+    if (table.find("blade")) polygon->fail("this slat has both a blade and a profile. Keep one.");
+    Polygon profile = read_polygon(*polygon);
+    if (profile.size() > 1000) polygon->refuse("which has more than 1,000 points. Simplify it.");
+    if (std::ranges::any_of(profile, [](Point2 point) { return length(point) > largest_profile; })) {
+        polygon->refuse(
+            fmt::format("which reaches more than {} m from the slat's axis at [0, 0]. Lengths are in metres: "
+                        "write 0.155 or \"155 mm\".",
+                        largest_profile));
+    }
+    return profile;
+}
+
+Colour read_colour(const Value& value) {
+    const std::string text = value.text();
+    unsigned number = 0;
+    const char* end = text.data() + text.size();
+    if (text.size() != 7 || text[0] != '#' || std::from_chars(text.data() + 1, end, number, 16).ptr != end) {
+        value.refuse("but a colour is written \"#rrggbb\", as in \"#0072b2\".");
+    }
+    return {static_cast<std::uint8_t>(number >> 16U), static_cast<std::uint8_t>(number >> 8U),
+            static_cast<std::uint8_t>(number)};
+}
+
+SlatType read_type(const Value& table, std::size_t index) {
+    SlatType type{.symbol = read_symbol(table), .profile = read_profile(table), .colour = default_colour(index)};
+    type.name = table.find("name") ? read_name(*table.find("name")) : std::string(1, type.symbol);
+    if (const auto value = table.find("angle")) type.angle = read_angle(*value);
+    if (const auto value = table.find("weight")) type.weight = read_number(*value, 0, 1e6);
+    if (const auto value = table.find("colour")) type.colour = read_colour(*value);
+    if (const auto value = table.find("material")) type.material = read_name(*value);
+    if (const auto value = table.find("density")) {
+        type.density = read_number(*value, 0, 25000);
+        if (type.density < 25) value->refuse("but it is in kg/m3: aluminium has 2700.");
+    }
+    if (width(type) < 1e-4) table.fail(fmt::format("slat {} is under 0.1 mm wide. Lengths are in metres.", type.name));
+    return type;
+}
+
+void check_distinct(const Value& table, const SlatType& type, const SlatType& earlier) {
+    if (type.name == earlier.name) table.fail(fmt::format("two slat types are named {}. Rename one.", type.name));
+    if (lower_case({&type.symbol, 1}) == lower_case({&earlier.symbol, 1})) {
+        table.fail(
+            fmt::format("the slat types {} and {} both have the symbol {}; letter case does not count. "
+                        "Give one another symbol.",
+                        earlier.name, type.name, type.symbol));
+    }
+}
+
+}  // namespace
+
+std::vector<SlatType> read_slat_types(const Value& top) {
+    const std::vector<Value> tables = top.tables("slat");
+    if (tables.empty()) return paper_slat_types();
+    if (tables.size() > size_limits::slat_types) {
+        tables[size_limits::slat_types].fail(fmt::format("there are {} slat types, and the limit is {}. Remove some.",
+                                                         tables.size(), size_limits::slat_types));
+    }
+    std::vector<SlatType> types;
+    for (const Value& table : tables) {
+        SlatType type = read_type(table, types.size());
+        for (const SlatType& earlier : types) check_distinct(table, type, earlier);
+        types.push_back(std::move(type));
+    }
+    if (std::ranges::count_if(types, [](const SlatType& type) { return type.weight > 0; }) < 2) {
+        tables.front().fail(
+            "a pattern needs at least 2 slat types with a weight above 0. Add a [[slat]], or remove "
+            "them all to get left, right and middle.");
+    }
+    return types;
+}
+
+}  // namespace slatwright::project_file

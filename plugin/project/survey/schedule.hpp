@@ -1,0 +1,65 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "slatwright/audit.hpp"
+
+namespace slatwright::survey {
+
+/// The columns of a schedule that an audit reads.
+enum Column : std::size_t { tag, facade, row, column, type, symbol, x, y, z, length, rotation, angle, column_count };
+
+/// A schedule's cells as text, without the rows above its header and the columns that do not matter.
+class Schedule {
+public:
+    struct Line {
+        std::size_t number = 0;
+        std::array<std::string, column_count> cells;
+    };
+
+    explicit Schedule(std::string_view place) : place_(place) {}
+
+    /// Takes the rows of a table one by one. Throws InputError past the limit of slats.
+    void add(std::size_t number, const std::vector<std::string>& fields);
+
+    /// Whether a row has named columns for a slat's cell and for its type.
+    [[nodiscard]] bool has_header() const { return has_header_; }
+
+    [[nodiscard]] const std::string& place() const { return place_; }
+    [[nodiscard]] const std::vector<Line>& lines() const { return lines_; }
+
+    /// In metres: what a heading such as "x (mm)" names, or else 1.
+    [[nodiscard]] double unit_of(Column which) const { return units_[which]; }
+
+private:
+    void look_for_header(const std::vector<std::string>& fields);
+
+    std::string place_;
+    bool has_header_ = false;
+    std::array<std::optional<std::size_t>, column_count> fields_;
+    std::array<double, column_count> units_{};
+    std::vector<Line> lines_;
+};
+
+/// A table with this many rows above its header is no schedule.
+inline constexpr std::size_t most_title_rows = 100;
+
+/// None if the text has no header, whatever it is delimited by.
+[[nodiscard]] std::optional<Schedule> schedule_in_text(std::string_view text, std::string_view place);
+
+/// Whether `path` is an Office Open XML workbook, by its content.
+[[nodiscard]] bool is_workbook(const std::filesystem::path& path);
+
+/// The first sheet that has a header, if any. Throws InputError for a damaged workbook.
+[[nodiscard]] std::optional<Schedule> schedule_in_workbook(const std::filesystem::path& path);
+
+/// Throws InputError with the line of a cell that it cannot make sense of.
+[[nodiscard]] std::vector<Sighting> sightings_in(const Schedule& schedule, const Reference& reference,
+                                                 Warnings& warnings);
+
+}  // namespace slatwright::survey
