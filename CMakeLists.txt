@@ -13,7 +13,8 @@ include(cmake/layers.cmake)
 
 slatwright_layer(core core LINK ICU::uc ICU::i18n)
 slatwright_layer(system plugin/system LINK slatwright_core TBB::tbb ZLIB::ZLIB PkgConfig::zip)
-slatwright_layer(geometry geometry LINK slatwright_core PkgConfig::clipper PkgConfig::erfa ${open_cascade})
+slatwright_layer(geometry geometry
+  LINK slatwright_core PkgConfig::clipper PkgConfig::erfa PkgConfig::proj ${open_cascade})
 slatwright_layer(plugin plugin/project plugin/documents plugin/jobs
   LINK slatwright_geometry slatwright_system PkgConfig::toml PkgConfig::pugixml PkgConfig::pango PkgConfig::xlsxwriter)
 target_compile_definitions(slatwright_core PRIVATE SLATWRIGHT_VERSION="${PROJECT_VERSION}")

@@ -185,4 +185,21 @@ std::string decode_text(std::string_view bytes, std::string_view place, Warnings
     return with_line_feeds(std::move(text));
 }
 
+bool is_code_page(std::string_view name) {
+    UErrorCode status = U_ZERO_ERROR;
+    return name.find('\0') == nowhere && ucnv_countAliases(std::string(name).c_str(), &status) > 0;
+}
+
+std::string decode_text_in(std::string_view bytes, std::string_view place, std::string_view code_page) {
+    Warnings none;
+    const auto is_marked = [&](const WideEncoding& wide) { return bytes.starts_with(wide.mark); };
+    if (std::ranges::any_of(wide_encodings, is_marked) || bytes.starts_with(utf8_mark) || looks_binary(bytes) ||
+        check_utf8(bytes).bad == 0) {
+        return decode_text(bytes, place, none);
+    }
+    if (const auto text = converted(bytes, std::string(code_page).c_str())) return decode_text(*text, place, none);
+    throw InputError(
+        fmt::format("{} has bytes that are not {}. Name its encoding, or save it as UTF-8.", place, code_page));
+}
+
 }  // namespace slatwright

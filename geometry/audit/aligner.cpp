@@ -175,14 +175,7 @@ std::vector<const Prism*> likely_slats(const std::vector<Prism>& prisms, const T
         const double share = prism.length / target.grid.slat_height;
         if (share < 0.5 || share > 1.5 || radius_of(prism.outline) > 2 * target.radius) continue;
         const Shape shape(prism.outline);
-        const auto is_within = [&](double error) {
-            return std::ranges::any_of(target.shapes, [&](const Shape& type) {
-                std::vector<double> turns = type.turns_to(shape);
-                turns.push_back(0);
-                return std::ranges::any_of(turns,
-                                           [&](double turn) { return type.distance_to(shape, turn, error) < error; });
-            });
-        };
+        const auto is_within = [&](double error) { return is_like_any(target.shapes, shape, error); };
         const bool exact = is_within(target.tolerance.profile);
         if (exact) ranks[0].push_back(&prism);
         if (exact || is_within(0.25 * shape.radius())) ranks[1].push_back(&prism);

@@ -201,12 +201,16 @@ private:
     }
 
     [[nodiscard]] Found found_of(const Prism& prism, const Slat& cell, const Trial& trial) const {
-        const Point3 foot = motion_(prism.foot);
+        Point3 foot = motion_(prism.foot);
+        foot.z = std::clamp(cell.position.z, foot.z - prism.play, foot.z + prism.play);
         Found found{.slat = cell,
                     .likeness = trial.likeness,
                     .excess_length = prism.length - grid_.slat_height,
                     .lean = prism.lean,
-                    .warp = prism.warp};
+                    .warp = prism.warp,
+                    .flare = prism.flare,
+                    .error = trial.match.error,
+                    .prism = &prism};
         found.slat.type = static_cast<std::uint8_t>(trial.match.type);
         const Point3 axis = at_height(in_plan(cell.position) + turned(trial.shift, direction(cell.rotation)), foot.z);
         if (distance(axis, cell.position) > rounding) found.slat.position = axis;

@@ -4,6 +4,7 @@
 
 #include "geometry/audit/aligner.hpp"
 #include "geometry/audit/assignment.hpp"
+#include "geometry/audit/silhouettes.hpp"
 #include "slatwright/base.hpp"
 
 namespace slatwright {
@@ -81,9 +82,7 @@ void choose_by_checksum(Attempt& attempt, const std::vector<Placing>& placings, 
 }
 
 std::optional<Attempt> attempt_in(const Frame& frame, const Bodies& bodies, const Target& target) {
-    const Grid& grid = target.grid;
-    const double max_width = std::max(4 * target.radius, 2 * grid.pitch) + grid.slat_height;
-    Attempt attempt{frame, bodies.prisms(frame, grid.row_gap == 0 ? grid.slat_height : 0, max_width)};
+    Attempt attempt{frame, bodies.prisms(frame, &target)};
     std::vector<const Prism*> slats = likely_slats(attempt.prisms, target);
     if (slats.empty()) return std::nullopt;
 
@@ -118,6 +117,23 @@ std::optional<Attempt> best_attempt(const Bodies& bodies, Frame frame, const Tar
     return proven || image->placing.score > std::max(to_beat, 0.9) ? image : plain;
 }
 
+void account_for(Audit& audit, const Bystanders& bystanders, const Reference& reference) {
+    audit.checked = {"profile", "length", "position", "rotation"};
+    if (reference.has_types) audit.checked.insert(audit.checked.begin(), "type");
+    if (audit.rails + audit.brackets > 0) {
+        audit.notes.push_back(fmt::format("The screen has {} and {}. Coverage counts what they hide.",
+                                          counted(audit.rails, "rail"), counted(audit.brackets, "bracket")));
+        audit.not_checked.emplace_back(
+            "The rails and brackets were not checked: they were only told from other bodies by their size and place.");
+    }
+    if (bystanders.before > 0) {
+        audit.not_checked.push_back(fmt::format(
+            "The shade of {} of the building, which stand near the slats but clear of them, was not counted.",
+            counted(bystanders.before, "part")));
+    }
+    audit.not_checked.emplace_back("Materials, finishes and the inside of hollow slats were not checked.");
+}
+
 }  // namespace
 
 Audit audit_model(const Model& model, const Reference& reference, const Tolerance& tolerance, std::string_view place) {
@@ -128,7 +144,7 @@ Audit audit_model(const Model& model, const Reference& reference, const Toleranc
     const Bodies bodies(model);
     const std::vector<Point3> sizes = bodies.sizes();
     const std::optional<Attempt> attempt = best_attempt(bodies, frame_for(sizes, target), target);
-    const std::vector<Found> found =
+    std::vector<Found> found =
         attempt ? assign(attempt->prisms, attempt->placing.motion, target) : std::vector<Found>{};
     if (std::ranges::none_of(found, [](const Found& one) { return one.designed.has_value(); })) {
         throw InputError(fmt::format(
@@ -137,10 +153,16 @@ Audit audit_model(const Model& model, const Reference& reference, const Toleranc
             place, grouped(std::ssize(sizes)), target.grid.slat_height,
             dimensions_of(reference.screen.types.front().profile)));
     }
-    Audit audit = compared(found, reference, tolerance);
+    const AlignedBodies aligned{bodies, attempt->frame, attempt->placing.motion};
+    trace_slats(found, aligned, reference.screen);
+    const Bystanders bystanders = explain_the_rest(found, aligned, target);
+    Audit audit = compared(found, reference, tolerance, bystanders);
+    account_for(audit, bystanders, reference);
     audit.alignment = alignment_of(attempt->placing.motion, reference.screen, tolerance.distance);
     audit.model_faults = faults_of(attempt->frame);
-    audit.other_shapes = sizes.size() - std::min(sizes.size(), found.size());
+    std::vector<bool> holds_slat(bodies.count());
+    for (const Found& one : found) holds_slat[one.prism->body] = true;
+    audit.other_shapes = std::ranges::count(holds_slat, false);
     if (attempt->is_ambiguous && !attempt->is_certain && audit.alignment.moved) {
         audit.warnings.emplace_back(
             "The model fits the layout in several ways, and the checksum confirms none. The least turned one was "

@@ -13,18 +13,12 @@ namespace slatwright {
 namespace auditing {
 namespace {
 
-using Phrases = std::vector<std::string>;
-
 /// So that a slat that is out by exactly the tolerance passes.
 bool exceeds(double value, double limit) { return std::abs(value) > limit + 1e-6; }
 
-std::string millimetres(double metres) {
-    const double value = 1000 * std::abs(metres);
-    return value < 9.95 ? fmt::format("{:.1f} mm", value) : grouped(std::llround(value)) + " mm";
-}
-
 std::string description_of(const Found& found, const Screen& design) {
     const std::string& type = design.types[found.slat.type].name;
+    if (!found.has_type) return "a slat";
     switch (found.likeness) {
         case Likeness::similar:
             return fmt::format("a {} profile like {}", dimensions_of(found.outline), type);
@@ -37,26 +31,54 @@ std::string description_of(const Found& found, const Screen& design) {
     }
 }
 
-/// What only a new part can mend.
-Phrases faults_of_make(const Found& found, const Tolerance& tolerance) {
-    Phrases phrases;
-    if (exceeds(found.excess_length, tolerance.distance + found.lean / 4)) {
-        phrases.push_back(millimetres(found.excess_length) + (found.excess_length < 0 ? " too short" : " too long"));
+/// What is wrong with one slat: in words for it alone, and in words for many.
+struct Faults {
+    std::vector<std::string> phrases;
+    std::vector<Deviation> deviations;
+
+    /// Both have braces for the amount.
+    void add(double metres, std::string_view one, std::string many) {
+        phrases.push_back(fmt::format(fmt::runtime(one), millimetres(metres)));
+        deviations.push_back({std::move(many), std::abs(metres)});
     }
-    if (exceeds(found.warp, tolerance.distance)) phrases.push_back(millimetres(found.warp) + " out of straight");
-    return phrases;
+
+    void add(double metres, const std::string& words) { add(metres, "{} " + words, "are {} " + words); }
+};
+
+/// What only a new part can mend.
+void add_faults_of_make(Faults& faults, const Found& found, const Screen& design, const Tolerance& tolerance) {
+    constexpr double notches = 0.02;
+    if (found.likeness == Likeness::similar &&
+        dimensions_of(found.outline) == dimensions_of(design.types[found.slat.type].profile)) {
+        faults.add(found.error, "but {} off at its corners", "stray by {} at their corners");
+    } else if (found.likeness == Likeness::similar || found.likeness == Likeness::other) {
+        faults.deviations.push_back({fmt::format("have another profile, of {}", dimensions_of(found.outline))});
+    } else if (found.likeness == Likeness::mirrored) {
+        faults.deviations.push_back({"are the mirror image of their type"});
+    }
+    if (const double excess = found.excess_length; exceeds(excess, tolerance.distance + found.lean / 4)) {
+        faults.add(excess, excess < 0 ? "{} too short" : "{} too long",
+                   excess < 0 ? "are {} short" : "are {} too long");
+    }
+    if (exceeds(found.excess_width, tolerance.distance))
+        faults.add(found.excess_width, found.excess_width < 0 ? "too narrow" : "too wide");
+    if (exceeds(found.warp, tolerance.distance)) {
+        faults.add(found.warp, "out of straight");
+    } else if (exceeds(found.flare, tolerance.profile)) {
+        faults.add(found.flare, "off its profile along its length");
+    } else if (found.cut_away > notches) {
+        faults.phrases.push_back(fmt::format("with {:.0f} % of its face cut away", 100 * found.cut_away));
+        faults.deviations.push_back({"have part of their face cut away"});
+    }
 }
 
 /// Left and right are as seen from outside.
-Phrases faults_of_place(const Found& found, const Slat& designed, const Tolerance& tolerance) {
-    Phrases phrases;
+void add_faults_of_place(Faults& faults, const Found& found, const Slat& designed, const Tolerance& tolerance) {
     if (exceeds(distance(found.slat.position, designed.position), tolerance.distance)) {
         const Point2 shift =
             turned(in_plan(found.slat.position) - in_plan(designed.position), direction(-designed.rotation));
         const auto add = [&](double metres, const char* below, const char* above) {
-            if (std::abs(metres) > tolerance.distance / 2) {
-                phrases.push_back(fmt::format("{} {}", millimetres(metres), metres < 0 ? below : above));
-            }
+            if (std::abs(metres) > tolerance.distance / 2) faults.add(metres, metres < 0 ? below : above);
         };
         add(shift.x, "to the left", "to the right");
         add(shift.y, "too far out", "too far in");
@@ -64,14 +86,24 @@ Phrases faults_of_place(const Found& found, const Slat& designed, const Toleranc
     }
     const double turn = wrapped(found.slat.rotation - designed.rotation);
     if (exceeds(turn, tolerance.angle + 1e-4)) {
-        phrases.push_back(fmt::format("turned {:.1f}° {}", std::abs(turn), turn < 0 ? "clockwise" : "anticlockwise"));
+        const std::string way = turn < 0 ? "clockwise" : "anticlockwise";
+        faults.phrases.push_back(fmt::format("turned {:.1f}° {}", std::abs(turn), way));
+        faults.deviations.push_back({"are turned {} " + way, std::abs(turn), true});
     }
-    if (exceeds(found.lean, tolerance.distance)) phrases.push_back(millimetres(found.lean) + " out of plumb");
-    return phrases;
+    if (exceeds(found.lean, tolerance.distance)) faults.add(found.lean, "out of plumb");
 }
 
-Finding finding_at(const Slat& slat, Fault kind, std::string expected, std::string found) {
-    return {slat.tag, kind, slat.facade, slat.row, slat.column, slat.position, std::move(expected), std::move(found)};
+Finding finding_at(const Slat& slat, Fault kind, std::string expected, std::string found,
+                   std::vector<Deviation> deviations) {
+    return {slat.tag,
+            kind,
+            slat.facade,
+            slat.row,
+            slat.column,
+            slat.position,
+            std::move(expected),
+            std::move(found),
+            std::move(deviations)};
 }
 
 std::string expectation_of(const Slat& designed, const Reference& reference) {
@@ -82,24 +114,36 @@ std::optional<Finding> judge(const Found& found, const Reference& reference, con
     const Screen& design = reference.screen;
     if (!found.designed) {
         const std::string what = found.likeness == Likeness::unseen ? "a slat" : description_of(found, design);
-        return finding_at(found.slat, Fault::extra, "nothing", found.on_facade ? what : what + ", off the facade");
+        return finding_at(found.slat, Fault::extra, "nothing", found.on_facade ? what : what + ", off the facade",
+                          {{"are extra"}});
     }
     const Slat& designed = design.slats[*found.designed];
-    Phrases phrases = faults_of_make(found, tolerance);
-    const bool wrong = !phrases.empty() || (found.likeness != Likeness::same && found.likeness != Likeness::unseen) ||
-                       (reference.has_types && found.slat.type != designed.type);
-    for (std::string& phrase : faults_of_place(found, designed, tolerance)) phrases.push_back(std::move(phrase));
-    if (!wrong && phrases.empty()) return std::nullopt;
-    phrases.insert(phrases.begin(), description_of(found, design));
+    Faults faults{{description_of(found, design)}};
+    add_faults_of_make(faults, found, design, tolerance);
+    const bool is_known = found.likeness == Likeness::same || found.likeness == Likeness::similar;
+    if (is_known && reference.has_types && found.slat.type != designed.type)
+        faults.deviations.push_back({"are of another type"});
+    const bool wrong = !faults.deviations.empty();
+    add_faults_of_place(faults, found, designed, tolerance);
+    if (faults.deviations.empty()) return std::nullopt;
     return finding_at(found.slat, wrong ? Fault::wrong_type : Fault::misplaced, expectation_of(designed, reference),
-                      fmt::format("{}", fmt::join(phrases, ", ")));
+                      fmt::format("{}", fmt::join(faults.phrases, ", ")), std::move(faults.deviations));
 }
 
 }  // namespace
 
-Audit compared(const std::vector<Found>& found, const Reference& reference, const Tolerance& tolerance) {
+std::string millimetres(double metres) {
+    const double value = 1000 * std::abs(metres);
+    return value < 9.95 ? fmt::format("{:.1f} mm", value) : grouped(std::llround(value)) + " mm";
+}
+
+Audit compared(const std::vector<Found>& found, const Reference& reference, const Tolerance& tolerance,
+               const Bystanders& bystanders) {
     const Screen& design = reference.screen;
-    Audit audit = measured(design, found, blank_of(design));
+    Audit audit = measured(design, found, blank_of(design), bystanders);
+    audit.findings = bystanders.findings;
+    audit.rails = bystanders.rails;
+    audit.brackets = bystanders.brackets;
     audit.compared = true;
     audit.tolerance = tolerance;
     audit.sequence = sequence_found(found, design);
@@ -113,7 +157,8 @@ Audit compared(const std::vector<Found>& found, const Reference& reference, cons
     for (std::size_t i = 0; i < by_cell.size(); ++i) {
         const Slat& slat = design.slats[i];
         if (by_cell[i] == nullptr) {
-            audit.findings.push_back(finding_at(slat, Fault::missing, expectation_of(slat, reference), "nothing"));
+            audit.findings.push_back(
+                finding_at(slat, Fault::missing, expectation_of(slat, reference), "nothing", {{"are missing"}}));
         } else if (by_cell[i]->likeness == Likeness::unseen) {
             audit.unseen.push_back(slat.tag);
         }

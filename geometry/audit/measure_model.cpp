@@ -41,7 +41,8 @@ public:
                              .column = in_cell.column,
                              .type = static_cast<std::uint8_t>(match.type),
                              .position = fin.foot,
-                             .rotation = in_cell.rotation + match.turn}};
+                             .rotation = in_cell.rotation + match.turn},
+                    .warp = fin.warp};
         if (match.error > rounding) found.outline = placed(fin.outline, 0, in_plan(fin.foot));
         return found;
     }
@@ -106,7 +107,7 @@ struct Discovery {
 
 Audit measure_model(const Model& model, const Tolerance& tolerance, std::string_view place) {
     const Bodies bodies(model);
-    const std::size_t count = bodies.sizes().size();
+    const std::size_t count = bodies.count();
     const std::vector<Prism> prisms = bodies.prisms({});
     Discovery discovery{Catalogue(tolerance)};
     for (const std::vector<Front>& fronts : screens_among(prisms)) discovery.add_building(fronts);
@@ -123,6 +124,16 @@ Audit measure_model(const Model& model, const Tolerance& tolerance, std::string_
     audit.sequence = sequence_of(audit.screen);
     audit.tolerance = tolerance;
     audit.other_shapes = count - discovery.found.size();
+    audit.not_checked.emplace_back("Nothing was held against a design or a limit.");
+    const auto bent =
+        std::ranges::count_if(discovery.found, [&](const Found& one) { return one.warp > tolerance.distance; });
+    if (bent > 0)
+        audit.warnings.push_back(
+            fmt::format("{} of the fins are bent, tapered or flared. Coverage takes them as straight.", grouped(bent)));
+    if (audit.other_shapes > 0) {
+        audit.not_checked.push_back(fmt::format("Coverage counts the fins alone, and none of the {}.",
+                                                counted(audit.other_shapes, "other shape")));
+    }
     return audit;
 }
 

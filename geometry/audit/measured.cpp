@@ -1,9 +1,9 @@
 #include <algorithm>
-#include <map>
 #include <tuple>
 
 #include "geometry/audit/findings.hpp"
 #include "geometry/audit/shape.hpp"
+#include "geometry/coverage/shade.hpp"
 #include "slatwright/screen.hpp"
 
 namespace slatwright::auditing {
@@ -29,37 +29,10 @@ std::uint8_t type_for(const Found& found, std::vector<SlatType>& types) {
     return static_cast<std::uint8_t>(types.size() - 1);
 }
 
-bool is_exact(const Found* found) { return found->outline.empty() && std::abs(found->excess_length) < 0.001; }
-
-/// Coverage needs only how much of its cell a slat hides. So one long blade without thickness, turned until it hides as
-/// much, stands in for each slat that is not exactly of its type, however many shapes and lengths there are.
-Screen with_true_widths(Screen screen, const std::vector<const Found*>& found) {
-    std::map<std::size_t, std::vector<Station>> stations;
-    std::map<std::size_t, double> widths;
-    double longest = rounding;
-    for (std::size_t i = 0; i < found.size(); ++i) {
-        if (is_exact(found[i])) continue;
-        Slat& slat = screen.slats[i];
-        const Facade& facade = screen.facades[slat.facade];
-        std::vector<Station>& columns = stations[slat.facade];
-        if (columns.empty()) columns = column_stations(facade);
-        const double wall = angle_of(columns[slat.column - 1].tangent);
-        const Box extent =
-            bounds(placed(found[i]->outline.empty() ? footprint_of(screen, slat) : found[i]->outline, -wall));
-        const Point2 centre = turned(0.5 * (extent.low + extent.high), direction(wall));
-        const Grid& grid = facade.grid;
-        const double in_cell = std::clamp(grid.slat_height + found[i]->excess_length, 0., grid.cell_height());
-        widths[i] = (extent.high.x - extent.low.x) * in_cell / grid.slat_height;
-        longest = std::max(longest, widths[i]);
-        slat.position = {centre.x, centre.y, slat.position.z};
-        slat.rotation = wall;
-    }
-    for (const auto& [i, width] : widths) {
-        screen.slats[i].type = static_cast<std::uint8_t>(screen.types.size());
-        screen.slats[i].rotation += degrees(std::acos(width / longest));
-    }
-    screen.types.push_back({.symbol = unknown_slat, .profile = blade(longest, 0)});
-    return screen;
+bool is_as_its_type(const Found& found, const Facade& facade) {
+    const double foot = facade.base + cell_of(facade, found.slat.row, 1).low.y;
+    return found.outline.empty() && found.shade.empty() && found.excess_width == 0 &&
+           std::abs(found.excess_length) < rounding && std::abs(found.slat.position.z - foot) < rounding;
 }
 
 void count_types(Coverage& coverage, const Screen& screen) {
@@ -76,14 +49,27 @@ void count_types(Coverage& coverage, const Screen& screen) {
 Sequence sequence_found(const std::vector<Found>& found, const Screen& design) {
     Sequence sequence = blank_of(design);
     for (const Found& one : found) {
-        if (!one.designed || !has_type(one) || one.likeness == Likeness::unseen) continue;
+        if (!one.designed || !has_type(one) || one.likeness == Likeness::unseen || !one.has_type) continue;
         std::vector<std::string>& rows = sequence[one.slat.facade].rows;
         rows[rows.size() - one.slat.row][one.slat.column - 1] = design.types[one.slat.type].symbol;
     }
     return sequence;
 }
 
-Audit measured(Screen frame, const std::vector<Found>& found, const Sequence& cells) {
+shapes::Region shade_of(const Found& found, const Screen& screen) {
+    if (!found.shade.empty()) return found.shade;
+    const Facade& facade = screen.facades[found.slat.facade];
+    const double middle = centre_of(cell_of(facade, 1, found.slat.column)).x;
+    const Station wall = station_at(facade.path, middle);
+    const Polygon outline = found.outline.empty() ? footprint_of(screen, found.slat) : found.outline;
+    const Box plan = bounds(placed(placed(outline, 0, Point2{} - wall.point), -angle_of(wall.tangent)));
+    const double foot = found.slat.position.z - facade.base;
+    const double top = foot + std::max(0., facade.grid.slat_height + found.excess_length);
+    return {corners(
+        {{middle + plan.low.x - found.excess_width / 2, foot}, {middle + plan.high.x + found.excess_width / 2, top}})};
+}
+
+Audit measured(Screen frame, const std::vector<Found>& found, const Sequence& cells, const Bystanders& bystanders) {
     std::vector<const Found*> in_order;
     for (const Found& one : found) {
         if (one.on_facade) in_order.push_back(&one);
@@ -93,14 +79,16 @@ Audit measured(Screen frame, const std::vector<Found>& found, const Sequence& ce
     });
     Audit audit{.screen = std::move(frame)};
     audit.screen.slats.clear();
+    covering::Shade shade{bystanders.shapes};
+    shade.shapes.resize(audit.screen.facades.size());
     for (const Found* one : in_order) {
+        shade.stands_for.push_back(!is_as_its_type(*one, audit.screen.facades[one->slat.facade]));
+        if (shade.stands_for.back()) shade.shapes[one->slat.facade].push_back(shade_of(*one, audit.screen));
         audit.screen.slats.push_back(one->slat);
         if (!has_type(*one)) audit.screen.slats.back().type = type_for(*one, audit.screen.types);
     }
     index_slats(audit.screen);
-    const bool exact = std::ranges::all_of(in_order, is_exact);
-    audit.coverage = exact ? measure_coverage(audit.screen, cells)
-                           : measure_coverage(with_true_widths(audit.screen, in_order), cells);
+    audit.coverage = covering::measure_coverage(audit.screen, cells, shade);
     count_types(audit.coverage, audit.screen);
     return audit;
 }

@@ -1,9 +1,9 @@
 #pragma once
 
-#include <limits>
 #include <vector>
 
 #include "geometry/audit/shape.hpp"
+#include "geometry/shapes/space.hpp"
 #include "slatwright/models.hpp"
 
 namespace slatwright::auditing {
@@ -17,6 +17,11 @@ struct Prism {
     double warp = 0;        ///< How far it tapers, twists or bows.
     bool is_plain = true;   ///< Nothing sticks out of it.
     bool is_piece = false;  ///< It is one row's share of a taller body.
+    double flare = 0;       ///< How far its outline swells or shrinks somewhere along it.
+    bool is_exact = true;   ///< It is nothing but its outline, extruded straight up.
+    bool is_fused = false;  ///< Its body holds more than it.
+    double play = 0;        ///< How much higher or lower it may stand, where its ends are hidden in rails.
+    std::size_t body = 0;
 
     [[nodiscard]] Point3 middle() const { return {foot.x, foot.y, foot.z + length / 2}; }
 };
@@ -33,25 +38,47 @@ struct Frame {
     }
 };
 
-/// Every separate body of a model where it stands. It refers to the model.
+/// A body in some frame. Its points count from `origin`, which keeps map coordinates out of the arithmetic.
+struct Placed {
+    const std::vector<std::array<std::uint32_t, 3>>& triangles;
+    std::vector<Point3> points;
+    Point3 origin;
+    shapes::Space space;  ///< Around the points.
+
+    [[nodiscard]] Point3 size() const { return shapes::operator-(space.high, space.low); }
+};
+
+struct Target;
+
+/// Every separate body of a model where it stands. Loose faces are joined first. It refers to the model.
 class Bodies {
 public:
     explicit Bodies(const Model& model);
 
+    [[nodiscard]] std::size_t count() const { return bodies_.size(); }
+    [[nodiscard]] Placed placed(std::size_t body, const Frame& frame) const;
+
+    /// Whether its IFC class is that of a part of a building, and of none that a screen is made of.
+    [[nodiscard]] bool is_building(std::size_t body) const;
+
     /// Each body's extent along the model's three axes.
     [[nodiscard]] std::vector<Point3> sizes() const;
 
-    /// The bodies that are no wider than `max_width`, in an order that does not depend on the file's. One that is a
-    /// multiple of `joint` tall is cut into pieces of that length, unless that is 0.
-    [[nodiscard]] std::vector<Prism> prisms(const Frame& frame, double joint = 0,
-                                            double max_width = std::numeric_limits<double>::infinity()) const;
+    /// The bodies, in an order that does not depend on the file's. Given a `target`, those far wider than its slats
+    /// are left out, and those that hold several of its slats are taken apart.
+    [[nodiscard]] std::vector<Prism> prisms(const Frame& frame, const Target* target = nullptr) const;
 
 private:
-    template <class Visit>
-    void for_each(const Frame& frame, const Visit& visit) const;
+    struct Body {
+        const Mesh* mesh = nullptr;
+        const Element* element = nullptr;
+    };
 
-    const Model& model_;
+    void add(const std::vector<Mesh>& meshes, const Element& element);
+
     std::vector<std::vector<Mesh>> by_mesh_;
+    std::vector<Mesh> sewn_;
+    std::vector<Body> bodies_;
 };
 
 }  // namespace slatwright::auditing

@@ -1,6 +1,7 @@
 #include "geometry/audit/section.hpp"
 
 #include <algorithm>
+#include <tuple>
 
 namespace slatwright::auditing {
 namespace {
@@ -70,9 +71,11 @@ Section section_of(const std::vector<Point3>& vertices, const std::vector<std::a
         if (partners[last] == none) loop.push_back(ends[last].point);
         all.insert(all.end(), loop.begin(), loop.end());
         const double area = signed_area(loop);
-        if (std::abs(area) <= section.area) return;
         if (area < 0) std::ranges::reverse(loop);
-        section = {std::move(loop), std::abs(area), {}};
+        loop = without_straight_corners(loop, 1e-5 * std::sqrt(std::abs(area)));
+        if (loop.size() < 3) return;
+        if (std::abs(area) > section.area) std::tie(section.outline, section.area) = std::pair(loop, std::abs(area));
+        section.loops.push_back(std::move(loop));
     };
     for (std::size_t start = 0; start < ends.size(); ++start) {
         if (partners[start] == none) walk_from(start);
@@ -80,8 +83,6 @@ Section section_of(const std::vector<Point3>& vertices, const std::vector<std::a
     for (std::size_t start = 0; start < ends.size(); start += 2) walk_from(start);
 
     section.extent = bounds(all);
-    section.outline = without_straight_corners(section.outline, 1e-5 * std::sqrt(section.area));
-    if (section.outline.size() < 3) section.outline.clear();
     return section;
 }
 

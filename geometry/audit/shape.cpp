@@ -69,6 +69,19 @@ std::string dimensions_of(const Polygon& polygon) {
     return fmt::format("{:.0f} x {:.0f} mm", 1000 * (box.high.x - box.low.x), 1000 * (box.high.y - box.low.y));
 }
 
+double distance_outside(const Polygon& polygon, Point2 point) {
+    double nearest = infinity;
+    bool inside = false;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        const Point2 from = polygon[i];
+        const Point2 to = polygon[(i + 1) % polygon.size()];
+        nearest = std::min(nearest, squared_distance(point, from, to));
+        if ((from.y <= point.y) != (to.y <= point.y) && (cross(to - from, point - from) > 0) == (to.y > from.y))
+            inside = !inside;
+    }
+    return inside ? -std::sqrt(nearest) : std::sqrt(nearest);
+}
+
 Shape::Shape(const Polygon& polygon)
     : centroid_(centroid_of(polygon)),
       outline_(placed(polygon, 0, Point2{} - centroid_)),
@@ -117,6 +130,14 @@ std::vector<Shape> shapes_of(const std::vector<SlatType>& types) {
     shapes.reserve(types.size());
     for (const SlatType& type : types) shapes.emplace_back(turned_profile(type));
     return shapes;
+}
+
+bool is_like_any(const std::vector<Shape>& types, const Shape& shape, double error) {
+    return std::ranges::any_of(types, [&](const Shape& type) {
+        std::vector<double> turns = type.turns_to(shape);
+        turns.push_back(0);
+        return std::ranges::any_of(turns, [&](double turn) { return type.distance_to(shape, turn, error) < error; });
+    });
 }
 
 Match best_match(const std::vector<Shape>& types, const Shape& found, double rotation, std::optional<Point2> shift,

@@ -24,6 +24,9 @@ inline constexpr double rounding_of_turns = 0.01;
 /// Along the longest edge and across it: "310 x 30 mm".
 [[nodiscard]] std::string dimensions_of(const Polygon& polygon);
 
+/// From `point` to the outline of `polygon`: negative inside it.
+[[nodiscard]] double distance_outside(const Polygon& polygon, Point2 point);
+
 /// `angle` in degrees from -180 to 180.
 [[nodiscard]] inline double wrapped(double angle) { return std::remainder(angle, 360); }
 
@@ -54,6 +57,9 @@ private:
 
 /// The types' turned profiles.
 [[nodiscard]] std::vector<Shape> shapes_of(const std::vector<SlatType>& types);
+
+/// Whether `shape` is within `error` metres of one of `types`, however it is turned.
+[[nodiscard]] bool is_like_any(const std::vector<Shape>& types, const Shape& shape, double error);
 
 struct Match {
     std::size_t type = 0;

@@ -10,6 +10,9 @@ namespace slatwright::auditing {
 
 using namespace shapes;
 
+/// Metres. Nothing taller is taken for a rail or a bracket.
+inline constexpr double tallest_rail = 0.3;
+
 /// A reference that has slats, prepared for searching.
 struct Target {
     Target(const Reference& against, const Tolerance& allowed);

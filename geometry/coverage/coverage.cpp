@@ -2,12 +2,15 @@
 #include <boost/geometry.hpp>
 #include <map>
 
+#include "geometry/coverage/shade.hpp"
 #include "slatwright/screen.hpp"
 
 namespace slatwright {
 namespace {
 
 namespace bg = boost::geometry;
+using covering::Shade;
+using shapes::Region;
 
 /// A slat or a cell on the unrolled wall, in micrometres.
 using Patch = bg::model::box<bg::model::d2::point_xy<Micrometres>>;
@@ -44,10 +47,41 @@ Micrometres hidden_width(const Patches& slats, const Patch& area) {
     return sum;
 }
 
+Box box_of(const Patch& patch) {
+    const auto metres = [](const auto& corner) {
+        return 1e-6 * Point2{static_cast<double>(corner.x()), static_cast<double>(corner.y())};
+    };
+    return {metres(patch.min_corner()), metres(patch.max_corner())};
+}
+
+/// Something of any shape that hides the wall.
+struct Blot {
+    Box box;
+    const Region* shape = nullptr;
+};
+
+/// The square micrometres of `area` that `blots` hide, beyond what the `slats` do.
+double blotted(const std::vector<Blot>& blots, const Patches& slats, const Patch& area) {
+    const Box box = box_of(area);
+    Region shade;
+    for (const Blot& blot : blots) {
+        if (shapes::near(blot.box, box, 0)) shade.insert(shade.end(), blot.shape->begin(), blot.shape->end());
+    }
+    if (shade.empty()) return 0;
+    Region clear{corners(box)};
+    for (const Patch& slat : slats) {
+        if (!shapes::near(box_of(slat), box, 0)) continue;
+        clear.push_back(corners(box_of(slat)));
+        std::ranges::reverse(clear.back());
+    }
+    return 1e12 * shapes::common_area(shade, clear);
+}
+
 /// Cells of one row, and the slats that stand in them.
 struct Strip {
     Patches cells;
     Patches slats;
+    std::size_t count = 0;  ///< Of the slats, with those that are blots.
 };
 
 struct Tally {
@@ -57,16 +91,26 @@ struct Tally {
     double hidden_area = 0;
     double cell_area = 0;
 
-    void add(const Strip& strip, const Grid& grid) {
+    void add(const Strip& strip, const Grid& grid, const std::vector<Blot>& blots) {
         const Patches shade = united(strip.slats);
+        const auto height = static_cast<double>(micrometres(grid.slat_height));
         for (const Patch& run : united(strip.cells)) {
             const Micrometres hidden = hidden_width(shade, run);
-            width += hidden;
-            hidden_area += static_cast<double>(hidden) * static_cast<double>(micrometres(grid.slat_height));
+            const double more = blotted(blots, shade, run);
+            width += hidden + std::llround(more / height);
+            hidden_area += static_cast<double>(hidden) * height + more;
             cell_area += static_cast<double>(bg::area(run));
         }
-        slats += strip.slats.size();
+        slats += strip.count;
         cells += strip.cells.size();
+    }
+
+    void add(const Tally& other) {
+        slats += other.slats;
+        cells += other.cells;
+        width += other.width;
+        hidden_area += other.hidden_area;
+        cell_area += other.cell_area;
     }
 
     [[nodiscard]] double share() const { return cell_area > 0 ? hidden_area / cell_area : 0; }
@@ -101,7 +145,8 @@ private:
     std::vector<Station> stations_;
 };
 
-WindowCoverage measure_window(const Window& window, const Facade& facade, const std::vector<Patches>& rows) {
+WindowCoverage measure_window(const Window& window, const Facade& facade, const std::vector<Patches>& rows,
+                              const std::vector<std::vector<Blot>>& blots) {
     const Patch glass = patch_of(window.area);
     const double cell_height = facade.grid.cell_height();
     double hidden = 0;
@@ -111,6 +156,9 @@ WindowCoverage measure_window(const Window& window, const Facade& facade, const 
         const double height =
             std::min(window.area.high.y, bottom + facade.grid.slat_height) - std::max(window.area.low.y, bottom);
         hidden += static_cast<double>(hidden_width(rows[row], glass)) * std::max(0., height) * 1e6;
+        hidden += blotted(blots[row], rows[row],
+                          patch_of({{window.area.low.x, std::max(window.area.low.y, bottom)},
+                                    {window.area.high.x, std::min(window.area.high.y, bottom + cell_height)}}));
     }
     return {window.name, hidden / std::max(1., static_cast<double>(bg::area(glass)))};
 }
@@ -118,8 +166,8 @@ WindowCoverage measure_window(const Window& window, const Facade& facade, const 
 /// Walks the filled cells in reading order, adding each row to its facade, its zones and the whole.
 class Measurement {
 public:
-    Measurement(const Screen& screen, const Sequence& cells)
-        : screen_(screen), cells_(cells), limits_(limits_of(screen)), zones_(zones_of(cells, limits_)) {
+    Measurement(const Screen& screen, const Sequence& cells, const Shade& shade)
+        : screen_(screen), cells_(cells), shade_(shade), limits_(limits_of(screen)), zones_(zones_of(cells, limits_)) {
         for (const SlatType& type : screen.types) profiles_.push_back(turned_profile(type));
         for (std::size_t zone = 0; zone < zones_.size(); ++zone) {
             zone_of_.resize(std::max<std::size_t>(zone_of_.size(), zones_[zone].slats.back() + 1));
@@ -158,7 +206,8 @@ private:
     }
 
     /// Adds a row to its zones, and returns it whole.
-    Strip measure_row(std::size_t index, int row, const std::vector<const Slat*>& slats, const Projection& projection) {
+    Strip measure_row(std::size_t index, int row, const std::vector<const Slat*>& slats, const Projection& projection,
+                      const std::vector<Blot>& blots) {
         const Facade& facade = screen_.facades[index];
         const std::string& cells = cells_[index].rows[facade.rows - row];
         Strip whole;
@@ -171,11 +220,29 @@ private:
             part_at[column - 1]->cells.push_back(whole.cells.back());
         }
         for (const Slat* slat : slats) {
+            Strip* part = part_at[slat->column - 1];
+            ++whole.count;
+            if (part != nullptr) ++part->count;
+            if (!shade_.stands_for.empty() && shade_.stands_for[slat - screen_.slats.data()]) continue;
             whole.slats.push_back(projection.of(*slat));
-            if (Strip* part = part_at[slat->column - 1]) part->slats.push_back(whole.slats.back());
+            if (part != nullptr) part->slats.push_back(whole.slats.back());
         }
-        for (const auto& [zone, strip] : parts) zone_tallies_[zone].add(strip, facade.grid);
+        for (const auto& [zone, strip] : parts) zone_tallies_[zone].add(strip, facade.grid, blots);
         return whole;
+    }
+
+    [[nodiscard]] std::vector<std::vector<Blot>> blots_by_row(std::size_t index) const {
+        const Facade& facade = screen_.facades[index];
+        std::vector<std::vector<Blot>> rows(facade.rows);
+        if (shade_.shapes.empty()) return rows;
+        const auto row_at = [&](double y) {
+            return static_cast<int>(std::clamp<double>(y / facade.grid.cell_height(), 0, facade.rows - 1));
+        };
+        for (const Region& shape : shade_.shapes[index]) {
+            const Box box = shapes::extent_of(shape);
+            for (int row = row_at(box.low.y); row <= row_at(box.high.y); ++row) rows[row].push_back({box, &shape});
+        }
+        return rows;
     }
 
     FacadeCoverage measure_facade(std::size_t index) {
@@ -193,15 +260,19 @@ private:
         }
         const Projection projection(facade, profiles_);
         std::vector<Patches> shade(facade.rows);
+        const std::vector<std::vector<Blot>> blots = blots_by_row(index);
         Tally tally;
         for (int row = facade.rows; row >= 1; --row) {
-            const Strip strip = measure_row(index, row, slats[row - 1], projection);
+            const Strip strip = measure_row(index, row, slats[row - 1], projection, blots[row - 1]);
             Tally in_row;
-            for (Tally* sum : {&in_row, &tally, &total_}) sum->add(strip, facade.grid);
+            in_row.add(strip, facade.grid, blots[row - 1]);
+            tally.add(in_row);
+            total_.add(in_row);
             result.rows.push_back({row, in_row.slats, in_row.share()});
             shade[row - 1] = united(strip.slats);
         }
-        for (const Window& window : facade.windows) result.windows.push_back(measure_window(window, facade, shade));
+        for (const Window& window : facade.windows)
+            result.windows.push_back(measure_window(window, facade, shade, blots));
         result.coverage = tally.share();
         result.reaches_min = tally.width >= total_width(limits_.facades[index].min, tally.cells);
         return result;
@@ -209,6 +280,7 @@ private:
 
     const Screen& screen_;
     const Sequence& cells_;
+    const Shade& shade_;
     Limits limits_;
     std::vector<Zone> zones_;
     std::vector<Polygon> profiles_;
@@ -222,6 +294,10 @@ private:
 
 Coverage measure_coverage(const Screen& screen) { return measure_coverage(screen, blank_of(screen)); }
 
-Coverage measure_coverage(const Screen& screen, const Sequence& cells) { return Measurement(screen, cells).run(); }
+Coverage measure_coverage(const Screen& screen, const Sequence& cells) { return Measurement(screen, cells, {}).run(); }
+
+Coverage covering::measure_coverage(const Screen& screen, const Sequence& cells, const Shade& shade) {
+    return Measurement(screen, cells, shade).run();
+}
 
 }  // namespace slatwright

@@ -138,16 +138,26 @@ private:
 };
 
 /// A node whose children are the `count` nodes from `first` on.
-std::string parent_node(std::string_view name, std::size_t first, std::size_t count) {
+std::string parent_node(std::string_view name, std::size_t first, std::size_t count, Point3 offset = {}) {
     std::vector<std::size_t> children(count);
     std::iota(children.begin(), children.end(), first);
     Json node{{"name", name}};
     if (count > 0) node["children"] = children;
+    if (norm(offset) > 0) node["translation"] = {offset.x, 0.0, 0 - offset.y};
     return as_text(node);
 }
 
-void append_node(std::string& document, const Instance& instance) {
-    const auto [x, y, z] = y_up(instance.position);
+/// Readers keep places as single floats, which step by half a metre at map coordinates. So one node holds the distance
+/// to a far site, in hundreds of metres, which those floats hold exactly.
+Point3 offset_of(const std::vector<Assembly::Group>& groups) {
+    if (groups.empty() || groups.front().instances.empty()) return {};
+    const Point2 first = in_plan(groups.front().instances.front().position);
+    return length(first) < 1000 ? Point3{}
+                                : Point3{100 * std::round(first.x / 100), 100 * std::round(first.y / 100), 0};
+}
+
+void append_node(std::string& document, const Instance& instance, Point3 offset) {
+    const auto [x, y, z] = y_up(instance.position - offset);
     const auto out = std::back_inserter(document);
     fmt::format_to(out, R"(,{{"name":{},"mesh":{},"translation":[{},{},{}])", as_text(instance.name), instance.part,
                    to_9_places(x), to_9_places(y), to_9_places(z));
@@ -160,14 +170,15 @@ void append_node(std::string& document, const Instance& instance) {
 
 /// The project, its groups, then their instances. As JSON values, the nodes would take ten times the memory.
 void append_nodes(std::string& document, std::string_view project, const std::vector<Assembly::Group>& groups) {
-    document += parent_node(project, 1, groups.size());
+    const Point3 offset = offset_of(groups);
+    document += parent_node(project, 1, groups.size(), offset);
     std::size_t next = 1 + groups.size();
     for (const auto& group : groups) {
         document += ',' + parent_node(group.name, next, group.instances.size());
         next += group.instances.size();
     }
     for (const auto& group : groups) {
-        for (const Instance& instance : group.instances) append_node(document, instance);
+        for (const Instance& instance : group.instances) append_node(document, instance, offset);
     }
 }
 

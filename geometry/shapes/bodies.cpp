@@ -4,6 +4,8 @@
 #include <tuple>
 
 #include "geometry/shapes/groups.hpp"
+#include "geometry/shapes/median.hpp"
+#include "geometry/shapes/space.hpp"
 
 namespace slatwright::shapes {
 namespace {
@@ -112,6 +114,44 @@ std::vector<Mesh> bodies_of(const Mesh& mesh) {
     };
     if (bodies.size() > 1) std::erase_if(bodies, is_lid);
     return bodies;
+}
+
+bool is_open(const Mesh& mesh) {
+    std::vector<std::pair<Index, Index>> edges;
+    for (const Triangle& triangle : welded_triangles(mesh)) {
+        for (std::size_t side = 0; side < 3; ++side)
+            edges.emplace_back(std::minmax(triangle[side], triangle[(side + 1) % 3]));
+    }
+    std::ranges::sort(edges);
+    for (std::size_t i = 0; i < edges.size(); ++i) {
+        if ((i == 0 || edges[i - 1] != edges[i]) && (i + 1 == edges.size() || edges[i + 1] != edges[i])) return true;
+    }
+    return false;
+}
+
+std::vector<Mesh> sewn(Mesh faces) {
+    std::vector<Point3>& points = faces.vertices;
+    const double step = 1e-4 * quantile(each(faces.triangles,
+                                             [&](const Triangle& triangle) {
+                                                 return distance(points[triangle[0]], points[triangle[1]]) +
+                                                        distance(points[triangle[1]], points[triangle[2]]);
+                                             }),
+                                        0.75);
+    if (!(step > 0)) return {};
+    // Two near points may lie either side of a line of one grid, but not of four that are shifted against each other.
+    Groups corners(points.size());
+    std::vector<std::pair<std::array<double, 3>, Index>> places(points.size());
+    for (const double shift : {0., 0.25, 0.5, 0.75}) {
+        const auto cell = [&](double value) { return std::floor(value / step + shift); };
+        for (Index i = 0; i < points.size(); ++i)
+            places[i] = {{cell(points[i].x), cell(points[i].y), cell(points[i].z)}, i};
+        std::ranges::sort(places);
+        for (std::size_t i = 1; i < places.size(); ++i) {
+            if (places[i].first == places[i - 1].first) corners.join(places[i].second, places[i - 1].second);
+        }
+    }
+    for (Index i = 0; i < points.size(); ++i) points[i] = points[corners.leader_of(i)];
+    return bodies_of(faces);
 }
 
 }  // namespace slatwright::shapes

@@ -1,9 +1,22 @@
 #include <algorithm>
-#include <boost/geometry.hpp>
+#include <cstdint>
+#include <tuple>
 
+#include "geometry/shapes/space.hpp"
 #include "slatwright/shapes.hpp"
 
 namespace slatwright {
+namespace {
+
+/// Of points with whole coordinates, exactly: 1 where `c` lies to the left of the way from `a` to `b`, -1 to its right.
+int side_of(Point2 a, Point2 b, Point2 c) {
+    __extension__ using Wide = __int128;
+    const auto wide = [](double whole) { return Wide{static_cast<std::int64_t>(whole)}; };
+    const Wide turn = wide(b.x - a.x) * wide(c.y - a.y) - wide(b.y - a.y) * wide(c.x - a.x);
+    return turn > 0 ? 1 : turn < 0 ? -1 : 0;
+}
+
+}  // namespace
 
 Point2 direction(double angle) {
     const double quarters = std::round(angle / 90);
@@ -71,10 +84,32 @@ double radius_of(const Polygon& polygon) {
 }
 
 bool is_simple(const std::vector<Point2>& points) {
-    namespace bg = boost::geometry;
-    bg::model::linestring<bg::model::d2::point_xy<double>> line;
-    for (const Point2 point : points) line.emplace_back(point.x - points[0].x, point.y - points[0].y);
-    return bg::is_simple(line);
+    constexpr double steps_a_metre = 1e7;
+    std::vector<Point2> line;
+    for (const Point2 point : points) {
+        const Point2 scaled = steps_a_metre * (point - points[0]);
+        if (!(length(scaled) < 4e15)) return false;
+        line.push_back({std::round(scaled.x), std::round(scaled.y)});
+    }
+    line.erase(std::unique(line.begin(), line.end()), line.end());
+    std::vector<shapes::Space> boxes;
+    for (std::size_t i = 0; i + 1 < line.size(); ++i) {
+        const auto [low, high] = bounds({line[i], line[i + 1]});
+        boxes.push_back({shapes::at_height(low, 0), shapes::at_height(high, 0)});
+    }
+    const shapes::SpaceIndex index(boxes);
+    for (std::size_t i = 0; i < boxes.size(); ++i) {
+        for (const std::size_t j : index.overlapping(boxes[i])) {
+            if (j <= i) continue;
+            const auto [a, b, c, d] = std::tie(line[i], line[i + 1], line[j], line[j + 1]);
+            const bool adjoin = j == i + 1 || (i == 0 && j + 2 == line.size() && a == d);
+            const bool meet =
+                adjoin ? side_of(a, b, c) == 0 && side_of(a, b, d) == 0 && dot(b - a, d - c) < 0
+                       : side_of(a, b, c) * side_of(a, b, d) <= 0 && side_of(c, d, a) * side_of(c, d, b) <= 0;
+            if (meet) return false;
+        }
+    }
+    return true;
 }
 
 }  // namespace slatwright

@@ -12,8 +12,8 @@ namespace clipper = ClipperLib;
 
 constexpr double units_per_metre = 10'000;
 
-clipper::Paths to_paths(const Region& region) {
-    const auto units = [](double metres) { return std::llround(metres * units_per_metre); };
+clipper::Paths to_paths(const Region& region, double scale = units_per_metre) {
+    const auto units = [&](double metres) { return std::llround(metres * scale); };
     clipper::Paths paths;
     for (const auto& polygon : region) {
         auto& path = paths.emplace_back();
@@ -60,6 +60,18 @@ Region clipped(clipper::ClipType operation, const Region& a, const Region& b) {
 Region united(const Region& a, const Region& b) { return clipped(clipper::ctUnion, a, b); }
 Region common(const Region& a, const Region& b) { return clipped(clipper::ctIntersection, a, b); }
 Region without(const Region& a, const Region& b) { return clipped(clipper::ctDifference, a, b); }
+
+double common_area(const Region& a, const Region& b) {
+    constexpr double micrometres = 1e6;
+    clipper::Clipper engine;
+    engine.AddPaths(to_paths(a, micrometres), clipper::ptSubject, true);
+    engine.AddPaths(to_paths(b, micrometres), clipper::ptClip, true);
+    clipper::Paths paths;
+    engine.Execute(clipper::ctIntersection, paths, clipper::pftPositive, clipper::pftPositive);
+    double sum = 0;
+    for (const auto& path : paths) sum += clipper::Area(path);
+    return sum / micrometres / micrometres;
+}
 
 Region grown(const Region& region, double distance) {
     constexpr double mitre_limit = 6;

@@ -17,6 +17,9 @@ using Segment = std::array<Point2, 2>;
 [[nodiscard]] Region common(const Region& a, const Region& b);
 [[nodiscard]] Region without(const Region& a, const Region& b);
 
+/// The area that both cover, exact to a micrometre. The polygons of either may overlap one another.
+[[nodiscard]] double common_area(const Region& a, const Region& b);
+
 /// Moves every edge outward, or inward if `distance` is negative. Corners stay sharp.
 [[nodiscard]] Region grown(const Region& region, double distance);
 

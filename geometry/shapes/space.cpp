@@ -21,6 +21,16 @@ TreeBox box_of(const Space& space) { return {tree_point(space.low), tree_point(s
 
 }  // namespace
 
+Space space_of(const std::vector<Point3>& points) {
+    Space space{points.front(), points.front()};
+    auto& [low, high] = space;
+    for (const Point3 point : points) {
+        low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
+        high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
+    }
+    return space;
+}
+
 struct SpaceIndex::Tree {
     bg::index::rtree<TreeEntry, bg::index::linear<8>> entries;
 };

@@ -34,6 +34,25 @@ struct Space {
 
 [[nodiscard]] constexpr Point3 at_height(Point2 point, double z) { return {point.x, point.y, z}; }
 
+/// What is left of a convex polygon in space where `side` is not negative. `side` is linear.
+template <typename Side>
+[[nodiscard]] std::vector<Point3> kept_side(const std::vector<Point3>& polygon, Side side) {
+    std::vector<Point3> kept;
+    for (std::size_t i = 0; i < polygon.size(); ++i) {
+        const Point3 a = polygon[i];
+        const Point3 b = polygon[(i + 1) % polygon.size()];
+        if (side(a) >= 0) kept.push_back(a);
+        if ((side(a) >= 0) != (side(b) >= 0)) {
+            const double share = side(a) / (side(a) - side(b));
+            kept.push_back({a.x + share * (b.x - a.x), a.y + share * (b.y - a.y), a.z + share * (b.z - a.z)});
+        }
+    }
+    return kept;
+}
+
+/// The box around `points`, which are not empty.
+[[nodiscard]] Space space_of(const std::vector<Point3>& points);
+
 /// Finds boxes, by their place in the list that it was given, in logarithmic time.
 class SpaceIndex {
 public:

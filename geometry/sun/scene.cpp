@@ -83,6 +83,43 @@ double eaves_of(const std::vector<Panel>& wall, double highest) {
     return highest;
 }
 
+/// Whether a wall has no rooms behind it: its building has no footprint, and turns the back of no other wall to it.
+bool stands_free(const Screen& screen, const Facade& facade) {
+    if (!screen.buildings[facade.building].footprint.empty()) return false;
+    const Station middle = station_at(facade.path, length(facade.path) / 2);
+    const Point2 inward = -1 * middle.outward();
+    return std::ranges::none_of(screen.facades, [&](const Facade& other) {
+        if (other.building != facade.building) return false;
+        const std::vector<Point2> points = flattened(other.path, 0.05);
+        for (std::size_t i = 1; i < points.size(); ++i) {
+            const Point2 from = points[i - 1] - middle.point;
+            const Point2 to = points[i] - middle.point;
+            const bool back_to_back = cross(inward, from) <= 0 && cross(inward, to) > 0;
+            if (back_to_back && cross(from, to) > 0.1 * length(to - from)) return true;
+        }
+        return false;
+    });
+}
+
+/// What is left of a wall around its openings.
+std::vector<Panel> pierced(std::vector<Panel> wall, const std::vector<Box>& openings) {
+    constexpr double far = 1e9;
+    for (const auto& [low, high] : openings) {
+        std::vector<Panel> left;
+        for (const Panel& panel : wall) {
+            const auto keep = [&](const Trapezoid& shape) {
+                left.push_back({shape, panel.origin, panel.along, panel.base});
+            };
+            for (const Box& beside : {Box{{-far, -far}, {low.x, far}}, Box{{low.x, -far}, {high.x, low.y}},
+                                      Box{{low.x, high.y}, {high.x, far}}, Box{{high.x, -far}, {far, far}}}) {
+                clip(panel.shape, beside, keep);
+            }
+        }
+        wall = std::move(left);
+    }
+    return wall;
+}
+
 /// A building is solid up to its top, or to the eaves of its outlines. Above that, and without a footprint, there are
 /// only its walls.
 Obstacles surroundings_of(const Screen& screen, const std::vector<std::vector<Panel>>& walls) {
@@ -93,7 +130,9 @@ Obstacles surroundings_of(const Screen& screen, const std::vector<std::vector<Pa
     for (std::size_t i = 0; i < walls.size(); ++i) {
         const Facade& facade = screen.facades[i];
         if (!facade.outline.empty()) tops[facade.building] = eaves_of(walls[i], tops[facade.building]);
-        obstacles.sheets.insert(obstacles.sheets.end(), walls[i].begin(), walls[i].end());
+        const bool lets_through = !facade.openings.empty() && stands_free(screen, facade);
+        std::ranges::copy(lets_through ? pierced(walls[i], facade.openings) : walls[i],
+                          std::back_inserter(obstacles.sheets));
     }
     for (std::size_t i = 0; i < tops.size(); ++i) {
         const Building& building = screen.buildings[i];

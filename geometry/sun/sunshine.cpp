@@ -119,6 +119,65 @@ void add_impossible_beams(const Sunshine& sunshine, Warnings& caveats) {
     }
 }
 
+/// The diffuse share of global radiation at a clearness index, after Erbs, Klein and Duffie (1982).
+double diffuse_share(double clearness) {
+    if (clearness <= 0.22) return 1 - 0.09 * clearness;
+    if (clearness > 0.8) return 0.165;
+    return 0.9511 + clearness * (-0.1604 + clearness * (4.388 + clearness * (-16.638 + clearness * 12.336)));
+}
+
+/// Gives an hour the parts of its light that the file leaves out. Returns whether there were any.
+bool complete(WeatherHour& hour, SkyDirection sun) {
+    constexpr double dim = 10;          // Wh/m2. Less is within the rounding of a file.
+    constexpr double low_sine = 0.065;  // Of an altitude below which a beam cannot be told from its level share.
+    const double sine = std::max(0., std::sin(radians(sun.altitude)));
+    double& global = hour.global_horizontal;
+    double& direct = hour.direct_normal;
+    double& diffuse = hour.diffuse_horizontal;
+    if (global == 0 && diffuse > dim) {
+        global = direct * sine + diffuse;
+    } else if (global > dim && diffuse == 0 && direct == 0) {
+        const double above_air = 1366.1 * (1 + 0.033 * std::cos(radians(360. * day_of_leap_year(hour.date) / 366)));
+        diffuse = sine < low_sine ? global : global * diffuse_share(global / (above_air * sine));
+        direct = (global - diffuse) / std::max(sine, low_sine);
+    } else if (diffuse == 0 && global > dim + 1.1 * direct * sine) {
+        diffuse = global - direct * sine;
+    } else if (direct == 0 && sine > 3 * low_sine && global > 5 * dim + 1.1 * diffuse) {
+        direct = (global - diffuse) / sine;
+    } else {
+        return false;
+    }
+    hour.missing = false;
+    return true;
+}
+
+void add_completed(const std::string& source, std::size_t hours, Warnings& caveats) {
+    if (hours == 0) return;
+    caveats.push_back(fmt::format(
+        "{} lacks its direct, diffuse or global radiation in {}. One that is missing was worked out from the other "
+        "two; global alone was split into direct and diffuse by the model of Erbs (1982), which is an estimate.",
+        source, counted(hours, "hour")));
+}
+
+/// Clouds move the middle of the light by some minutes. A wrong time zone or summer time moves it by an hour.
+void add_wrong_clock(const Sunshine& sunshine, Warnings& caveats) {
+    const double latitude = radians(sunshine.location.latitude);
+    Point2 light;  // Towards the sun in the equator's plane: x at noon, y at six in the evening.
+    double total = 0;
+    for (std::size_t i = 0; i < sunshine.hours.size(); ++i) {
+        const Point3 sun = towards(sunshine.suns[i], 0);
+        const double global = sunshine.hours[i].global_horizontal;
+        light = light + global * Point2{sun.z * std::cos(latitude) - sun.y * std::sin(latitude), -sun.x};
+        total += global;
+    }
+    const double late = angle_of(light) / 15;
+    if (length(light) <= 0.2 * total || std::abs(late) < 0.6) return;
+    caveats.push_back(fmt::format(
+        "The light of {} is centred {:.1f} hours {} solar noon, so east and west facades get the wrong shares. Check "
+        "its time zone, UTC{:+g}, and that its hours are standard time and end at their number.",
+        sunshine.summary.source, std::abs(late), late > 0 ? "after" : "before", sunshine.time_zone));
+}
+
 }  // namespace
 
 SkyDirection sun_as_seen(Location location, double time_zone, Date date, double hours) {
@@ -128,16 +187,20 @@ SkyDirection sun_as_seen(Location location, double time_zone, Date date, double 
 Sunshine sunshine_at(const Site& site, Weather weather) {
     Sunshine sunshine{site.location.value_or(weather.location)};
     sunshine.time_zone = clock_at(sunshine.location, weather);
-    sunshine.summary = summary_of(weather);
-    sunshine.hours = std::move(weather.hours);
-    for (const WeatherHour& hour : sunshine.hours) {
+    std::size_t completed = 0;
+    for (WeatherHour& hour : weather.hours) {
         const SkyDirection sun = sun_as_seen(sunshine.location, sunshine.time_zone, hour.date, hour.hour + 0.5);
+        if (complete(hour, sun)) ++completed;
         if (!is_up(sun) && hour.direct_normal > 0) {
             if (const auto low = low_sun(sunshine, hour, sun.altitude)) sunshine.low_suns[sunshine.suns.size()] = *low;
         }
         sunshine.suns.push_back(sun);
     }
+    sunshine.summary = summary_of(weather);
+    sunshine.hours = std::move(weather.hours);
     add_gaps(sunshine.summary, sunshine.caveats);
+    add_completed(sunshine.summary.source, completed, sunshine.caveats);
+    add_wrong_clock(sunshine, sunshine.caveats);
     add_distance(sunshine, weather, sunshine.caveats);
     add_impossible_beams(sunshine, sunshine.caveats);
     return sunshine;

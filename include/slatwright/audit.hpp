@@ -24,6 +24,13 @@ enum class Fault { missing, extra, wrong_type, misplaced };
 /// "missing", "extra", "wrong_type" or "misplaced".
 [[nodiscard]] std::string_view name_of(Fault fault);
 
+/// One way in which a slat differs, in words that fit many: "are {} short", with the amount in place of the braces.
+struct Deviation {
+    std::string words;
+    double amount = 0;  ///< Metres, or degrees. 0 if the words take none.
+    bool is_angle = false;
+};
+
 struct Finding {
     std::string tag;  ///< Of its cell; for an extra slat, of the nearest cell.
     Fault kind = Fault::missing;
@@ -33,6 +40,7 @@ struct Finding {
     Point3 position;       ///< The foot of the slat as found, or else as designed, in the design's frame.
     std::string expected;  ///< "left"
     std::string found;     ///< "right", "left, 35 mm too high", "nothing"
+    std::vector<Deviation> deviations;
 };
 
 /// How the model lies to the design: turn the design about the Z axis, then shift it, and it meets the model.
@@ -60,7 +68,23 @@ struct Audit {
     std::vector<std::string> model_faults;
     std::optional<Reading> reading;  ///< The message as the slats now spell it, where there is a key with a text.
     Warnings warnings;
+    std::vector<std::string> checked;      ///< Of every slat that was seen: "type", "position", ...
+    std::vector<std::string> not_checked;  ///< Sentences on what the verdict does not cover.
+    std::vector<std::string> notes;        ///< Sentences on how the delivery was read. They fail no audit.
+    std::size_t rails = 0;                 ///< Bodies in the plane of the screen that were taken for rails.
+    std::size_t brackets = 0;
 };
+
+/// The deviations that many findings have in common.
+struct SharedDeviations {
+    std::vector<std::string> sentences;  ///< "1,043 slats are 30 mm short: A1.13.01, A1.13.02, ..."
+    std::vector<std::size_t> others;     ///< The findings that those do not tell in full.
+};
+
+[[nodiscard]] SharedDeviations shared_deviations(const std::vector<Finding>& findings);
+
+/// An audit against a design, for some of its facades alone. `facades` says for each whether it is kept.
+[[nodiscard]] Audit limited_to(Audit audit, const std::vector<bool>& facades);
 
 /// Some slat seen, no findings, no fault of the whole model, no broken limit, and no message that fails its checksum
 /// although every slat was seen.
@@ -92,6 +116,11 @@ struct Sighting {
     std::optional<double> rotation;
     std::optional<double> length;
     std::optional<double> angle;  ///< Of its profile against the wall.
+    std::optional<Point2> plan;   ///< Where the position is known in plan alone.
+    std::optional<double> level;  ///< Where only its z is known.
+    std::optional<double> along;  ///< From the facade's left end.
+    std::optional<double> width;  ///< Face-on.
+    bool has_type = true;         ///< False for a slat that was measured, but whose type nobody noted.
 };
 
 /// The cells that are not empty of a sequence that has the screen's facades, rows and columns.

@@ -97,6 +97,15 @@ enum class UnknownEncoding { refuse, lose_letters };
 [[nodiscard]] std::string decode_text(std::string_view bytes, std::string_view place, Warnings& warnings,
                                       UnknownEncoding unknown = UnknownEncoding::refuse);
 
+/// The same where a file that is not Unicode is known to be in `code_page`, such as "windows-1250".
+[[nodiscard]] std::string decode_text_in(std::string_view bytes, std::string_view place, std::string_view code_page);
+
+/// Whether `decode_text_in` knows a code page by this name.
+[[nodiscard]] bool is_code_page(std::string_view name);
+
+/// A word of UTF-8 `text` that no Western language would spell so, as when Polish or Turkish is read as Windows-1252.
+[[nodiscard]] std::optional<std::string> implausible_word(std::string_view text);
+
 /// UTF-8 in Unicode's composed form, NFC.
 [[nodiscard]] std::string composed(std::string_view text);
 

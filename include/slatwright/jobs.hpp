@@ -70,6 +70,8 @@ struct AuditOptions {
     std::optional<std::filesystem::path> key;
     std::optional<std::filesystem::path> folder;  ///< Without it, nothing is written.
     Tolerance tolerance;
+    std::vector<std::string> facades;  ///< The only ones to audit. Empty: all.
+    std::vector<std::string> sheets;   ///< Of a workbook, the ones to read. Empty: those that list slats.
 };
 
 struct AuditOutcome {
@@ -83,6 +85,10 @@ struct AuditOutcome {
 [[nodiscard]] AuditOutcome audit_file(const std::filesystem::path& source, const AuditOptions& options,
                                       const Progress& progress = no_progress);
 
+/// The same for one delivery in several files: all models, or all surveys.
+[[nodiscard]] AuditOutcome audit_files(const std::vector<std::filesystem::path>& sources, const AuditOptions& options,
+                                       const Progress& progress = no_progress);
+
 struct ImportOptions {
     EnvelopeOptions envelope;
     bool overwrite = false;
@@ -94,6 +100,12 @@ struct Import {
     double ground = 0;
     std::vector<Skipped> skipped;
     Warnings warnings;
+    double outer_wall = 0;     ///< m2 above the ground.
+    double screened_wall = 0;  ///< m2 of that in cells with a slat.
+    std::size_t outer_windows = 0;
+    std::size_t screened_windows = 0;  ///< Those with slats before some of their glass.
+    std::filesystem::path picture;     ///< A PNG of the building, its slats and its bare walls.
+    std::filesystem::path host;        ///< The building's shell, which the project names for its report.
 };
 
 /// Writes a project with the facades, storeys and site of a STEP or IFC building, having checked that it builds.

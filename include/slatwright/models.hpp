@@ -101,6 +101,23 @@ struct IfcReading {
 struct EnvelopeOptions {
     Grid grid;                     ///< A face that holds no cell of it is skipped.
     std::optional<double> ground;  ///< z; in place of what the model's terrain and storeys say.
+    bool fit_rows = false;         ///< Chooses the slat height that fills the walls best, in place of the grid's.
+};
+
+/// What is seen of a building from outside.
+struct HostShape {
+    Mesh solid;
+    Mesh glass;
+};
+
+/// A piece of outer wall that is no facade.
+struct BareWall {
+    std::string place;  ///< "12.00 x 3.20 m around (4.0, 0.0, 1.6)"
+    std::string reason;
+    double area = 0;
+    std::size_t windows = 0;
+    Path path;        ///< Left to right, as seen from outside.
+    Polygon outline;  ///< x along the path, y = z.
 };
 
 /// What was left out for one reason.
@@ -119,6 +136,9 @@ struct Envelope {
     bool has_walls = false;  ///< Even if none of them became a facade.
     std::vector<Skipped> skipped;
     Warnings warnings;
+    std::vector<BareWall> bare_walls;
+    double outer_area = 0;  ///< m2 of outer wall above the ground: the facades' and the bare walls'.
+    HostShape host;
 };
 
 /// The outer vertical faces of `model`, merged into facades, by geometry. Classes only tell walls, doors and

@@ -42,6 +42,7 @@ struct Project {
     DrawingOptions drawings;
     std::string settings_json;  ///< The file's own tables and values as a JSON object.
     Warnings warnings;
+    std::optional<std::filesystem::path> host;  ///< An OBJ file of the building, for the report.
 };
 
 /// Reads a project file, or the one in a folder. Throws InputError with the line of what is wrong.
@@ -76,6 +77,11 @@ void check_input(const std::filesystem::path& path, std::string_view what, std::
 /// A text file, however it was saved, as UTF-8 with LF line ends. "-" is standard input. Throws as `check_input`.
 [[nodiscard]] std::string read_text(const std::filesystem::path& path, std::string_view what, std::size_t max_bytes,
                                     Warnings& warnings, UnknownEncoding unknown = UnknownEncoding::refuse);
+
+/// The same for a message. `encoding` names the code page of a file that is not Unicode. Without one, such a file is
+/// refused unless it is plausible as Western text.
+[[nodiscard]] std::string read_message_file(const std::filesystem::path& path, std::string_view encoding,
+                                            Warnings& warnings);
 
 /// `share/slatwright` beside the running program's `bin`, in a build tree as in an installation.
 [[nodiscard]] std::filesystem::path data_folder();
@@ -115,6 +121,12 @@ public:
     /// wrote for another edition, and that nobody has changed since, are removed with a warning, so that two designs
     /// never mix in one folder. With no edition, nothing is removed or remembered.
     std::vector<std::string> commit(std::string_view edition, Warnings& warnings, Earlier earlier = Earlier::remove);
+
+    /// The same where files depend on different things: `edition_of` gives the present edition of any file, by its
+    /// name. An edition that begins with another only says more of the same design. A file without one is never
+    /// removed.
+    std::vector<std::string> commit_each(const std::function<std::string(const std::string&)>& edition_of,
+                                         Warnings& warnings, Earlier earlier = Earlier::remove);
 
 private:
     struct State;

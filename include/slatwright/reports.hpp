@@ -133,6 +133,7 @@ struct ReportContent {
     const Pattern* pattern = nullptr;  ///< Without it, the verdict leaves out the first criterion.
     const SunStudy* sun = nullptr;
     const Audit* audit = nullptr;
+    const HostShape* host = nullptr;  ///< Shown in place of the facades' own walls.
 };
 
 /// Writes one page that needs no other file and no network. The same content gives the same bytes.

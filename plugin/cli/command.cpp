@@ -39,6 +39,10 @@ std::vector<std::string> Arguments::list(const std::string& name) const {
     return items;
 }
 
+std::vector<std::string> Arguments::each(const std::string& name) const {
+    return has(name) ? values_.at(name) : std::vector<std::string>{};
+}
+
 std::vector<double> Arguments::numbers(const std::string& name) const {
     std::vector<double> result;
     for (const std::string& item : list(name)) result.push_back(parse_number(name, item));

@@ -17,6 +17,7 @@ struct Option {
     bool required = false;
     std::vector<std::string> choices;  ///< Empty: any value.
     bool list = false;                 ///< Takes several values, apart by commas or spaces.
+    bool repeats = false;              ///< May be given several times, with one whole value each.
 };
 
 /// What was typed, by an option's last name: "--output", "PROJECT". Bad values throw InputError.
@@ -27,6 +28,8 @@ public:
     [[nodiscard]] bool has(const std::string& name) const { return values_.contains(name); }
     [[nodiscard]] std::string text(const std::string& name, const std::string& otherwise = {}) const;
     [[nodiscard]] std::vector<std::string> list(const std::string& name) const;
+    /// Each value as it was typed.
+    [[nodiscard]] std::vector<std::string> each(const std::string& name) const;
     [[nodiscard]] std::vector<double> numbers(const std::string& name) const;
     [[nodiscard]] std::optional<double> number(const std::string& name) const;
     [[nodiscard]] std::optional<int> whole_number(const std::string& name) const;

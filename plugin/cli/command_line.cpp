@@ -20,6 +20,7 @@ void declare(CLI::App& app, const Option& option) {
     CLI::Option* declared = app.add_option(option.names)->description(option.help)->required(option.required);
     declared->type_name(option.value);
     if (option.list) declared->expected(1, CLI::detail::expected_max_vector_size)->allow_extra_args()->take_all();
+    if (option.repeats) declared->take_all();
     if (!option.choices.empty() && !option.list) declared->transform(CLI::IsMember(option.choices, CLI::ignore_case));
 }
 

@@ -1,3 +1,8 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "plugin/jobs/editions.hpp"
 #include "plugin/project/survey/source.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
@@ -10,68 +15,191 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view measuring = "Measuring the slats";
 
-/// The screen and the key that the slats are held against, if the options name any.
-std::optional<KeyFile> read_reference(const AuditOptions& options, Warnings& warnings, const Progress& progress) {
+std::string names_of(const std::vector<fs::path>& sources, bool with_folders) {
+    std::vector<std::string> names;
+    names.reserve(sources.size());
+    for (const fs::path& source : sources) names.push_back(survey::place_of(with_folders ? source : source.filename()));
+    return fmt::format("{}", fmt::join(names, " + "));
+}
+
+void check_request(const std::vector<fs::path>& sources, const AuditOptions& options) {
+    if (sources.empty()) throw InputError("There is nothing to audit. Name a model or a survey.");
     if (options.project && options.key) {
         throw InputError("--project and --key are both given. The project alone tells all that the key does.");
     }
-    if (options.key) return read_key_file(*options.key, warnings);
-    if (!options.project) return std::nullopt;
-    const Project project = read_project(*options.project);
-    warnings = project.warnings;
-    Design designed = design(project, progress);
-    return KeyFile{std::move(designed.key), std::move(designed.screen)};
-}
-
-Audit measure_file(const fs::path& source, const Tolerance& tolerance, Warnings& warnings, const Progress& progress) {
-    if (survey::is_named_as_survey(source) && !is_model_file(source) && (source == "-" || fs::exists(source))) {
-        throw InputError(survey::place_of(source) +
-                         " is not a STEP or IFC model. A survey has no geometry of its own: to audit one, add "
-                         "--project PROJECT or --key KEY.");
+    if (!options.project && !options.key && !(options.facades.empty() && options.sheets.empty())) {
+        throw InputError("--facade and --sheet need a design. Add --project PROJECT or --key KEY.");
     }
-    const Model model = read_model(source, progress);
-    warnings.insert(warnings.end(), model.skipped.begin(), model.skipped.end());
-    progress(measuring, 0);
-    return measure_model(model, tolerance, source.string());
+    for (auto source = sources.begin(); source != sources.end(); ++source) {
+        std::error_code unknown;
+        const auto is_same = [&](const fs::path& other) {
+            return other == *source || fs::equivalent(other, *source, unknown);
+        };
+        if (std::any_of(sources.begin(), source, is_same))
+            throw InputError(survey::place_of(*source) + " is named twice. Name each file once.");
+    }
 }
 
-std::vector<std::string> write_files(const fs::path& path, Audit& audit, const Key* key) {
-    OutputFolder folder(path);
-    folder.write("audit.json", audit_json(audit));
-    folder.write("audit.csv", findings_csv(audit));
-    folder.write("audit-coverage.csv", audit_coverage_csv(audit));
-    folder.write("audit.html", [&](std::ostream& out) {
-        write_html_report(out, {.screen = audit.screen,
-                                .coverage = audit.coverage,
-                                .key = key,
-                                .reading = audit.reading ? &*audit.reading : nullptr,
-                                .audit = &audit});
-    });
-    return folder.commit({}, audit.warnings);
+/// For each facade, whether it is to be audited.
+std::vector<bool> chosen_facades(const Screen& design, const std::vector<std::string>& names) {
+    std::vector<std::string> known;
+    known.reserve(design.facades.size());
+    for (const Facade& facade : design.facades) known.push_back(facade.name);
+    std::vector<bool> chosen(known.size(), names.empty());
+    for (const std::string& name : names) {
+        auto found = std::ranges::find(known, composed(name));
+        if (found == known.end()) found = std::ranges::find(known, caseless(name), caseless);
+        if (found == known.end()) {
+            throw InputError(
+                fmt::format("--facade is \"{}\", but the design's facades are {}. Give the option once for each.", name,
+                            fmt::join(known, ", ")));
+        }
+        chosen[found - known.begin()] = true;
+    }
+    return chosen;
 }
+
+/// A sequence need not list the facades that are not audited.
+void fill_in(Sequence& typed, const Screen& design, const std::vector<bool>& chosen) {
+    if (typed.size() >= chosen.size()) return;
+    if (typed.size() == 1 && typed[0].name.empty() && std::ranges::count(chosen, true) == 1) {
+        typed[0].name = design.facades[std::ranges::find(chosen, true) - chosen.begin()].name;
+    }
+    const Sequence blank = blank_of(design);
+    for (std::size_t i = 0; i < blank.size(); ++i) {
+        const auto name = [](const FacadeSequence& facade) { return caseless(facade.name); };
+        if (chosen[i] || std::ranges::count(typed, name(blank[i]), name) > 0) continue;
+        typed.insert(typed.begin() + static_cast<std::ptrdiff_t>(std::min(i, typed.size())), blank[i]);
+    }
+}
+
+void add_remarks(Audit& audit, const Reference& reference) {
+    if (!reference.has_types) {
+        audit.not_checked.emplace_back(
+            "Which type belongs in which cell was not checked, except by the text's checksum: a key does not know it. "
+            "An audit with --project does.");
+    }
+    if (audit.alignment.moved) {
+        audit.not_checked.emplace_back(
+            "Where the screen stands as a whole was not checked: its slats were held against each other.");
+    }
+    for (const FacadeCoverage& facade : audit.coverage.facades) {
+        if (facade.slats == 0) {
+            audit.notes.push_back(
+                fmt::format("Facade {} has no slat at all. If it comes in another file, name that too, or limit the "
+                            "audit with --facade.",
+                            facade.name));
+        } else if (!facade.reaches_min) {
+            audit.warnings.push_back(fmt::format("Facade {} covers {}, which is under its min of {}.", facade.name,
+                                                 percent(facade.coverage), percent(facade.min)));
+        }
+    }
+}
+
+Audit measure_files(const std::vector<fs::path>& sources, const Tolerance& tolerance, const Progress& progress) {
+    std::optional<Model> model;
+    for (const fs::path& source : sources) {
+        if (survey::is_named_as_survey(source) && !is_model_file(source) && (source == "-" || fs::exists(source))) {
+            throw InputError(survey::place_of(source) +
+                             " is not a STEP or IFC model. A survey has no geometry of its own: to audit one, add "
+                             "--project PROJECT or --key KEY.");
+        }
+        if (model) {
+            survey::join(*model, read_model(source, progress));
+        } else {
+            model = read_model(source, progress);
+        }
+    }
+    progress(measuring, 0);
+    Audit audit = measure_model(*model, tolerance, names_of(sources, true));
+    audit.warnings.insert(audit.warnings.begin(), model->skipped.begin(), model->skipped.end());
+    return audit;
+}
+
+/// One run of the job.
+class AuditJob {
+public:
+    AuditJob(const AuditOptions& options, const Progress& progress) : options_(options), progress_(progress) {
+        if (options.key) reference_ = read_key_file(*options.key, warnings_);
+        if (!options.project) return;
+        const Project project = read_project(*options.project);
+        warnings_ = project.warnings;
+        Design designed = design(project, progress);
+        if (options.folder)
+            edition_of_ =
+                jobs::Editions(project, project.issued ? design_for(project, *options.folder, progress) : designed);
+        reference_ = KeyFile{std::move(designed.key), std::move(designed.screen)};
+    }
+
+    AuditOutcome run(const std::vector<fs::path>& sources) && {
+        AuditOutcome outcome{reference_ ? compare(sources) : measure_files(sources, options_.tolerance, progress_)};
+        Audit& audit = outcome.audit;
+        audit.source = names_of(sources, false);
+        audit.warnings.insert(audit.warnings.begin(), warnings_.begin(), warnings_.end());
+        if (options_.folder) outcome.files = write_files(audit);
+        return outcome;
+    }
+
+private:
+    Audit compare(const std::vector<fs::path>& sources) {
+        const Reference reference{reference_->layout, options_.project.has_value(), &reference_->key};
+        const std::vector<bool> chosen = chosen_facades(reference.screen, options_.facades);
+        auto built =
+            survey::read_source(sources, alphabet_of(reference.screen.types), options_.sheets, warnings_, progress_);
+        if (built.typed) fill_in(*built.typed, reference.screen, chosen);
+        progress_(measuring, 0);
+        Audit audit = survey::audit_source(built, reference, options_.tolerance, names_of(sources, true), warnings_);
+        audit = limited_to(std::move(audit), chosen);
+        add_remarks(audit, reference);
+        return audit;
+    }
+
+    /// A key tells of no edition by itself, but the build that it lies in does.
+    [[nodiscard]] std::function<std::string(const std::string&)> edition_of_key() const {
+        std::string edition = "key";
+        try {
+            Warnings ignored;
+            edition = jobs::edition_of_slats(reference_->key, read_build(options_.key->parent_path(), ignored));
+        } catch (const InputError&) {
+            edition += '-' + jobs::edition_of_slats(reference_->key, reference_->layout);
+        }
+        return [edition](const std::string& file) { return file.starts_with("audit") ? edition : ""; };
+    }
+
+    std::vector<std::string> write_files(Audit& audit) const {
+        progress_("Writing the report", 0);
+        OutputFolder folder(*options_.folder);
+        folder.write("audit.json", audit_json(audit));
+        folder.write("audit.csv", findings_csv(audit));
+        folder.write("audit-coverage.csv", audit_coverage_csv(audit));
+        const bool is_whole = reference_ && audit.screen.facades.size() == reference_->layout.facades.size();
+        folder.write("audit.html", [&](std::ostream& out) {
+            write_html_report(out, {.screen = audit.screen,
+                                    .coverage = audit.coverage,
+                                    .key = is_whole ? &reference_->key : nullptr,
+                                    .reading = audit.reading ? &*audit.reading : nullptr,
+                                    .audit = &audit});
+        });
+        return folder.commit_each(options_.key ? edition_of_key() : edition_of_, audit.warnings,
+                                  OutputFolder::Earlier::keep);
+    }
+
+    const AuditOptions& options_;
+    const Progress& progress_;
+    Warnings warnings_;
+    std::optional<KeyFile> reference_;  ///< The screen and the key that the slats are held against.
+    std::function<std::string(const std::string&)> edition_of_;
+};
 
 }  // namespace
 
+AuditOutcome audit_files(const std::vector<fs::path>& sources, const AuditOptions& options, const Progress& progress) {
+    check_request(sources, options);
+    return AuditJob(options, progress).run(sources);
+}
+
 AuditOutcome audit_file(const fs::path& source, const AuditOptions& options, const Progress& progress) {
-    Warnings warnings;
-    const std::optional<KeyFile> reference = read_reference(options, warnings, progress);
-    AuditOutcome outcome;
-    Audit& audit = outcome.audit;
-    if (reference) {
-        const auto built = survey::read_source(source, alphabet_of(reference->layout.types), warnings, progress);
-        progress(measuring, 0);
-        audit = survey::audit_source(built, {reference->layout, options.project.has_value(), &reference->key},
-                                     options.tolerance, survey::place_of(source), warnings);
-    } else {
-        audit = measure_file(source, options.tolerance, warnings, progress);
-    }
-    audit.source = survey::place_of(source.filename());
-    audit.warnings.insert(audit.warnings.begin(), warnings.begin(), warnings.end());
-    if (options.folder) {
-        progress("Writing the report", 0);
-        outcome.files = write_files(*options.folder, audit, reference ? &reference->key : nullptr);
-    }
-    return outcome;
+    return audit_files({source}, options, progress);
 }
 
 }  // namespace slatwright

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 #include <atomic>
-#include <sstream>
 
 #include "core/base/machine.hpp"
+#include "plugin/jobs/editions.hpp"
 #include "plugin/jobs/formats.hpp"
-#include "plugin/system/manifest.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
 #include "slatwright/reports.hpp"
@@ -15,7 +14,6 @@ namespace slatwright {
 namespace {
 
 using namespace jobs;
-using namespace os;
 
 /// The lists take turns, so that the slowest formats start first.
 std::vector<Format> all_formats() {
@@ -50,6 +48,42 @@ void write_formats(const std::vector<Format>& formats, const Project& project, c
     });
 }
 
+/// The key in `folder`, if it reads a text.
+std::optional<KeyFile> key_with_text(const std::filesystem::path& folder) {
+    try {
+        Warnings ignored;
+        KeyFile file = read_key_file(folder / "key.json", ignored);
+        return file.key.has_text ? std::optional(std::move(file)) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+/// A key also belongs to issued slats of which some were changed, so that its checksum fails.
+std::optional<Key> key_that_fits(const Project& project, const std::filesystem::path& folder) {
+    if (auto key = key_that_reads(project.issued->sequence, folder)) return key;
+    const std::optional<KeyFile> file = key_with_text(folder);
+    if (!file || alphabet_of(file->layout.types) != alphabet_of(project.plan.types)) return std::nullopt;
+    try {
+        static_cast<void>(in_shape_of(blank_of(file->layout), project.issued->sequence, {}));
+        return file->key;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+/// Issued slats cannot make their key again, so one that their build replaces may be the only one.
+void keep_only_key(Design& design, const std::filesystem::path& folder, OutputFolder& output) {
+    const std::optional<KeyFile> earlier = key_with_text(folder);
+    if (!earlier) return;
+    const std::string text = format_key_file(earlier->key, earlier->layout);
+    if (text == format_key_file(design.key, earlier->layout)) return;
+    const std::string name = fmt::format("key-{}.json", edition_of_slats(earlier->key, earlier->layout));
+    output.write(name, text);
+    design.warnings.push_back(fmt::format(
+        "The key.json in {} reads a text, but not from these slats. It is kept as {}.", folder.string(), name));
+}
+
 }  // namespace
 
 std::vector<std::string> format_names() {
@@ -62,15 +96,11 @@ std::vector<std::string> format_names() {
 Design design_for(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
     if (!project.issued || project.issued->key) return design(project, progress);
     Project with_key = project;
-    with_key.issued->key = key_that_reads(project.issued->sequence, folder);
+    with_key.issued->key = key_that_fits(project, folder);
     return design(with_key, progress);
 }
 
-std::string edition_of(const Design& design) {
-    std::istringstream content(format_key_file(design.key, design.screen) +
-                               format_sequence(sequence_of(design.screen)));
-    return fingerprint(content);
-}
+std::string edition_of(const Design& design) { return edition_of_slats(design.key, design.screen); }
 
 Build build(const Project& project, const std::filesystem::path& folder, const std::vector<std::string>& formats,
             const Progress& progress) {
@@ -79,11 +109,12 @@ Build build(const Project& project, const std::filesystem::path& folder, const s
     Design& made = result.design;
 
     OutputFolder output(folder);
+    if (project.issued) keep_only_key(made, folder, output);
     output.write("sequence.txt", format_sequence(sequence_of(made.screen)));
     output.write("key.json", format_key_file(made.key, made.screen));
     output.write("coverage.json", coverage_json(made.screen, made.coverage));
     write_formats(writers, project, made, output, progress);
-    result.files = output.commit(edition_of(made), made.warnings);
+    result.files = output.commit_each(Editions(project, made), made.warnings);
     return result;
 }
 

@@ -11,7 +11,7 @@ namespace slatwright {
 namespace {
 
 Reading reading_of(survey::Source source, const KeyFile& key, const std::string& place, Warnings& warnings) {
-    if (auto* typed = std::get_if<Sequence>(&source)) {
+    if (auto& typed = source.typed) {
         if (key.layout.slats.empty()) return decode(*typed, key.key);
         *typed = fitted_to(blank_of(key.layout), *typed, place, warnings);
     }
@@ -23,7 +23,7 @@ Reading reading_of(survey::Source source, const KeyFile& key, const std::string&
         for (const std::string& row : facade.rows) unread += std::ranges::count(row, unknown_slat);
     }
     if (unread > 0) warnings.push_back(fmt::format("{} could not be read in {}.", counted(unread, "slat"), place));
-    return audit.reading.value_or(Reading{});
+    return key.key.has_text ? decode(audit.sequence, key.key) : Reading{};
 }
 
 }  // namespace
@@ -32,8 +32,8 @@ Reading decode_file(const std::filesystem::path& source, const KeyFile& key, War
                     const Progress& progress) {
     std::string alphabet;
     for (const SlatSymbol& symbol : key.key.symbols) alphabet += symbol.symbol;
-    Reading reading =
-        reading_of(survey::read_source(source, alphabet, warnings, progress), key, survey::place_of(source), warnings);
+    Reading reading = reading_of(survey::read_source({source}, alphabet, {}, warnings, progress), key,
+                                 survey::place_of(source), warnings);
     if (!key.key.has_text) warnings.emplace_back("This key belongs to a random pattern, which carries no text.");
     if (!reading.intact) {
         warnings.emplace_back("The checksum fails: some slats are wrong, or the key belongs to another design.");

@@ -128,14 +128,34 @@ void drop_bare_facades(const Project& project, Screen& screen, Warnings& warning
     screen.facades = std::move(kept);
 }
 
+/// 1 over the radius of a segment, positive where it is concave.
+double concavity_of(const Path& path, std::size_t index) {
+    const Path segment{path[index], path[index + 1]};
+    return -4 * std::atan(segment[0].bulge) / length(segment);
+}
+
+/// Beyond the centre of a concave arc, a row would run from right to left.
+void refuse_reversed_rows(const Project& project, const Screen& screen) {
+    for (const Facade& facade : screen.facades) {
+        const std::vector<Station> stations = column_stations(facade);
+        for (const Slat& slat : slats_of(screen, facade)) {
+            const double concavity = concavity_of(facade.path, stations[slat.column - 1].segment);
+            if (facade.grid.offset * concavity < 1) continue;
+            throw InputError(fmt::format(
+                "{}: facade {} is concave with a radius of {:.3g} m at slat {}, and grid.offset is {:g} m. Its slats "
+                "would stand beyond the arc's centre, in reverse order. Lower the offset, or widen the arc.",
+                project.place, facade.name, 1 / concavity, slat.tag, facade.grid.offset));
+        }
+    }
+}
+
 /// Coverage is that of the unrolled wall. Before a concave wall, the slats stand closer together than their cells.
 void warn_of_tight_curves(const Screen& screen, Warnings& warnings) {
     constexpr double negligible = 0.05;
     for (const Facade& facade : screen.facades) {
         double curvature = 0;
         for (std::size_t i = 0; i + 1 < facade.path.size(); ++i) {
-            const Path segment{facade.path[i], facade.path[i + 1]};
-            curvature = std::max(curvature, -4 * std::atan(segment[0].bulge) / length(segment));
+            curvature = std::max(curvature, concavity_of(facade.path, i));
         }
         const double closeness = 1 - facade.grid.offset * curvature;
         if (closeness > 1 - negligible || closeness <= 0) continue;
@@ -156,6 +176,7 @@ Design design(const Project& project, const Progress& progress) {
     Screen& screen = result.screen;
     result.emptied = empty_clashing_cells(project, screen);
     drop_bare_facades(project, screen, result.warnings);
+    refuse_reversed_rows(project, screen);
     warn_of_tight_curves(screen, result.warnings);
 
     const auto symbols = symbols_of(screen.types);

@@ -5,6 +5,8 @@
 #include <map>
 
 #include "core/base/machine.hpp"
+#include "plugin/jobs/editions.hpp"
+#include "plugin/project/weather_file.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
@@ -48,11 +50,7 @@ void check(const SunOptions& options) {
 
 Weather weather_of(const Project& project, const SunOptions& options) {
     if (const auto& path = options.weather ? options.weather : project.weather) {
-        // A guessed encoding can only misspell the station's name.
-        Warnings of_encoding;
-        return parse_epw(
-            read_text(*path, "a weather file", max_weather_bytes, of_encoding, UnknownEncoding::lose_letters),
-            path->string());
+        return weather_file::read_weather(*path);
     }
     const Site& site = project.plan.site;
     if (!site.location) {
@@ -94,7 +92,8 @@ std::string energyplus_warning(int steps_an_hour) {
 class SunJob {
 public:
     SunJob(const Project& project, const SunOptions& options, const Progress& progress)
-        : options_(options),
+        : project_(project),
+          options_(options),
           progress_(progress),
           sunshine_(options.direction ? Sunshine{} : sunshine_at(project.plan.site, weather_of(project, options))),
           design_(options.folder ? design_for(project, *options.folder, progress) : design(project, progress)) {
@@ -147,9 +146,11 @@ private:
         OutputFolder folder(path);
         folder.write("sun.json", outcome_.report.json);
         for (const auto& [name, writer] : files_) folder.write(name, writer);
-        outcome_.files = folder.commit(edition_of(design_), outcome_.warnings, OutputFolder::Earlier::keep);
+        const jobs::Editions editions(project_, design_, options_.weather);
+        outcome_.files = folder.commit_each(editions, outcome_.warnings, OutputFolder::Earlier::keep);
     }
 
+    const Project& project_;
     const SunOptions& options_;
     const Progress& progress_;
     Sunshine sunshine_;  ///< Read first, so that a bad weather file is refused at once.

@@ -52,15 +52,43 @@ void check_input(const fs::path& path, std::string_view what, std::size_t max_by
     if (fs::file_size(path) > max_bytes) refuse_size(path.string(), what, max_bytes);
 }
 
+namespace {
+
+std::string name_of_input(const fs::path& path) { return path == "-" ? "standard input" : path.string(); }
+
+std::string bytes_of_input(const fs::path& path, std::string_view what, std::size_t max_bytes) {
+    if (path == "-") return read_bytes(std::cin, name_of_input(path), what, max_bytes);
+    check_input(path, what, max_bytes);
+    std::ifstream file(path, std::ios::binary);
+    return read_bytes(file, name_of_input(path), what, max_bytes);
+}
+
+}  // namespace
+
 std::string read_text(const fs::path& path, std::string_view what, std::size_t max_bytes, Warnings& warnings,
                       UnknownEncoding unknown) {
-    const std::string place = path == "-" ? "standard input" : path.string();
-    std::ifstream file;
-    if (path != "-") {
-        check_input(path, what, max_bytes);
-        file.open(path, std::ios::binary);
+    return decode_text(bytes_of_input(path, what, max_bytes), name_of_input(path), warnings, unknown);
+}
+
+std::string read_message_file(const fs::path& path, std::string_view encoding, Warnings& warnings) {
+    constexpr std::string_view or_name_it =
+        "Or name its code page in [message]: encoding = \"windows-1250\" for Central European, 1251 for Cyrillic, "
+        "1252 for Western or 1254 for Turkish text.";
+    const std::string place = name_of_input(path);
+    const std::string bytes = bytes_of_input(path, "a message", size_limits::message_bytes);
+    if (!encoding.empty()) return decode_text_in(bytes, place, encoding);
+    try {
+        const std::size_t before = warnings.size();
+        std::string text = decode_text(bytes, place, warnings);
+        if (const auto word = warnings.size() > before ? implausible_word(text) : std::nullopt) {
+            throw InputError(fmt::format("{} is not UTF-8, and as Western text it would read \"{}\". Save it as UTF-8.",
+                                         place, *word));
+        }
+        return text;
+    } catch (const InputError& error) {
+        if (bytes.find('\0') != std::string::npos) throw;
+        throw InputError(fmt::format("{} {}", error.what(), or_name_it));
     }
-    return decode_text(read_bytes(path == "-" ? std::cin : file, place, what, max_bytes), place, warnings, unknown);
 }
 
 }  // namespace slatwright

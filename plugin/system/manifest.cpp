@@ -20,6 +20,10 @@ std::string fingerprint_of(const fs::path& path) {
     return fingerprint(in);
 }
 
+bool agree(const std::string& edition, const std::string& other) {
+    return other.empty() || (edition + '+').starts_with(other + '+') || other.starts_with(edition + '+');
+}
+
 }  // namespace
 
 std::string fingerprint(std::istream& content) {
@@ -48,25 +52,27 @@ Manifest::Manifest(fs::path folder) : folder_(std::move(folder)) {
 }
 
 std::vector<std::string> Manifest::record(const std::vector<std::string>& names, const fs::path& staged,
-                                          std::string_view edition) {
-    for (const std::string& name : names) entries_[name].edition = edition;
+                                          const EditionOf& edition_of) {
+    for (const std::string& name : names) entries_[name].edition = edition_of(name);
     machine::share_out(names.size(),
                        [&](std::size_t i) { entries_.at(names[i]).fingerprint = fingerprint_of(staged / names[i]); });
     std::vector<std::string> stale;
     for (const auto& [name, entry] : entries_) {
-        if (entry.edition != edition && entry.fingerprint == fingerprint_of(folder_ / name)) stale.push_back(name);
+        if (!agree(entry.edition, edition_of(name)) && entry.fingerprint == fingerprint_of(folder_ / name))
+            stale.push_back(name);
     }
     return stale;
 }
 
-void Manifest::forget_all_but(std::string_view edition) {
-    std::erase_if(entries_, [&](const auto& item) { return item.second.edition != edition; });
+void Manifest::forget_other_editions(const EditionOf& edition_of) {
+    std::erase_if(entries_, [&](const auto& item) { return !agree(item.second.edition, edition_of(item.first)); });
 }
 
 std::string Manifest::text() const {
     std::string lines;
-    for (const auto& [name, entry] : entries_)
-        lines += fmt::format("{} {} {}\n", entry.edition, entry.fingerprint, name);
+    for (const auto& [name, entry] : entries_) {
+        if (!entry.edition.empty()) lines += fmt::format("{} {} {}\n", entry.edition, entry.fingerprint, name);
+    }
     return lines;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <map>
 #include <string>
 #include <string_view>
@@ -16,11 +17,13 @@ public:
     /// Empty where the folder has none.
     explicit Manifest(std::filesystem::path folder);
 
+    using EditionOf = std::function<std::string(const std::string&)>;
+
     /// Records `names`, which lie in `staged`. Returns the files of other editions that are still as we wrote them.
     std::vector<std::string> record(const std::vector<std::string>& names, const std::filesystem::path& staged,
-                                    std::string_view edition);
+                                    const EditionOf& edition_of);
 
-    void forget_all_but(std::string_view edition);
+    void forget_other_editions(const EditionOf& edition_of);
 
     [[nodiscard]] std::string text() const;
 

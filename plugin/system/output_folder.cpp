@@ -94,6 +94,17 @@ struct OutputFolder::State {
         return fs::exists(folder, error);
     }
 
+    /// A run that was killed amid its moves had all its files ready, and may have moved their forerunners aside.
+    void finish_killed_commit() const {
+        std::error_code error;
+        if (!fs::exists(staging / "old-0", error)) return;
+        const fs::path ready = staging / "new";
+        const std::vector<fs::path> files(fs::recursive_directory_iterator(ready, error), {});
+        for (const fs::path& file : files) {
+            if (fs::is_regular_file(file, error)) fs::rename(file, folder / file.lexically_relative(ready), error);
+        }
+    }
+
     /// Each file that is in the way is first moved aside, so that a failure can put everything back.
     [[nodiscard]] std::vector<Move> moves(const std::vector<std::string>& stale) {
         std::vector<Move> result;
@@ -123,7 +134,8 @@ OutputFolder::OutputFolder(const fs::path& folder) : state_(std::make_unique<Sta
     state_->staging = state_->folder / staging_name;
     registry().staging.insert(state_->staging);
     std::error_code error;
-    fs::remove_all(state_->staging, error);  // What a killed run left.
+    state_->finish_killed_commit();
+    fs::remove_all(state_->staging, error);
     fs::create_directories(state_->staging / "new", error);
     if (error) fail_to_write(state_->folder, error);
 }
@@ -157,12 +169,18 @@ void OutputFolder::write(const std::string& name, std::string_view content) {
 }
 
 std::vector<std::string> OutputFolder::commit(std::string_view edition, Warnings& warnings, Earlier earlier) {
+    const Manifest::EditionOf always = [&](const std::string& /*name*/) { return std::string(edition); };
+    return commit_each(edition.empty() ? Manifest::EditionOf() : always, warnings, earlier);
+}
+
+std::vector<std::string> OutputFolder::commit_each(const Manifest::EditionOf& edition_of, Warnings& warnings,
+                                                   Earlier earlier) {
     const std::vector<std::string> files(state_->names.begin(), state_->names.end());
     std::vector<std::string> stale;
-    if (!edition.empty()) {
+    if (edition_of) {
         Manifest manifest(state_->folder);
-        stale = manifest.record(files, state_->staging / "new", edition);
-        if (earlier == Earlier::remove) manifest.forget_all_but(edition);
+        stale = manifest.record(files, state_->staging / "new", edition_of);
+        if (earlier == Earlier::remove) manifest.forget_other_editions(edition_of);
         write(std::string(Manifest::file_name), manifest.text());
     }
     if (earlier == Earlier::keep && !stale.empty()) {

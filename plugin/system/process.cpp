@@ -46,6 +46,7 @@ void end_cleanly_on_signals() {
     for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
         if (std::signal(signal, note) == SIG_IGN) std::signal(signal, SIG_IGN);  // As under nohup.
     }
+    std::signal(SIGCHLD, SIG_DFL);  // A parent that ignores it would keep us from waiting for our own children.
     std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size then fails the write, as a full disk does.
 }
 

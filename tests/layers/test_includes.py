@@ -14,6 +14,7 @@ INCLUDES = {
 HOMES = {
     r"unicode/": "core/text/",
     r"clipper": "geometry/shapes/",
+    r"proj\.h": "geometry/map/",
     r"erfa": "geometry/sun/",
     r"\w+\.hxx": "geometry/exchange/",
     r"cairo|pango|glib": "plugin/documents/drawing/",

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "geometry/map/map_system.hpp"
+
 namespace slatwright::exchange {
 namespace {
 
@@ -76,19 +78,41 @@ int epsg_code(const std::string& system) {
     return code;
 }
 
+/// What is known of a position, or else nothing, with the reason in `skipped`.
+std::optional<maps::MapPlace> known_place(const MapPosition& position, const std::string& system, Warnings& skipped) {
+    try {
+        if (position.epsg == 0) throw InputError("which has no EPSG code");
+        return maps::place_on_map(position);
+    } catch (const InputError& why) {
+        skipped.push_back(fmt::format("The map position: its system is \"{}\", {}.", system, why.what()));
+        return std::nullopt;
+    }
+}
+
 /// A map conversion turns the model itself, so TrueNorth only repeats it and the two are never added.
 void read_map(const json& map, double project_unit, Model& model) {
     const auto& conversion = map.at("conversion");
-    const bool scales_to_metres = std::abs(number(conversion, "Scale").value_or(1) / project_unit - 1) < 0.01;
-    const double unit = number(map, "unit").value_or(scales_to_metres ? 1 : project_unit);
     const Point2 origin{number(conversion, "Eastings").value_or(0), number(conversion, "Northings").value_or(0)};
     const Point2 axis{number(conversion, "XAxisAbscissa").value_or(0), number(conversion, "XAxisOrdinate").value_or(0)};
-    const double north = degrees(std::atan2(axis.y, axis.x));
+    double north = degrees(std::atan2(axis.y, axis.x));
     if (origin == Point2{} && north == 0) return;
 
+    // Without a map unit, the scale tells it: it takes the project's unit to the map's.
+    const double implied = project_unit / number(conversion, "Scale").value_or(1);
+    double unit = project_unit;
+    for (const double usual : {1., 0.3048, 1200. / 3937}) {
+        if (std::abs(implied / usual - 1) < std::min(0.01, std::abs(implied / unit - 1))) unit = usual;
+    }
+    unit = number(map, "unit").value_or(unit);
+    const std::string system = map.at("system");
+    const MapPosition position{epsg_code(system), origin.x * unit, origin.y * unit};
+    if (const auto place = known_place(position, system, model.skipped)) {
+        model.site.map = position;
+        north = rounded(std::remainder(north - place->convergence, 360));
+    }
     if (axis != Point2{}) {
-        constexpr double meridian_convergence = 3.5;
-        if (model.site.north != 0 && std::abs(std::remainder(model.site.north - north, 360)) > meridian_convergence) {
+        constexpr double usual_convergence = 3.5;
+        if (model.site.north != 0 && std::abs(std::remainder(model.site.north - north, 360)) > usual_convergence) {
             model.skipped.push_back(
                 fmt::format("TrueNorth, {:.1f} degrees: the map conversion says {:.1f} and takes precedence.",
                             model.site.north, north));
@@ -97,12 +121,6 @@ void read_map(const json& map, double project_unit, Model& model) {
     }
     if (const double height = number(conversion, "OrthogonalHeight").value_or(0); height != 0) {
         model.site.elevation = height * unit;
-    }
-    const std::string system = map.at("system");
-    if (const int epsg = epsg_code(system); epsg > 0) {
-        model.site.map = MapPosition{epsg, origin.x * unit, origin.y * unit};
-    } else if (origin != Point2{}) {
-        model.skipped.push_back(fmt::format("The map position: its system, \"{}\", has no EPSG code.", system));
     }
 }
 

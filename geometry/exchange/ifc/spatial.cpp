@@ -6,6 +6,8 @@
 #include <array>
 #include <cmath>
 
+#include "geometry/map/map_system.hpp"
+
 namespace slatwright::exchange {
 namespace {
 
@@ -35,25 +37,37 @@ Ref add_units(IfcFile& file, Ref metre) {
     return file.add("IFCUNITASSIGNMENT(?)", units);
 }
 
-/// This alone turns the model to north; the context's TrueNorth says the same, for information.
+Ref add_map_unit(IfcFile& file, const maps::MapPlace& place, Ref metre) {
+    if (place.metres == 1) return metre;
+    const Ref size = file.add("IFCMEASUREWITHUNIT(IFCLENGTHMEASURE(?),?)", place.metres, metre);
+    const Ref dimensions = file.add("IFCDIMENSIONALEXPONENTS(1,0,0,0,0,0,0)");
+    return file.add("IFCCONVERSIONBASEDUNIT(?,.LENGTHUNIT.,?,?)", dimensions, place.unit, size);
+}
+
+/// This alone turns the model, to grid north. The context's TrueNorth is for information.
 void add_map_position(IfcFile& file, const Site& site, Ref project, Ref metre) {
-    const auto [epsg, easting, northing] = *site.map;
-    const auto system = fmt::format("EPSG:{}", epsg);
-    const Point2 x_axis = direction(site.north);
+    const maps::MapPlace place = maps::place_on_map(*site.map);
+    const auto system = fmt::format("EPSG:{}", site.map->epsg);
+    const double scale = 1 / place.metres;
+    const Point3 origin{scale * site.map->easting, scale * site.map->northing, scale * site.elevation};
+    const Point2 x_axis = direction(site.north + place.convergence);
     if (!file.is_2x3()) {
-        const Ref map = file.add("IFCPROJECTEDCRS(?,$,$,$,$,$,?)", system, metre);
-        file.add("IFCMAPCONVERSION(?,?,?,?,?,?,?,1.)", file.model_context(), map, easting, northing, site.elevation,
-                 x_axis.x, x_axis.y);
+        const Ref map =
+            file.add("IFCPROJECTEDCRS(?,?,$,$,$,$,?)", system, place.system, add_map_unit(file, place, metre));
+        file.add("IFCMAPCONVERSION(?,?,?,?,?,?,?,?)", file.model_context(), map, origin.x, origin.y, origin.z, x_axis.x,
+                 x_axis.y, scale);
         return;
     }
-    file.describe({project}, "ePSet_ProjectedCRS", "", {file.add_property("Name", "IFCLABEL", system)});
+    file.describe(
+        {project}, "ePSet_ProjectedCRS", "",
+        {file.add_property("Name", "IFCLABEL", system), file.add_property("MapUnit", "IFCIDENTIFIER", place.unit)});
     file.describe(
         {project}, "ePSet_MapConversion", "",
-        {file.add_property("Eastings", "IFCLENGTHMEASURE", easting),
-         file.add_property("Northings", "IFCLENGTHMEASURE", northing),
-         file.add_property("OrthogonalHeight", "IFCLENGTHMEASURE", site.elevation),
+        {file.add_property("Eastings", "IFCLENGTHMEASURE", origin.x),
+         file.add_property("Northings", "IFCLENGTHMEASURE", origin.y),
+         file.add_property("OrthogonalHeight", "IFCLENGTHMEASURE", origin.z),
          file.add_property("XAxisAbscissa", "IFCREAL", x_axis.x),
-         file.add_property("XAxisOrdinate", "IFCREAL", x_axis.y), file.add_property("Scale", "IFCREAL", 1.0)});
+         file.add_property("XAxisOrdinate", "IFCREAL", x_axis.y), file.add_property("Scale", "IFCREAL", scale)});
 }
 
 Ref add_project(IfcFile& file, const Screen& screen) {
@@ -97,8 +111,11 @@ void SpatialStructure::add_building(const Building& building, Placed site) {
     for (const Level& level : building.levels) {
         const auto key = fmt::format("{}\n{}", building.name, level.name);
         const Ref floor = file_.add_placement(placement, {0, 0, level.elevation});
+        // IFC4X3 leaves the elevation to the placement.
+        const auto elevation =
+            file_.schema() == IfcSchema::ifc4x3 ? part21::Code{"$"} : part21::code("?", level.elevation);
         objects.push_back(file_.add("IFCBUILDINGSTOREY(?,$,?,$,$,.ELEMENT.,?)", file_.root("storey", key, level.name),
-                                    floor, level.elevation));
+                                    floor, elevation));
         storeys.push_back({key, level.elevation, {objects.back(), floor}});
     }
     aggregate(file_, "storeys", building.name, buildings_.back(), objects);

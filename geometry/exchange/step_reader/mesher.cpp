@@ -2,6 +2,10 @@
 #include <Bnd_Box.hxx>
 #include <Interface_EntityIterator.hxx>
 #include <Interface_Protocol.hxx>
+#include <StepShape_FaceBasedSurfaceModel.hxx>
+#include <StepShape_FaceSurface.hxx>
+#include <StepShape_ManifoldSolidBrep.hxx>
+#include <StepShape_ShellBasedSurfaceModel.hxx>
 #include <TransferBRep.hxx>
 #include <Transfer_ActorOfTransientProcess.hxx>
 #include <Transfer_TransientProcess.hxx>
@@ -25,6 +29,11 @@ double deflection_for(const TopoDS_Shape& shape) {
 }
 
 }  // namespace
+
+bool is_exact_shape(const Entity& item) {
+    return as<StepShape_ManifoldSolidBrep>(item) || as<StepShape_ShellBasedSurfaceModel>(item) ||
+           as<StepShape_FaceBasedSurfaceModel>(item) || as<StepShape_FaceSurface>(item);
+}
 
 /// OpenCASCADE follows references without looking, so a hole or a circle in them would end the program.
 void Mesher::check(const Entity& entity, int depth) {

@@ -1,68 +1,71 @@
-#include <StepGeom_Line.hxx>
-#include <StepGeom_Plane.hxx>
-#include <StepGeom_SurfaceCurve.hxx>
-#include <StepShape_ClosedShell.hxx>
-#include <StepShape_EdgeCurve.hxx>
-#include <StepShape_EdgeLoop.hxx>
-#include <StepShape_FaceBasedSurfaceModel.hxx>
-#include <StepShape_FaceBound.hxx>
-#include <StepShape_FaceSurface.hxx>
-#include <StepShape_ManifoldSolidBrep.hxx>
-#include <StepShape_OrientedClosedShell.hxx>
-#include <StepShape_OrientedEdge.hxx>
-#include <StepShape_OrientedFace.hxx>
-#include <StepShape_OrientedOpenShell.hxx>
-#include <StepShape_PolyLoop.hxx>
-#include <StepShape_ShellBasedSurfaceModel.hxx>
-#include <StepShape_VertexPoint.hxx>
+#include "geometry/exchange/step_reader/polyhedra.hpp"
+
 #include <algorithm>
+#include <charconv>
 #include <numeric>
 
-#include "geometry/exchange/step_reader/placements.hpp"
-#include "geometry/exchange/step_reader/shapes.hpp"
+#include "core/base/machine.hpp"
+#include "geometry/exchange/step_reader/records.hpp"
+#include "geometry/shapes/space.hpp"
 
 namespace slatwright::step {
 namespace {
 
-using Corners = std::vector<gp_XYZ>;
+using namespace shapes;
+
+using Corners = std::vector<Point3>;
+using Written = Records::Record;
 
 constexpr std::size_t max_corners = 256;  // Beyond this, the kernel is quicker than clipping ears.
 
-bool is_line(const Entity& curve) {
-    const auto on_surface = as<StepGeom_SurfaceCurve>(curve);
-    return !as<StepGeom_Line>(on_surface ? Entity(on_surface->Curve3d()) : curve).IsNull();
+std::optional<Point3> point_in(const Written& point) {
+    const std::vector<std::string_view> numerals = members_of(point.parameters[1]);
+    if (point.type != "CARTESIAN_POINT" || numerals.size() != 3) return std::nullopt;
+    std::array<double, 3> values{};
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        const char* end = numerals[i].data() + numerals[i].size();
+        const auto [stop, error] = std::from_chars(numerals[i].data(), end, values[i]);
+        if (error != std::errc{} || stop != end || !(std::abs(values[i]) < 1e15)) return std::nullopt;
+    }
+    return Point3{values[0], values[1], values[2]};
+}
+
+/// None unless the edge is straight.
+std::optional<Point3> start_of(const Written& use, const Records& records) {
+    const Written edge = records[use.parameters[3]];
+    Written curve = records[edge.parameters[3]];
+    if (curve.type == "SURFACE_CURVE") curve = records[curve.parameters[1]];
+    const Written vertex = records[edge.parameters[use.parameters[4] == ".T." ? 1 : 2]];
+    const bool is_plain = use.type == "ORIENTED_EDGE" && edge.type == "EDGE_CURVE" && curve.type == "LINE" &&
+                          vertex.type == "VERTEX_POINT";
+    return is_plain ? point_in(records[vertex.parameters[1]]) : std::nullopt;
 }
 
 /// Empty for a loop with a curved edge.
-Corners corners_of(const Handle(StepShape_Loop) & loop) {
+Corners corners_of(const Written& loop, const Records& records) {
     Corners corners;
-    if (const auto polygon = as<StepShape_PolyLoop>(loop)) {
-        for (const auto& point : *required(polygon->Polygon())) corners.push_back(coordinates_of(point));
-    } else if (const auto edges = as<StepShape_EdgeLoop>(loop)) {
-        for (const auto& use : *required(edges->EdgeList())) {
-            const auto edge = as<StepShape_EdgeCurve>(required(use)->EdgeElement());
-            if (!edge || !is_line(edge->EdgeGeometry())) return {};
-            const auto start = as<StepShape_VertexPoint>(use->Orientation() ? edge->EdgeStart() : edge->EdgeEnd());
-            corners.push_back(coordinates_of(as<StepGeom_CartesianPoint>(required(start)->VertexGeometry())));
-        }
+    if (loop.type != "POLY_LOOP" && loop.type != "EDGE_LOOP") return corners;
+    for (const std::string_view member : members_of(loop.parameters[1])) {
+        const auto corner = loop.type == "POLY_LOOP" ? point_in(records[member]) : start_of(records[member], records);
+        if (!corner) return {};
+        corners.push_back(*corner);
     }
     return corners;
 }
 
 /// The corners as seen from the side from which they run anticlockwise.
 Polygon laid_flat(const Corners& corners) {
-    gp_XYZ normal;
+    Point3 normal;
     for (std::size_t i = 2; i < corners.size(); ++i)
-        normal += (corners[i - 1] - corners[0]) ^ (corners[i] - corners[0]);
-    int axis = 1;
-    for (const int other : {2, 3}) {
-        if (std::abs(normal.Coord(other)) > std::abs(normal.Coord(axis))) axis = other;
-    }
-    const double side = normal.Coord(axis) < 0 ? -1 : 1;
+        normal = normal + cross(corners[i - 1] - corners[0], corners[i] - corners[0]);
+    constexpr std::array axes{&Point3::x, &Point3::y, &Point3::z};
+    const auto axis =
+        std::ranges::max_element(axes, {}, [&](auto one) { return std::abs(normal.*one); }) - axes.begin();
+    const double side = normal.*axes[axis] < 0 ? -1 : 1;
     Polygon flat;
-    for (const gp_XYZ& corner : corners) {
-        const gp_XYZ local = corner - corners[0];
-        flat.push_back({side * local.Coord(axis % 3 + 1), local.Coord((axis + 1) % 3 + 1)});
+    for (const Point3 corner : corners) {
+        const Point3 local = corner - corners[0];
+        flat.push_back({side * local.*axes[(axis + 1) % 3], local.*axes[(axis + 2) % 3]});
     }
     return flat;
 }
@@ -94,50 +97,60 @@ bool clip_ears(Mesh& mesh, std::uint32_t first, const Polygon& polygon) {
     return true;
 }
 
-bool add_face(Mesh& mesh, const Handle(StepShape_Face) & face, double unit) {
-    const auto on_surface = as<StepShape_FaceSurface>(face);
-    if (as<StepShape_OrientedFace>(face) || (on_surface && !as<StepGeom_Plane>(on_surface->FaceGeometry()))) {
-        return false;
-    }
-    if (required(face->Bounds())->Length() != 1) return false;
-    const auto bound = required(face->BoundsValue(1));
-    Corners corners = corners_of(bound->Bound());
+bool add_face(Mesh& mesh, const Written& face, const Records& records) {
+    const bool is_flat = face.type == "FACE" || ((face.type == "ADVANCED_FACE" || face.type == "FACE_SURFACE") &&
+                                                 records[face.parameters[2]].type == "PLANE");
+    const std::vector<std::string_view> bounds = members_of(face.parameters[1]);
+    if (!is_flat || bounds.size() != 1) return false;
+    const Written bound = records[bounds.front()];
+    if (bound.type != "FACE_BOUND" && bound.type != "FACE_OUTER_BOUND") return false;
+    Corners corners = corners_of(records[bound.parameters[1]], records);
     if (corners.size() < 3 || corners.size() > max_corners) return false;
-    if (!bound->Orientation()) std::ranges::reverse(corners);
+    if (bound.parameters[2] == ".F.") std::ranges::reverse(corners);
 
     const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
-    for (const gp_XYZ& corner : corners) {
-        mesh.vertices.push_back({corner.X() * unit, corner.Y() * unit, corner.Z() * unit});
-    }
+    mesh.vertices.insert(mesh.vertices.end(), corners.begin(), corners.end());
     return clip_ears(mesh, first, laid_flat(corners));
 }
 
-std::vector<Entity> shells_of(const Entity& item) {
-    if (const auto solid = as<StepShape_ManifoldSolidBrep>(item)) return {solid->Outer()};
-    std::vector<Entity> shells;
-    if (const auto surfaces = as<StepShape_ShellBasedSurfaceModel>(item)) {
-        for (const auto& shell : *required(surfaces->SbsmBoundary())) shells.push_back(shell.Value());
+constexpr std::string_view surface_model = "SHELL_BASED_SURFACE_MODEL";
+
+/// Empty for a shape that is no polyhedron.
+Mesh polyhedron_in(const Written& item, const Records& records) {
+    Mesh mesh;
+    if (!item.parameters[0].starts_with('\'') && item.parameters[0] != "$") return mesh;
+    for (const std::string_view name :
+         item.type == surface_model ? members_of(item.parameters[1]) : std::vector{item.parameters[1]}) {
+        const Written shell = records[name];
+        if (shell.type != "CLOSED_SHELL" && shell.type != "OPEN_SHELL") return {};
+        for (const std::string_view face : members_of(shell.parameters[1])) {
+            if (!add_face(mesh, records[face], records)) return {};
+        }
     }
-    return shells;
+    return mesh;
 }
 
 }  // namespace
 
-bool is_exact_shape(const Entity& item) {
-    return as<StepShape_ManifoldSolidBrep>(item) || as<StepShape_ShellBasedSurfaceModel>(item) ||
-           as<StepShape_FaceBasedSurfaceModel>(item) || as<StepShape_FaceSurface>(item);
-}
-
-std::optional<Mesh> mesh_of_polyhedron(const Entity& item, double unit) {
-    Mesh mesh;
-    for (const Entity& shell : shells_of(item)) {
-        if (as<StepShape_OrientedClosedShell>(shell) || as<StepShape_OrientedOpenShell>(shell)) return std::nullopt;
-        for (const auto& face : *required(required(as<StepShape_ConnectedFaceSet>(shell))->CfsFaces())) {
-            if (!add_face(mesh, required(face), unit)) return std::nullopt;
-        }
+Polyhedra take_polyhedra(std::string& text) {
+    constexpr std::array<std::string_view, 4> kinds{"MANIFOLD_SOLID_BREP", "FACETED_BREP", "BREP_WITH_VOIDS",
+                                                    surface_model};
+    const Records records(text);
+    std::vector<std::size_t> items;
+    for (std::size_t index = 0; index < records.count(); ++index) {
+        if (std::ranges::count(kinds, records.type_of(index)) > 0) items.push_back(index);
     }
-    if (mesh.triangles.empty()) return std::nullopt;
-    return mesh;
+    std::vector<Mesh> meshes(items.size());
+    machine::share_out(items.size(), [&](std::size_t i) { meshes[i] = polyhedron_in(records.at(items[i]), records); });
+    Polyhedra polyhedra;
+    std::vector<std::size_t> taken;
+    for (std::size_t i = 0; i < items.size(); ++i) {
+        if (meshes[i].triangles.empty()) continue;
+        polyhedra.emplace(records.number_of(items[i]), std::move(meshes[i]));
+        taken.push_back(items[i]);
+    }
+    if (!taken.empty()) records.without(taken).swap(text);
+    return polyhedra;
 }
 
 }  // namespace slatwright::step

@@ -186,7 +186,8 @@ private:
     const Pieces& pieces_of_item(const Entity& item, double unit) {
         static const Pieces nothing;
         const auto mapped = as<StepRepr_MappedItem>(item);
-        if (!mapped && !is_exact_shape(item) && !is_tessellation(item)) return nothing;
+        if (!mapped && !is_exact_shape(item) && !is_tessellation(item) && file_.polyhedron(item) == nullptr)
+            return nothing;
         return once(contents_, item, [&](Pieces& pieces) {
             if (!mapped) return pieces.push_back(piece_of(item, unit));
             const gp_GTrsf placement = placement_of(mapped, unit);
@@ -197,7 +198,11 @@ private:
 
     Piece piece_of(const Entity& item, double unit) {
         const bool tessellated = is_tessellation(item);
-        std::optional<Mesh> mesh = tessellated ? mesh_of_tessellation(item, unit) : mesh_of_polyhedron(item, unit);
+        std::optional<Mesh> mesh = tessellated ? mesh_of_tessellation(item, unit) : std::nullopt;
+        if (const Mesh* plain = file_.polyhedron(item)) {
+            mesh = *plain;
+            for (Point3& vertex : mesh->vertices) vertex = {unit * vertex.x, unit * vertex.y, unit * vertex.z};
+        }
         if (!mesh) mesh = mesher_(item);
         if (mesh->triangles.empty()) throw Unreadable("it has no faces");
         model_.meshes.push_back(std::move(*mesh));

@@ -15,10 +15,6 @@ namespace slatwright::step {
 /// An AP242 mesh.
 [[nodiscard]] bool is_tessellation(const Entity& item);
 
-/// The mesh of a shape whose faces are all flat, with straight edges and no holes; else none. Such a shape needs no
-/// kernel, which takes milliseconds to build and heal each solid.
-[[nodiscard]] std::optional<Mesh> mesh_of_polyhedron(const Entity& item, double unit);
-
 /// The mesh of a tessellation that this OpenCASCADE does not know; else none.
 [[nodiscard]] std::optional<Mesh> mesh_of_tessellation(const Entity& item, double unit);
 

@@ -80,6 +80,7 @@ void refuse_syntax_errors(const StepData_StepModel& model, const std::filesystem
 File::File(const std::filesystem::path& path) {
     std::string text = exchange_structure(path);
     generalise_tessellated_representations(text);
+    polyhedra_ = take_polyhedra(text);
     std::istringstream stream(std::move(text));
 
     STEPControl_Controller::Init();
@@ -93,6 +94,11 @@ File::File(const std::filesystem::path& path) {
 }
 
 std::string File::label(const Entity& entity) const { return fmt::format("#{}", model_->IdentLabel(entity)); }
+
+const Mesh* File::polyhedron(const Entity& entity) const {
+    const auto found = polyhedra_.find(model_->IdentLabel(entity));
+    return found == polyhedra_.end() ? nullptr : &found->second;
+}
 
 bool File::is_damaged(const Entity& entity) const {
     const auto report = model_->ReportEntity(model_->Number(entity));

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "geometry/exchange/step_reader/polyhedra.hpp"
+
 namespace slatwright::step {
 
 using Entity = Handle(Standard_Transient);
@@ -48,7 +50,11 @@ public:
     /// An entity as it was written, if OpenCASCADE does not know its type or could not read all of it. Else null.
     [[nodiscard]] Handle(StepData_UndefinedEntity) as_written(const Entity& entity) const;
 
+    /// The mesh that `entity` stands for, in the file's unit, if the kernel was spared it. Else null.
+    [[nodiscard]] const Mesh* polyhedron(const Entity& entity) const;
+
 private:
+    Polyhedra polyhedra_;
     Handle(StepData_StepModel) model_;
 };
 

@@ -30,6 +30,8 @@ AuditOptions audit_options(const Arguments& arguments) {
     if (arguments.has("--project")) options.project = arguments.text("--project");
     if (arguments.has("--key")) options.key = arguments.text("--key");
     if (arguments.has("--output")) options.folder = arguments.text("--output");
+    options.facades = arguments.each("--facade");
+    options.sheets = arguments.each("--sheet");
     Tolerance& tolerance = options.tolerance;
     tolerance.distance = length_of(arguments, "--tolerance", tolerance.distance);
     tolerance.profile = length_of(arguments, "--profile-tolerance", tolerance.profile);
@@ -43,7 +45,8 @@ AuditOptions audit_options(const Arguments& arguments) {
 
 Outcome run_audit(const Arguments& arguments, const Progress& progress) {
     const AuditOptions options = audit_options(arguments);
-    const auto [audit, files] = audit_file(arguments.text("MODEL"), options, progress);
+    const std::vector<std::string> sources = arguments.each("MODEL");
+    const auto [audit, files] = audit_files({sources.begin(), sources.end()}, options, progress);
     Outcome outcome{audit_summary(audit), audit_json(audit), audit.warnings, passed(audit)};
     if (options.folder) {
         outcome.summary += fmt::format("\nWritten to {}: {}\n", options.folder->string(), fmt::join(files, ", "));
@@ -58,11 +61,20 @@ Command audit_command() {
     return {"audit",
             "Measure the slats of a model or a survey, and hold them against the design",
             {{.names = "MODEL",
-              .help = "A STEP or IFC model, a sequence file, a schedule, or - for standard input",
-              .required = true},
+              .help = "STEP or IFC models, or surveys: sequences, schedules, point files, or - for standard input",
+              .required = true,
+              .list = true},
              {"-p,--project", "PROJECT", "The design. Without it, the screens of a model are found and measured"},
              {"-k,--key", "KEY", "The key.json of the build, where the project is not at hand"},
              {"-o,--output", "DIR", "Write audit.json, audit.csv, audit-coverage.csv and audit.html here"},
+             {.names = "--facade",
+              .value = "NAME",
+              .help = "Audit this facade alone; give it once for each",
+              .repeats = true},
+             {.names = "--sheet",
+              .value = "NAME",
+              .help = "The sheet of a workbook that holds the survey",
+              .repeats = true},
              {"--tolerance", "METRES", "How far a slat may be out of place, length or plumb (default: 0.01, or 10mm)"},
              {"--angle-tolerance", "DEGREES", "How far it may be turned (default: 2)"},
              {"--profile-tolerance", "METRES", "How far its outline may stray from its type's (default: 0.002)"}},

@@ -52,44 +52,65 @@ std::string types_found(const Audit& audit) {
     return text_table(rows, "llrr");
 }
 
-/// A damaged text, or a key from elsewhere, must not steer the terminal.
-std::string message(const Reading& reading) {
-    std::u32string letters = code_points(reading.text);
+/// A damaged text, or a file from elsewhere, must not steer the terminal.
+std::string printable(std::string_view text, std::size_t most = std::string::npos) {
+    std::u32string letters = code_points(text);
     std::ranges::replace_if(
         letters,
         [](char32_t letter) { return (letter < U' ' && letter != U'\n') || (letter >= 0x7F && letter < 0xA0); }, U' ');
-    return fmt::format("\nThe slats spell this text, whose checksum {}:\n{}{}\n", reading.intact ? "holds" : "fails",
-                       utf8(letters.substr(0, most_letters)), letters.size() > most_letters ? " ..." : "");
+    return utf8(letters.substr(0, most)) + (letters.size() > most ? " ..." : "");
+}
+
+std::string message(const Reading& reading) {
+    return fmt::format("\nThe slats spell this text, whose checksum {}:\n{}\n", reading.intact ? "holds" : "fails",
+                       printable(reading.text, most_letters));
 }
 
 std::string remarks(const Audit& audit) {
     std::string text;
-    for (const std::string& fault : audit.model_faults) text += fault + '\n';
-    if (audit.alignment.moved) text += description_of(audit.alignment) + '\n';
-    if (const std::size_t count = audit.unseen.size(); count > 0) {
-        text += fmt::format("Not seen, and so not checked: {} ({}{}).\n", counted(count, "slat"),
-                            fmt::join(audit.unseen.begin(), audit.unseen.begin() + std::min(count, most_tags), ", "),
-                            count > most_tags ? ", ..." : "");
-    }
+    for (const std::string& remark : remarks_on(audit)) text += printable(remark) + '\n';
     return text.empty() ? text : '\n' + text;
 }
 
 std::string findings_table(const std::vector<Finding>& findings) {
-    if (findings.empty()) return {};
+    const auto [sentences, others] = shared_deviations(findings);
+    std::string text;
+    for (const std::string& sentence : sentences) text += sentence + '\n';
+    if (!text.empty()) text.insert(0, "\n");
+    if (others.empty()) return text;
     Rows rows{{"tag", "fault", "expected", "found"}};
-    for (std::size_t i = 0; i < std::min(findings.size(), most_findings); ++i) {
-        rows.push_back({findings[i].tag, in_words(findings[i].kind), findings[i].expected, findings[i].found});
+    for (std::size_t i = 0; i < std::min(others.size(), most_findings); ++i) {
+        const Finding& finding = findings[others[i]];
+        rows.push_back({finding.tag, in_words(finding.kind), finding.expected, finding.found});
     }
-    std::string text = '\n' + text_table(rows, "llll");
-    if (findings.size() > most_findings) {
-        text += fmt::format("and {} more, which --json and --output list\n", grouped(findings.size() - most_findings));
+    text += '\n' + text_table(rows, "llll");
+    if (others.size() > most_findings) {
+        text += fmt::format("and {} more, which --json and --output list\n", grouped(others.size() - most_findings));
     }
     return text;
 }
 
+std::string limits_of_verdict(const Audit& audit) {
+    std::string text;
+    for (const std::string& sentence : not_checked_in(audit)) text += "  " + printable(sentence) + '\n';
+    return text;
+}
+
+/// Only those that something was held to.
+std::string tolerances(const Audit& audit) {
+    const auto has = [&](std::string_view aspect) { return std::ranges::count(audit.checked, aspect) > 0; };
+    const auto found = [&](Fault kind) { return std::ranges::count(audit.findings, kind, &Finding::kind) > 0; };
+    std::vector<std::string> parts;
+    if (has("position") || has("height") || found(Fault::misplaced))
+        parts.push_back(fmt::format("{:g} mm in place", 1000 * audit.tolerance.distance));
+    if (has("rotation")) parts.push_back(fmt::format("{:g}° in turn", audit.tolerance.angle));
+    if (has("profile")) parts.push_back(fmt::format("{:g} mm in profile", 1000 * audit.tolerance.profile));
+    return parts.empty() ? "" : fmt::format("Tolerance: {}.\n", fmt::join(parts, ", "));
+}
+
 std::string verdict_on(const Audit& audit) {
     if (passed(audit)) {
-        return fmt::format("Passed: no findings{}, and every limit is kept.",
+        return fmt::format("Passed{}: no findings{}, and every limit is kept.", scope_of(audit),
                            audit.unseen.empty() ? "" : " among the slats that were seen");
     }
     std::vector<std::string> reasons;
@@ -97,7 +118,7 @@ std::string verdict_on(const Audit& audit) {
         reasons.push_back(fmt::format("{} ({})", counted(audit.findings.size(), "finding"), tally_of(audit.findings)));
     }
     if (audit.unseen.size() == audit.screen.slats.size()) reasons.emplace_back("no slat was seen");
-    if (!audit.model_faults.empty()) reasons.emplace_back("the model is wrong as a whole");
+    if (!audit.model_faults.empty()) reasons.emplace_back("the delivery is wrong as a whole");
     if (const std::size_t zones = std::ranges::count(audit.coverage.zones, false, &ZoneCoverage::passed); zones > 0) {
         reasons.push_back(counted(zones, "zone") + " over the limit");
     }
@@ -106,6 +127,31 @@ std::string verdict_on(const Audit& audit) {
 }
 
 }  // namespace
+
+std::string scope_of(const Audit& audit) {
+    const std::vector<std::string>& checked = audit.checked;
+    if (checked.size() < 2) return checked.empty() ? "" : " for " + checked.front();
+    return fmt::format(" for {} and {}", fmt::join(checked.begin(), checked.end() - 1, ", "), checked.back());
+}
+
+std::vector<std::string> remarks_on(const Audit& audit) {
+    std::vector<std::string> remarks = audit.model_faults;
+    if (audit.alignment.moved) remarks.push_back(description_of(audit.alignment));
+    remarks.insert(remarks.end(), audit.notes.begin(), audit.notes.end());
+    return remarks;
+}
+
+std::vector<std::string> not_checked_in(const Audit& audit) {
+    std::vector<std::string> sentences = audit.not_checked;
+    if (const std::size_t count = audit.unseen.size(); count > 0) {
+        sentences.insert(
+            sentences.begin(),
+            fmt::format("Not seen, and so not checked: {} ({}{}).", counted(count, "slat"),
+                        fmt::join(audit.unseen.begin(), audit.unseen.begin() + std::min(count, most_tags), ", "),
+                        count > most_tags ? ", ..." : ""));
+    }
+    return sentences;
+}
 
 TallyBySymbol::TallyBySymbol(const Audit& audit)
     : screen{.zoning = audit.screen.zoning, .types = audit.screen.types}, coverage(audit.coverage) {
@@ -153,14 +199,13 @@ std::string description_of(const Alignment& alignment) {
 std::string audit_summary(const Audit& audit) {
     if (!audit.compared) {
         return heading(audit) + facades_found(audit) + '\n' + types_found(audit) +
-               "\nLengths are in metres. With --project, each slat is also held against the design.\n";
+               "\nLengths are in metres. With --project, each slat is also held against the design.\n" +
+               limits_of_verdict(audit);
     }
     const TallyBySymbol tally(audit);
-    const auto& [distance, angle, profile] = audit.tolerance;
     return heading(audit) + coverage_table(tally.screen, tally.coverage) +
            (audit.reading ? message(*audit.reading) : "") + remarks(audit) + findings_table(audit.findings) +
-           fmt::format("\nTolerance: {:g} mm in place, {:g}° in turn, {:g} mm in profile.\n{}\n", 1000 * distance,
-                       angle, 1000 * profile, verdict_on(audit));
+           fmt::format("\n{}{}\n{}", tolerances(audit), verdict_on(audit), limits_of_verdict(audit));
 }
 
 }  // namespace slatwright

@@ -207,6 +207,12 @@ private:
                             facade.name, extent, grouped(facade.rows), grouped(std::max<std::int64_t>(cells_, columns)),
                             grouped(size_limits::slats)));
         }
+        if (extent >= 1000 || facade.height >= 1000) {
+            warnings_.push_back(
+                fmt::format("{}: facade {} is {:g} m long and {:g} m high. Lengths are in metres: for millimetres, "
+                            "write \"{:g} mm\".",
+                            table.place(), facade.name, extent, facade.height, std::max(extent, facade.height)));
+        }
         Building& building = plan_.buildings[facade.building];
         if (building.footprint.empty() || table.find("footprint")) {
             building.bottom = std::min(building.bottom, facade.base);

@@ -22,7 +22,7 @@ const std::map<std::string_view, Keys>& keys_by_table() {
         {"",
          {"format", "name", "id", "message", "code", "coverage", "grid", "site", "building", "facade", "slat", "level",
           "neighbour", "models", "drawings"}},
-        {"message", {"text", "file", "sequence", "key"}},
+        {"message", {"text", "file", "encoding", "sequence", "key"}},
         {"code", {"matcher", "block_length", "seed"}},
         {"coverage", {"max", "min", "per", "bay"}},
         {"grid", {"pitch", "slat_height", "row_gap", "offset", "empty_on_clash"}},

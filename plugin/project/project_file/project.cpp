@@ -166,6 +166,10 @@ void read_message(const Value& top, const fs::path& folder, Project& project) {
     }
     if (const auto key = setting(top, "message", "key"); key && !sequence)
         key->refuse("but a key only goes with a sequence. Remove it.");
+    const auto encoding = setting(top, "message", "encoding");
+    if (encoding && !file) encoding->refuse("but an encoding only goes with a file. Remove it.");
+    if (encoding && !is_code_page(encoding->text()))
+        encoding->refuse("which is no known code page. Write one such as \"windows-1250\" or \"iso-8859-9\".");
     if (sequence) read_issued(top, *sequence, folder, project);
     if (text) {
         project.message = {text->text(), text->place() + ": message.text"};
@@ -174,7 +178,7 @@ void read_message(const Value& top, const fs::path& folder, Project& project) {
     }
     if (file) {
         const fs::path path = read_existing_file(*file, folder);
-        project.message = {read_text(path, "a message", size_limits::message_bytes, project.warnings), path.string()};
+        project.message = {read_message_file(path, encoding ? encoding->text() : "", project.warnings), path.string()};
         if (project.message->text.ends_with('\n')) project.message->text.pop_back();
     }
 }
@@ -214,7 +218,7 @@ Project parse_project(std::string_view text, const fs::path& path) {
     plan.types = read_slat_types(top);
     if (const auto weather = setting(top, "site", "weather"))
         project.weather = read_file_name(*weather, path.parent_path());
-    plan.site = read_site(top);
+    plan.site = read_site(top, project.warnings);
     read_buildings(top, read_defaults(top), plan, project.warnings);
     if (plan.identity.id.empty()) {
         // Nameless projects should not share GUIDs either.
@@ -236,6 +240,11 @@ Project read_project(const fs::path& path) {
     const fs::path file = fs::is_directory(path, unknown) ? path / "project.toml" : path;
     Warnings warnings;
     Project project = parse_project(read_text(file, "a project file", size_limits::project_bytes, warnings), file);
+    const bool is_guessed = !warnings.empty() && project.message && project.message->place.ends_with(": message.text");
+    if (const auto word = is_guessed ? implausible_word(project.message->text) : std::nullopt) {
+        throw InputError(fmt::format("{} would read \"{}\", as the project file is not UTF-8. Save it as UTF-8.",
+                                     project.message->place, *word));
+    }
     project.warnings.insert(project.warnings.begin(), warnings.begin(), warnings.end());
     return project;
 }

@@ -5,11 +5,14 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <regex>
 
 #include "slatwright/base.hpp"
 
 namespace slatwright::project_file {
 namespace {
+
+constexpr std::size_t longest_quantity = 60;
 
 struct Quantity {
     double number = 0;
@@ -37,13 +40,46 @@ std::string trimmed(std::string_view text) {
     return utf8(points);
 }
 
+/// With plain blanks and marks, and without the blanks that part thousands.
+std::string plainly_typed(std::string_view text) {
+    std::u32string points = code_points(lower_case(trimmed(text)));
+    std::ranges::replace_if(points, is_space, U' ');
+    for (const auto& [typed, plain] : {std::pair{U"−", U'-'}, {U"′’", U'\''}, {U"″”", U'"'}, {U"⁄", U'/'}}) {
+        const std::u32string_view marks = typed;
+        std::ranges::replace_if(points, [&](char32_t point) { return marks.find(point) != marks.npos; }, plain);
+    }
+    std::string plain = utf8(points);
+    static const std::regex in_groups(R"(([-+]?[1-9]\d{0,2}(?: \d{3})+)((?:\.\d+)? ?[a-z]*))");
+    if (std::smatch parts; plain.size() < longest_quantity && std::regex_match(plain, parts, in_groups)) {
+        std::string digits = parts[1];
+        std::erase(digits, ' ');
+        return digits + parts[2].str();
+    }
+    return plain;
+}
+
+/// Metres, for feet with inches or for inches with a fraction: 5' 7", 5 ft 7 1/2 in, 5'-7", 24 5/8 in.
+std::optional<double> feet_and_inches(const Value& value) {
+    static const std::regex form(
+        R"((-?)(?:(\d+) ?(?:'|ft|feet|foot)[ -]*)?(?:(\d+(?:\.\d+)?)(?:[ -]+|(?=["'a-z])))?(?:(\d+)/([1-9]\d*) ?)?(?:"|''|in|inch|inches))");
+    const std::string text = value.is_text() ? plainly_typed(value.text()) : "";
+    std::smatch parts;
+    if (text.size() >= longest_quantity || !std::regex_match(text, parts, form)) return std::nullopt;
+    if (!(parts[2].matched && parts[3].matched) && !parts[4].matched) return std::nullopt;
+    const auto number = [&](std::size_t part) { return number_in(parts[part].str(), '.').value_or(0); };
+    if (parts[4].matched && number(4) >= number(5)) {
+        value.refuse("whose fraction is more than an inch. Put a blank before it, as in \"24 5/8 in\".");
+    }
+    const double inches = 12 * number(2) + number(3) + (parts[4].matched ? number(4) / number(5) : 0);
+    return (parts[1] == "-" ? -inches : inches) * 254 / 1e4;
+}
+
 Quantity read_quantity(const Value& value, std::string_view example) {
     Quantity quantity;
     if (const auto number = value.as_number()) {
         quantity.number = *number;
     } else if (value.is_text()) {
-        std::string text = lower_case(trimmed(value.text()));
-        if (text.starts_with("−")) text.replace(0, std::string_view("−").size(), "-");
+        std::string text = plainly_typed(value.text());
         if (text.starts_with('+')) text.erase(0, 1);
         if (text.find(',') != std::string::npos) {
             value.refuse(
@@ -71,8 +107,11 @@ double in_metres(const Value& value, const Quantity& quantity) {
     }
     if (unit == "mm") return quantity.times_ten_to(-3);
     if (unit == "cm") return quantity.times_ten_to(-2);
-    if (unit == "ft" || unit == "'") return quantity.number * 3048 / 1e4;
-    if (unit == "in" || unit == "\"") return quantity.number * 254 / 1e4;
+    if (unit == "ft" || unit == "'" || unit == "feet" || unit == "foot") return quantity.number * 3048 / 1e4;
+    if (unit == "in" || unit == "\"" || unit == "inch" || unit == "inches") return quantity.number * 254 / 1e4;
+    if (unit.find_first_of("0123456789") != std::string::npos) {
+        value.refuse("which is not one length. Write it as \"1700 mm\", \"5 ft 7 in\" or \"24 5/8 in\".");
+    }
     value.refuse("but its unit is not known. Use m, cm, mm, ft or in.");
 }
 
@@ -84,7 +123,8 @@ double within(const Value& value, double number, double least, double most) {
 }  // namespace
 
 double read_length(const Value& value, double least, double most) {
-    const Quantity quantity = read_quantity(value, "0.625 or \"625 mm\"");
+    const std::optional<double> imperial = feet_and_inches(value);
+    const Quantity quantity = imperial ? Quantity{*imperial, "", "m"} : read_quantity(value, "0.625 or \"625 mm\"");
     const double metres = in_metres(value, quantity);
     if (metres > most && metres / 1000 <= most && quantity.unit.empty()) {
         value.refuse(fmt::format("which is more than {} m. Lengths are in metres: write {} or \"{} mm\".", most,

@@ -10,7 +10,7 @@ namespace slatwright::project_file {
 
 [[nodiscard]] std::vector<SlatType> read_slat_types(const Value& top);
 
-[[nodiscard]] Site read_site(const Value& top);
+[[nodiscard]] Site read_site(const Value& top, Warnings& warnings);
 
 /// Adds the buildings and facades to `plan`, which has its name and slat types. `defaults` has the grid and limits.
 void read_buildings(const Value& top, const Facade& defaults, Screen& plan, Warnings& warnings);

@@ -10,18 +10,41 @@
 namespace slatwright::survey {
 namespace {
 
-constexpr std::array<std::string_view, column_count> headings{"tag", "facade", "row", "column", "type",     "symbol",
-                                                              "x",   "y",      "z",   "length", "rotation", "angle"};
+/// What a heading may call each column.
+constexpr std::array<std::string_view, column_count> headings{" tag ",
+                                                              " facade ",
+                                                              " row ",
+                                                              " column ",
+                                                              " type ",
+                                                              " symbol ",
+                                                              " x easting eastings east e rechtswert ",
+                                                              " y northing northings north n hochwert ",
+                                                              " z elevation elev el level rl h ",
+                                                              " length ",
+                                                              " rotation ",
+                                                              " angle ",
+                                                              " width ",
+                                                              " along "};
 
-constexpr std::array<std::pair<std::string_view, double>, 4> units{
-    {{"mm", 0.001}, {"cm", 0.01}, {"m", 1}, {"ft", 0.3048}}};
+constexpr std::array<std::pair<std::string_view, double>, 6> units{{{" mm millimetres millimeters ", 0.001},
+                                                                    {" cm ", 0.01},
+                                                                    {" m metres meters metre meter ", 1},
+                                                                    {" ft feet foot ift ", 0.3048},
+                                                                    {" usft sft ftus ", 1200. / 3937},
+                                                                    {" in inch inches ", 0.0254}}};
+
+bool is_one_of(const std::string& word, std::string_view words) {
+    return words.find(' ' + word + ' ') != std::string_view::npos;
+}
 
 struct Heading {
-    std::string name;
+    Column column = column_count;
     double unit = 1;
+    bool is_surveyors = false;  ///< It is not the word that our schedule has.
+    bool as_built = false;
 };
 
-/// "X [mm]" is x in millimetres, and "Slat type" is type.
+/// "X [mm]" is x in millimetres, "Slat type" is type, and "Measured easting" is x as built.
 Heading heading_of(std::string_view field) {
     std::vector<std::string> words(1);
     for (const char byte : caseless(field.substr(0, 100))) {
@@ -31,13 +54,39 @@ Heading heading_of(std::string_view field) {
             words.emplace_back();
         }
     }
-    std::erase_if(words, [](const std::string& word) { return word.empty() || word == "slat" || word == "in"; });
-    if (words.size() == 1) return {words[0]};
-    if (words.size() != 2) return {};
-    for (const auto& [name, metres] : units) {
-        if (words[1] == name) return {words[0], metres};
+    std::erase(words, "");
+    Heading heading;
+    for (const auto& [names, metres] : units) {
+        if (words.size() < 2 || !is_one_of(words.back(), names)) continue;
+        heading.unit = metres;
+        words.pop_back();
+        break;
     }
-    return words[1].starts_with("deg") ? Heading{words[0]} : Heading{};
+    heading.as_built = std::erase_if(words, [](const std::string& word) {
+                           return is_one_of(word, " measured actual built asbuilt surveyed survey found ist ");
+                       }) > 0;
+    std::erase_if(words, [](const std::string& word) {
+        return is_one_of(word, " slat in as us local grid coord coordinate deg degree degrees ");
+    });
+    if (words.size() != 1) return {};
+    heading.column = static_cast<Column>(
+        std::ranges::find_if(headings, [&](std::string_view names) { return is_one_of(words[0], names); }) -
+        headings.begin());
+    heading.is_surveyors =
+        heading.column != column_count && !headings[heading.column].starts_with(' ' + words[0] + ' ');
+    return heading;
+}
+
+bool is_numeral(const std::string& field) { return number_in(field, '.') || number_in(field, ','); }
+
+/// A name, a row and a column, with points between them.
+bool looks_like_tag(const std::string& field) {
+    const std::size_t second = field.find_last_not_of("0123456789");
+    if (second == std::string::npos || second + 1 == field.size() || second < 3 || field[second] != '.') return false;
+    const std::size_t first = field.find_last_not_of("0123456789", second - 1);
+    const bool is_date_or_number =
+        field.size() - second > 3 && field.find_first_not_of("-0123456789.") == std::string::npos;
+    return first != std::string::npos && first > 0 && first + 2 < second && field[first] == '.' && !is_date_or_number;
 }
 
 /// Up to the first line end that is not inside a quoted field, as in a remark of several lines.
@@ -53,30 +102,79 @@ std::size_t end_of_record(std::string_view text, char delimiter) {
 
 }  // namespace
 
-void Schedule::look_for_header(const std::vector<std::string>& fields) {
-    fields_ = {};
-    units_.fill(1);
+/// Of two columns for one measure, the survey's is the one that says so, or else the one that was added.
+bool Schedule::read_header(const std::vector<std::string>& fields) {
+    std::array<std::optional<std::size_t>, column_count> found;
+    std::array<Heading, column_count> chosen;
     for (std::size_t field = 0; field < fields.size(); ++field) {
         const Heading heading = heading_of(fields[field]);
-        const std::size_t which = std::ranges::find(headings, heading.name) - headings.begin();
-        if (which == column_count || fields_[which]) continue;
-        fields_[which] = field;
-        units_[which] = heading.unit;
+        if (heading.column == column_count) continue;
+        const Heading& before = chosen[heading.column];
+        const bool adds_to_ours = heading.column == z && heading.is_surveyors && found[x] && !chosen[x].is_surveyors;
+        if (found[heading.column] && !heading.as_built && (before.as_built || heading.column < x || adds_to_ours))
+            continue;
+        found[heading.column] = field;
+        chosen[heading.column] = heading;
     }
-    const bool names_cell = fields_[tag] || (fields_[facade] && fields_[row] && fields_[column]);
-    has_header_ = names_cell && (fields_[type] || fields_[symbol]);
+    const bool names_cell = found[tag] || (found[facade] && found[row] && found[column]);
+    const bool tells =
+        std::any_of(found.begin() + type, found.end(), [](const auto& field) { return field.has_value(); });
+    if (!tells || !(names_cell || (found[x] && found[y]))) return false;
+    fields_ = found;
+    std::ranges::transform(chosen, units_.begin(), &Heading::unit);
+    header_ = fields;
+    is_point_file_ = chosen[x].is_surveyors;
+    has_header_ = names_cell;
+    return true;
+}
+
+/// A total station writes a point's number, two coordinates, a height and a description. The tag is the first or the
+/// last.
+bool Schedule::read_point(const std::vector<std::string>& fields) {
+    const auto named = std::ranges::find_if(fields, looks_like_tag);
+    if (named == fields.end()) return false;
+    if (header_.empty()) {
+        std::vector<std::size_t> numbers;
+        for (std::size_t field = 0; field < fields.size(); ++field) {
+            if (is_numeral(fields[field])) numbers.push_back(field);
+        }
+        const bool is_numbered = numbers.size() > 2 && numbers[0] == 0 &&
+                                 fields[0].find_first_of(".,") == std::string::npos &&
+                                 (numbers.size() > 3 || fields[1].find_first_of(".,") != std::string::npos);
+        if (is_numbered) numbers.erase(numbers.begin());
+        if (numbers.size() < 2 || numbers[1] != numbers[0] + 1 || numbers[0] > 1) return false;
+        fields_[y] = numbers[0];
+        fields_[x] = numbers[1];
+        if (numbers.size() > 2 && numbers[2] == numbers[1] + 1) fields_[z] = numbers[2];
+        units_.fill(1);
+        is_point_file_ = is_headless_ = true;
+    }
+    fields_[tag] = named - fields.begin();
+    return has_header_ = true;
+}
+
+std::vector<std::string> Schedule::unused_columns() const {
+    std::vector<std::string> names;
+    for (std::size_t field = 0; field < filled_.size(); ++field) {
+        if (!filled_[field] || std::ranges::count(fields_, std::optional(field)) > 0) continue;
+        const bool has_name = field < header_.size() && !header_[field].empty();
+        names.push_back(has_name ? '"' + header_[field].substr(0, 60) + '"' : fmt::format("number {}", field + 1));
+    }
+    return names;
 }
 
 void Schedule::add(std::size_t number, const std::vector<std::string>& fields) {
-    if (!has_header_) return look_for_header(fields);
+    if (!has_header_ && (read_header(fields) || !read_point(fields))) return;
+    // A printed list repeats its header on every page.
+    if (fields == header_) return;
+    filled_.resize(std::max(filled_.size(), fields.size()));
+    for (std::size_t field = 0; field < fields.size(); ++field)
+        filled_[field] = filled_[field] || !fields[field].empty();
     Line line{number};
     for (std::size_t which = 0; which < column_count; ++which) {
         if (fields_[which].value_or(fields.size()) < fields.size()) line.cells[which] = fields[*fields_[which]];
     }
     if (std::ranges::all_of(line.cells, &std::string::empty)) return;
-    // A printed list repeats its header on every page.
-    const Column kind = fields_[type] ? type : symbol;
-    if (line.cells[kind].size() >= headings[kind].size() && heading_of(line.cells[kind]).name == headings[kind]) return;
     if (lines_.size() >= size_limits::slats) {
         throw InputError(fmt::format("{}:{}: the schedule is past the limit of {}. Split the project.", place_, number,
                                      counted(size_limits::slats, "slat")));
@@ -85,7 +183,7 @@ void Schedule::add(std::size_t number, const std::vector<std::string>& fields) {
 }
 
 std::optional<Schedule> schedule_in_text(std::string_view text, std::string_view place) {
-    for (const char delimiter : {',', ';', '\t', '|'}) {
+    for (const char delimiter : {',', ';', '\t', '|', ' '}) {
         Schedule schedule(place);
         std::size_t number = 1;
         for (auto rest = text; !rest.empty() && (schedule.has_header() || number <= most_title_rows);) {

@@ -38,7 +38,7 @@ private:
 char decimal_mark_of(const Schedule& schedule) {
     std::ptrdiff_t commas = 0;
     for (const Line& line : schedule.lines()) {
-        for (const Column which : {x, y, z, length, rotation, angle}) {
+        for (const Column which : {x, y, z, length, rotation, angle, width, along}) {
             const std::size_t mark = line.cells[which].find_last_of(".,");
             if (mark != std::string::npos) commas += line.cells[which][mark] == ',' ? 1 : -1;
         }
@@ -71,12 +71,16 @@ public:
             sighting->symbol = symbol_of(line, *sighting);
             if (sighting->symbol == empty_cell) continue;
             add_measures(*sighting, line);
+            const bool is_measured = sighting->plan || sighting->level || sighting->along || sighting->length ||
+                                     sighting->width || sighting->rotation || sighting->angle;
+            sighting->has_type = !is_measured || !line.cells[type].empty() || !line.cells[symbol].empty();
             sightings.push_back(*sighting);
         }
         if (sightings.empty()) {
             throw InputError(schedule_.place() + " holds no slats below its header. Write a line for each slat.");
         }
         warn(warnings, passed_over, "with neither a tag nor a type of the design", "Such lines were passed over.");
+        warn(warnings, half_placed_, "with only one of x and y", "That one was not used.");
         warn(warnings, at_odds_, "whose type and symbol differ",
              reference_.has_types ? "The one that is not as designed was taken." : "The type was taken.");
         return sightings;
@@ -172,9 +176,13 @@ private:
         return *number * schedule_.unit_of(which);
     }
 
-    void add_measures(Sighting& sighting, const Line& line) const {
+    void add_measures(Sighting& sighting, const Line& line) {
         const std::array place{measure_in(line, x, "x"), measure_in(line, y, "y"), measure_in(line, z, "z")};
-        if (place[0] && place[1] && place[2]) sighting.position = {*place[0], *place[1], *place[2]};
+        if (place[0] && place[1]) sighting.plan = {*place[0], *place[1]};
+        if (place[0].has_value() != place[1].has_value()) half_placed_.push_back(line.number);
+        sighting.level = place[2];
+        sighting.along = measure_in(line, along, "along");
+        sighting.width = measure_in(line, width, "width");
         sighting.rotation = measure_in(line, rotation, "rotation");
         sighting.angle = measure_in(line, angle, "angle");
         sighting.length = measure_in(line, length, "length");
@@ -188,6 +196,7 @@ private:
     Names types_;  ///< Gives their symbols.
     Sequence designed_;
     std::vector<std::size_t> at_odds_;
+    std::vector<std::size_t> half_placed_;
 };
 
 }  // namespace

@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <string>
-#include <variant>
 
 #include "plugin/project/survey/schedule.hpp"
 #include "slatwright/base.hpp"
@@ -10,8 +9,13 @@
 
 namespace slatwright::survey {
 
-/// What tells of the slats as built: solids, a schedule, or a sequence as it was typed.
-using Source = std::variant<Model, Schedule, Sequence>;
+/// What tells of the slats as built: solids, or else schedules and sequences as they were typed.
+struct Source {
+    std::optional<Model> model;
+    std::vector<Schedule> schedules;
+    std::optional<Sequence> typed;
+    std::vector<std::string> unused;  ///< Sentences on the sheets that were not read.
+};
 
 /// Names a source in messages.
 [[nodiscard]] std::string place_of(const std::filesystem::path& path);
@@ -19,9 +23,13 @@ using Source = std::variant<Model, Schedule, Sequence>;
 /// Whether `path` is meant as a schedule or a sequence, going by its name.
 [[nodiscard]] bool is_named_as_survey(const std::filesystem::path& path);
 
-/// Tells the three apart by content. `alphabet` lists the slat types' symbols. Throws InputError or SystemError.
-[[nodiscard]] Source read_source(const std::filesystem::path& path, std::string_view alphabet, Warnings& warnings,
-                                 const Progress& progress);
+/// Tells the three apart by content, and joins the files of one delivery. `alphabet` lists the slat types' symbols, and
+/// `sheets` names those of a workbook to read, if it is not empty. Throws InputError or SystemError.
+[[nodiscard]] Source read_source(const std::vector<std::filesystem::path>& paths, std::string_view alphabet,
+                                 const std::vector<std::string>& sheets, Warnings& warnings, const Progress& progress);
+
+/// Adds the shapes of another file.
+void join(Model& model, Model more);
 
 /// Holds a source against the reference. A sequence must have the shape of its facades. Throws InputError.
 [[nodiscard]] Audit audit_source(const Source& source, const Reference& reference, const Tolerance& tolerance,

@@ -86,16 +86,17 @@ std::vector<std::string> cells_in(pugi::xml_node row, const std::vector<std::str
     return cells;
 }
 
-/// The entries of the worksheets, in the order of their tabs.
-std::vector<std::string> sheets_of(const ZipArchive& archive, const std::string& place) {
+/// The names and the entries of the worksheets, in the order of their tabs.
+std::vector<std::pair<std::string, std::string>> sheets_of(const ZipArchive& archive, const std::string& place) {
     const auto relations = parsed(unpacked(archive, "xl/_rels/workbook.xml.rels", place), place);
     const auto workbook = parsed(unpacked(archive, "xl/workbook.xml", place), place);
-    std::vector<std::string> sheets;
+    std::vector<std::pair<std::string, std::string>> sheets;
     for (const pugi::xml_node sheet : first_in(workbook, "sheets")) {
         const auto relation =
             relations.document_element().find_child_by_attribute("Id", sheet.attribute("r:id").value());
         const std::string target = relation.attribute("Target").value();
-        sheets.push_back(target.starts_with('/') ? target.substr(1) : "xl/" + target);
+        sheets.emplace_back(sheet.attribute("name").value(),
+                            target.starts_with('/') ? target.substr(1) : "xl/" + target);
     }
     return sheets;
 }
@@ -123,16 +124,17 @@ bool is_workbook(const std::filesystem::path& path) {
     return std::ranges::count(ZipArchive(path).entries(), "xl/workbook.xml", &ZipEntry::name) > 0;
 }
 
-std::optional<Schedule> schedule_in_workbook(const std::filesystem::path& path) {
+std::vector<Worksheet> sheets_in_workbook(const std::filesystem::path& path) {
     const std::string place = path.string();
     const ZipArchive archive(path);
     const auto strings = parsed(unpacked(archive, "xl/sharedStrings.xml", place), place);
     std::vector<std::string> shared;
     for (const pugi::xml_node item : strings.document_element()) shared.push_back(text_in(item));
 
-    for (const std::string& name : sheets_of(archive, place)) {
-        const std::string sheet = unpacked(archive, name, place);
-        Schedule schedule(place);
+    std::vector<Worksheet> sheets;
+    for (const auto& [name, entry] : sheets_of(archive, place)) {
+        const std::string sheet = unpacked(archive, entry, place);
+        Schedule schedule(fmt::format("{} ({})", place, name));
         std::size_t number = 0;
         for (const std::string_view stretch : stretches_of(sheet)) {
             for (const pugi::xml_node row : parsed(stretch, place)) {
@@ -140,9 +142,9 @@ std::optional<Schedule> schedule_in_workbook(const std::filesystem::path& path) 
                 if (schedule.has_header() || number <= most_title_rows) schedule.add(number, cells_in(row, shared));
             }
         }
-        if (schedule.has_header()) return schedule;
+        if (number > 0) sheets.push_back({name, std::move(schedule)});
     }
-    return std::nullopt;
+    return sheets;
 }
 
 }  // namespace slatwright::survey

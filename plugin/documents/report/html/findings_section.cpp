@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "plugin/documents/report/audit_report.hpp"
 #include "plugin/documents/report/html/sections.hpp"
 #include "slatwright/audit.hpp"
 #include "slatwright/reports.hpp"
@@ -7,53 +8,35 @@
 namespace slatwright::report {
 namespace {
 
-Html findings_html(const std::vector<Finding>& findings) {
+Html findings_html(const std::vector<Finding>& findings, const std::vector<std::size_t>& chosen) {
     std::vector<TableRow> rows{{"Tag", "Fault", "Expected", "Found"}};
-    for (std::size_t index = 0; index < std::min(findings.size(), longest_list); ++index) {
+    for (const std::size_t index : std::span(chosen).first(std::min(chosen.size(), longest_list))) {
         const Finding& finding = findings[index];
         rows.push_back(
             {html(R"(<a href="#elevation-{}" data-finding="{}">{}</a>)", finding.facade, index, named(finding.tag)),
              in_words(finding.kind), finding.expected, finding.found});
     }
     Html listed = table(rows, "llll");
-    return listed += left_out(findings.size(), "the audit's CSV and JSON output, and are marked on the elevations");
+    return listed += left_out(chosen.size(), "the audit's CSV and JSON output, and are marked on the elevations");
 }
 
-std::vector<std::string> remarks_on(const Audit& audit) {
-    std::vector<std::string> remarks = audit.model_faults;
-    if (const Alignment& alignment = audit.alignment; alignment.moved) {
-        remarks.push_back(fmt::format(
-            "The model as a whole is turned by {:.3f}° and shifted by ({:.3f}, {:.3f}, {:.3f}) m. It was aligned with "
-            "the design first; that alone fails no audit.",
-            alignment.turn, alignment.shift.x, alignment.shift.y, alignment.shift.z));
-    }
+}  // namespace
+
+Section findings_section(const Audit& audit) {
+    std::vector<std::string> remarks = remarks_on(audit);
     if (!audit.unseen.empty()) {
         remarks.push_back(
             fmt::format("The survey could not see {}. Coverage takes them as designed, and the elevations "
                         "mark them with a question mark.",
                         counted(audit.unseen.size(), "slat")));
     }
-    return remarks;
-}
-
-std::string tally(const std::vector<Finding>& findings) {
-    std::string counts;
-    for (const Fault fault : {Fault::missing, Fault::extra, Fault::wrong_type, Fault::misplaced}) {
-        const auto count = std::ranges::count(findings, fault, &Finding::kind);
-        if (count > 0) counts += fmt::format("{}{} {}", counts.empty() ? "" : ", ", count, in_words(fault));
-    }
-    return counts;
-}
-
-}  // namespace
-
-Section findings_section(const Audit& audit) {
-    Section section{"findings", "Findings", "No slat is missing, extra, of the wrong type or out of place.",
-                    bullets(remarks_on(audit))};
+    const auto [sentences, others] = shared_deviations(audit.findings);
+    remarks.insert(remarks.end(), sentences.begin(), sentences.end());
+    Section section{"findings", "Findings", "No slat is missing or extra, and none differs in what was checked.",
+                    bullets(remarks)};
     if (audit.findings.empty()) return section;
-    section.lead = html("Slats that differ from the design: {}. Each tag leads to its mark on the elevations.",
-                        tally(audit.findings));
-    section.body += findings_html(audit.findings);
+    section.lead = html("Slats that differ from the design: {}. The elevations mark each.", tally_of(audit.findings));
+    if (!others.empty()) section.body += findings_html(audit.findings, others);
     return section;
 }
 

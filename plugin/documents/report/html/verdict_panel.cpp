@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "plugin/documents/report/audit_report.hpp"
 #include "plugin/documents/report/html/sections.hpp"
 #include "slatwright/audit.hpp"
 #include "slatwright/reports.hpp"
@@ -19,7 +20,9 @@ std::vector<Criterion> criteria_of(const ReportContent& content) {
         "Slats",
         "As designed",
         counted(audit.screen.slats.size(), "slat") + " found",
-        fmt::format("within {:g} mm and {:g}°", 1000 * audit.tolerance.distance, audit.tolerance.angle),
+        audit.checked == std::vector<std::string>{"type"}
+            ? "in type alone"
+            : fmt::format("within {:g} mm and {:g}°", 1000 * audit.tolerance.distance, audit.tolerance.angle),
         faults == 0,
         counted(faults, "finding")};
     criteria.insert(criteria.begin(), as_designed);
@@ -37,7 +40,10 @@ std::string headline(const ReportContent& content, const std::vector<Criterion>&
             "The slats cover {} of their facades. Without a project there is no limit to hold that against.",
             percent(content.coverage.coverage));
     }
-    if (content.audit) return passed(*content.audit) ? "The model passes the audit." : "The model fails the audit.";
+    if (content.audit) {
+        return passed(*content.audit) ? fmt::format("The model passes the audit{}.", scope_of(*content.audit))
+                                      : "The model fails the audit.";
+    }
     const auto unmet = std::ranges::count(criteria, false, &Criterion::met);
     if (unmet == 0) return "The screen meets every design criterion.";
     return fmt::format("The screen misses {} of the {} design criteria.", unmet, criteria.size());
@@ -63,7 +69,11 @@ Html verdict_panel(const ReportContent& content) {
     if (!criteria.empty()) body = html("<ul class=\"criteria\">\n{}</ul>\n", body);
     if (content.sun) body += html("<p class=\"brief\"><a href=\"#sun\">{}</a></p>\n", sun_in_brief(*content.sun));
     if (content.pattern) body += bullets(content.pattern->warnings);
-    if (content.audit) body += bullets(content.audit->warnings);
+    if (content.audit) {
+        body += bullets(content.audit->warnings);
+        if (const auto left = not_checked_in(*content.audit); !left.empty())
+            body += html("<h3>Not checked</h3>\n{}", bullets(left));
+    }
     return html("<section id=\"verdict\">\n<h2>{}</h2>\n{}</section>\n", headline(content, criteria), body);
 }
 

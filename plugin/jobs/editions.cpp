@@ -1,0 +1,51 @@
+#include "plugin/jobs/editions.hpp"
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+#include "plugin/system/manifest.hpp"
+
+namespace slatwright::jobs {
+namespace {
+
+std::string digest_of_text(const std::string& text) {
+    std::istringstream content(text);
+    return os::fingerprint(content);
+}
+
+std::string digest_of_file(const std::optional<std::filesystem::path>& path) {
+    std::error_code unknown;
+    if (!path || !std::filesystem::is_regular_file(*path, unknown)) return "+none";
+    std::ifstream content(*path, std::ios::binary);
+    return '+' + os::fingerprint(content);
+}
+
+}  // namespace
+
+std::string edition_of_slats(const Key& key, const Screen& screen) {
+    return digest_of_text(format_key_file(key, screen) + format_sequence(sequence_of(screen)));
+}
+
+Editions::Editions(const Project& project, const Design& design, const std::optional<std::filesystem::path>& weather)
+    : slats_(edition_of(design)), weather_(digest_of_file(project.weather)) {
+    auto settings = nlohmann::json::parse(project.settings_json, nullptr, false);
+    if (!settings.is_object()) settings = nlohmann::json::object();
+    if (settings["site"].is_object()) settings["site"].erase("weather");
+    const auto digest = [](const nlohmann::json& tables) { return '+' + digest_of_text(tables.dump()); };
+    site_ = digest({settings["site"].empty() ? nlohmann::json() : settings["site"], settings["neighbour"]});
+    models_ = digest(settings["models"]);
+    drawings_ = digest(settings["drawings"]);
+    if (weather) weather_ += digest_of_file(weather);
+}
+
+std::string Editions::operator()(const std::string& file) const {
+    if (file.starts_with("key-")) return {};
+    if (file.starts_with("sun")) return slats_ + site_ + weather_;
+    if (file == "report.html") return slats_ + site_ + drawings_ + weather_;
+    if (file.starts_with("model.")) return slats_ + site_ + drawings_ + models_;
+    if (file.starts_with("drawings.") || file.starts_with("elevations/")) return slats_ + site_ + drawings_;
+    return file.ends_with(".xlsx") ? slats_ + drawings_ : slats_;
+}
+
+}  // namespace slatwright::jobs
