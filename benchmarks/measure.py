@@ -45,9 +45,9 @@ def measure(command: Sequence[object], runs: int = 3, env: Mapping[str, str] | N
     return min(costs, key=lambda cost: cost.seconds)
 
 
-def in_turns(commands: Sequence[Sequence[object]], rounds: int) -> list[Cost]:
+def in_turns(commands: Sequence[Sequence[object]], rounds: int = 3, env: Mapping[str, str] | None = None) -> list[Cost]:
     """Each command's middle run. They take turns, so that a busy moment does not decide a close ratio."""
-    turns = [[measure(command, runs=1) for command in commands] for _ in range(rounds)]
+    turns = [[measure(command, 1, env) for command in commands] for _ in range(rounds)]
     return [sorted(costs, key=lambda cost: cost.seconds)[rounds // 2] for costs in zip(*turns)]
 
 

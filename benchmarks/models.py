@@ -44,10 +44,10 @@ def step_beside_freecad(folder: Path) -> None:
     schedule = schedule_of(SAMPLE, folder)
     ours = build(SAMPLE, folder, "step")
     show("STEP, 4264 slats", ours)
-    for peer, name, runs, target in (("links", "link arrays", 3, 1.5), ("solids", "loose solids", 1, 15)):
+    for peer, name, target in (("links", "link arrays", 1.5), ("solids", "loose solids", 15)):
         model = folder / f"{peer}.step"
         env = {"SCHEDULE": str(schedule), "OUTPUT": str(model), "FREECAD_USER_HOME": str(folder)}
-        theirs = measure(["freecadcmd", PEERS / f"freecad_{peer}.py"], runs, env)
+        theirs = measure(["freecadcmd", PEERS / f"freecad_{peer}.py"], env=env)
         check_slats(model, "NEXT_ASSEMBLY_USAGE_OCCURRENCE", 4264)
         show(f"FreeCAD with {name}", theirs)
         ratio(f"STEP: times faster than FreeCAD with {name}", theirs.seconds / ours.seconds, at_least=target)
@@ -67,7 +67,7 @@ def ifc_beside_ifcopenshell(folder: Path) -> None:
     project = cubes(folder, 20)
     schedule = schedule_of(project, folder / "out")
     ours = build(project, folder / "out", "ifc")
-    theirs = measure([sys.executable, PEERS / "ifcopenshell_slats.py", schedule, folder / "peer.ifc"], runs=1)
+    theirs = measure([sys.executable, PEERS / "ifcopenshell_slats.py", schedule, folder / "peer.ifc"])
     check_slats(folder / "peer.ifc", "IFCSHADINGDEVICE", 42640)
     show("IFC, 42,640 slats", ours)
     show("IfcOpenShell with typed, mapped elements", theirs)

@@ -27,8 +27,8 @@ def radiance(folder: Path, suns: NDArray[np.float64], sensors: int) -> tuple[Cos
 
 def beside_radiance(folder: Path, stride: int) -> None:
     measure([PROGRAM, "build", SAMPLE, "-o", folder, "--formats", "csv"], runs=1)
-    ours = measure([PROGRAM, "sun", SAMPLE, "--direct-only", "-o", folder])
-    whole = measure([PROGRAM, "sun", SAMPLE, "-o", folder])
+    ours = measure([PROGRAM, "sun", SAMPLE, "--direct-only", "-o", folder], runs=1)
+    whole = measure([PROGRAM, "sun", SAMPLE, "-o", folder], runs=1)
     hours = np.loadtxt(folder / "sun-hourly.csv", delimiter=",", skiprows=1, usecols=range(4, 6 + FACADES))
     daylight = hours[hours[:, 1] >= 0]
     suns, shares = daylight[::stride, :2], daylight[::stride, 2:]

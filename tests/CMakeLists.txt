@@ -33,6 +33,9 @@ add_dependencies(design_alone slatwright_plugin)
 add_test(NAME layers/design_alone COMMAND design_alone)
 set_tests_properties(layers/design_alone PROPERTIES LABELS layers)
 
+add_executable(ask_shapes geometry/shapes/ask_shapes.cpp)
+target_link_libraries(ask_shapes PRIVATE slatwright_geometry)
+
 # scripts/fuzz builds this with clang. Here it is only kept compiling.
 add_library(fuzz_parsers OBJECT fuzz/parsers.cpp)
 target_link_libraries(fuzz_parsers PRIVATE slatwright_plugin)

@@ -1,6 +1,6 @@
-"""Our side of the workbench's benchmark: screens two cubes, edits the message, and writes the slats' schedule.
+"""Our side of the workbench's benchmark: screens two cubes, and writes the slats as STEP and as a schedule.
 
-MESSAGE=message.txt EDITS=10 OUTPUT=out freecadcmd freecad_workbench.py
+MESSAGE=message.txt OUTPUT=out freecadcmd freecad_workbench.py
 """
 
 import os
@@ -10,7 +10,7 @@ import FreeCAD
 import slatwright_freecad
 
 text = Path(os.environ["MESSAGE"]).read_text(encoding="utf-8").strip()
-output, edits = Path(os.environ["OUTPUT"]), int(os.environ["EDITS"])
+output = Path(os.environ["OUTPUT"])
 document = FreeCAD.newDocument()
 cubes = [document.addObject("Part::Box", "Cube") for _ in range(2)]
 for cube, x in zip(cubes, (0, 45000)):
@@ -18,11 +18,5 @@ for cube, x in zip(cubes, (0, 45000)):
     cube.Placement.Base = FreeCAD.Vector(x, 0, 0)
 document.recompute()
 screen = slatwright_freecad.make_screen(document, cubes, message=text)
-
-for cut in range(1, edits + 1):
-    screen.Message = text[cut:]  # Each differs from its first slat on, and none was designed before.
-    document.recompute()
-    assert screen.isValid() and screen.SlatCount == 4264
-
-slatwright_freecad.export(screen, output, ["csv"])
-(output / "edits.txt").write_text(str(edits))
+assert screen.isValid() and screen.SlatCount == 4264
+slatwright_freecad.export(screen, output, ["step", "csv"])

@@ -71,13 +71,20 @@ public:
         for (std::size_t i = 0; i < outlines_.size(); ++i) {
             for (const Reach& run : runs_of(sides_[i], rails)) add_slats(prisms, outlines_[i], run, rails);
         }
-        const auto whole = std::ranges::count_if(
-            prisms, [&](const Prism& prism) { return prism.length > 0.7 * target_.grid.slat_height; });
+        std::vector<Point3> feet;
+        for (const Prism& prism : prisms) {
+            if (prism.length > 0.7 * target_.grid.slat_height) feet.push_back(prism.foot);
+        }
+        if (feet.empty()) return {};
+        // The outlines of one deformed slat lie on one another.
+        const auto [low, high] = space_of(feet);
+        const bool has_several =
+            length(in_plan(high - low)) > target_.grid.pitch / 2 || high.z - low.z > target_.grid.slat_height / 2;
         const bool has_rail =
             rest_is_square_ &&
             length(in_plan(body_.size())) > std::max(0.9 * target_.grid.pitch, 2.5 * target_.radius) &&
             std::ranges::all_of(rails, [](const Reach& rail) { return rail.second - rail.first <= tallest_rail; });
-        return whole > 1 || (whole == 1 && has_rail) ? prisms : std::vector<Prism>{};
+        return has_several || (feet.size() == 1 && has_rail) ? prisms : std::vector<Prism>{};
     }
 
 private:

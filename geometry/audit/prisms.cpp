@@ -14,6 +14,8 @@
 namespace slatwright::auditing {
 namespace {
 
+using Triangles = std::vector<std::array<std::uint32_t, 3>>;
+
 constexpr double max_pieces = 1000;
 
 /// A level cut through a leaning prism is too long in the direction of the lean, and its corners reach too high.
@@ -52,6 +54,16 @@ void check_vertices(Prism& prism, const Placed& body, const Section& cut, double
         if (std::abs(gap) < 10 * rounding) continue;
         double& worst = worst_by_height[std::clamp(rounded(point.z, 1e4), bottom + margin, top - margin)];
         worst = std::max(worst, std::abs(gap));
+    }
+    // A slat may narrow with all its vertices on the outline. It then has a face that slopes, as no notch has.
+    for (const auto& [a, b, c] : prism.is_exact ? Triangles{} : body.triangles) {
+        const Point3 normal = cross(body.points[b] - body.points[a], body.points[c] - body.points[a]);
+        const double rise = std::abs(normal.z + dot(in_plan(normal), slope)) / norm(normal);
+        if (rise < 0.002 || rise > 0.99) continue;
+        for (const double z : {body.points[a].z, body.points[b].z, body.points[c].z}) {
+            if (z > bottom - rounding && z < top + rounding)
+                worst_by_height.try_emplace(std::clamp(rounded(z, 1e4), bottom + margin, top - margin), 0);
+        }
     }
     std::vector<std::pair<double, double>> heights(worst_by_height.begin(), worst_by_height.end());
     std::ranges::stable_sort(heights, std::greater{}, &std::pair<double, double>::second);

@@ -10,7 +10,8 @@ namespace {
 /// How far behind a wall's face its windows and doors may sit.
 constexpr double deepest_reveal = 0.8;
 
-/// The wall without gaps, holes, and the notches that doors cut into its foot.
+/// The wall without gaps, holes, and the notches that doors cut into its foot. What lies under the two slopes of a
+/// roof's edge is no such notch.
 Region silhouette_of(const Region& surface) {
     Region silhouette;
     for (const auto& piece : components(bridged(surface, widest_gap))) {
@@ -20,9 +21,25 @@ Region silhouette_of(const Region& surface) {
                              [&](Point2 corner) { return corner.y < bottom + 0.01; });
         Box threshold = bounds(feet);
         threshold.high.y = bottom + 0.02;
-        silhouette = united(silhouette, filled(united(piece, {corners(threshold)})));
+        Region whole = filled(united(piece, {corners(threshold)}));
+        for (const auto& notch : components(without(whole, filled(piece)))) {
+            const Box box = bounds(notch.front());
+            const bool has_jambs = area(common(notch, {corners({box.low, {box.high.x, centre_of(box).y}})})) >
+                                   0.42 * width(box) * height(box);
+            if (!has_jambs && area(notch) > area(piece)) whole = without(whole, grown(notch, 0.001));
+        }
+        silhouette = united(silhouette, whole);
     }
     return silhouette;
+}
+
+/// Farther up and down.
+Region stretched(const Region& region, double by) {
+    Region copies = region;
+    for (const double shift : {-by, by}) {
+        for (const Polygon& polygon : region) copies.push_back(placed(polygon, 0, {0, shift}));
+    }
+    return united(copies);
 }
 
 class Draughtsman {
@@ -43,7 +60,7 @@ public:
         for (const auto& piece : components(clear)) elevation_.outlines.push_back(simplified(piece.front(), 0.015));
 
         const auto inner = grown(filled(clear), -0.03);
-        const auto blocked = common(united(obstacles.roofs, obstacles.others), inner);
+        const auto blocked = united(common(obstacles.roofs, inner), common(obstacles.others, stretched(inner, 0.029)));
         std::ranges::copy(boxes_over(bridged(blocked, widest_gap)), std::back_inserter(elevation_.openings));
         return std::move(elevation_);
     }
@@ -105,6 +122,24 @@ private:
         });
     }
 
+    /// Whether a hole starts at a floor, or has an outer wall's windows or doors behind it: a doorway or a loggia.
+    [[nodiscard]] bool is_way_out(const Box& hole) const {
+        constexpr double step = 0.35;
+        const Point2 within = wall_.course.at(centre_of(hole).x, -deepest_reveal);
+        return std::ranges::any_of(host_.parts, [&](const Part& part) {
+            if (part.role == Role::structure) {
+                return std::abs(part.top - hole.low.y) < step && near(part.plan, {within, within}, 0) &&
+                       part.kind != "IfcBeam";
+            }
+            if (!part.middle || part.top < hole.low.y || part.bottom > hole.high.y) return false;
+            const auto [left, right] = *part.middle;
+            const auto place = wall_.course.locate(0.5 * (left + right));
+            return place.along > hole.low.x && place.along < hole.high.x && place.depth < -deepest_reveal &&
+                   place.depth > (part.role == Role::door ? -2.5 : -3.5) &&
+                   std::abs(dot(place.tangent, right - left)) > smooth * length(right - left);
+        });
+    }
+
     /// A hole that no window or door of the model fills.
     void add_hole(const Region& hole) {
         const Box box = bounds(hole.front());
@@ -113,16 +148,19 @@ private:
         const Point2 inside{(across[0] + across[1]) / 2, centre_of(box).y};
         const Point2 before = wall_.course.at(inside.x, relief);
         const bool is_a_gap = std::min(width(box), height(box)) < widest_gap - 0.01;
-        const auto add_opening = [&] { std::ranges::copy(boxes_over(hole), std::back_inserter(elevation_.openings)); };
+        const auto add_opening = [&] {
+            std::ranges::copy(boxes_over(pruned(hole, widest_gap - 0.02)), std::back_inserter(elevation_.openings));
+        };
+        const bool on_the_ground = box.low.y < std::max(host_.ground.at(before), extent_of(silhouette_).low.y) + 0.35;
 
         if (contains(section_at(host_.bands, inside.y).indoors, before)) {
             // Another part of the building stands here.
             if (is_a_gap) return;
             silhouette_ = without(silhouette_, hole);
             if (contains(filled(silhouette_), inside)) add_opening();
-        } else if (host_.has_classes) {
-            if (!is_a_gap && !is_backed(inside)) add_opening();
-        } else if (box.low.y < std::max(host_.ground.at(before), extent_of(silhouette_).low.y) + 0.35) {
+        } else if (host_.has_classes && (is_a_gap || is_backed(inside))) {
+            return;
+        } else if (on_the_ground || (host_.has_classes && is_way_out(box))) {
             if (!is_a_gap) add_opening();
         } else if (!is_a_gap || std::max(width(box), height(box)) < 3) {
             elevation_.windows.push_back({"", box});

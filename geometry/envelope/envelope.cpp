@@ -3,7 +3,9 @@
 #include <algorithm>
 
 #include "geometry/envelope/facade_fitting.hpp"
+#include "geometry/envelope/host_shape.hpp"
 #include "geometry/envelope/naming.hpp"
+#include "geometry/envelope/rooms.hpp"
 #include "geometry/envelope/tolerances.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/models.hpp"
@@ -12,35 +14,18 @@ namespace slatwright {
 namespace envelope {
 namespace {
 
-/// Whether a good share of `outline` has the building behind it. The back of a parapet and a garden wall have air.
-bool has_rooms_behind(const Course& course, const Polygon& outline, const std::vector<Band>& bands) {
-    constexpr int samples = 7;
-    constexpr double thickest_wall = 1;
-    const Box extent = bounds(outline);
-    int tried = 0;
-    int found = 0;
-    for (int row = 0; row < samples; ++row) {
-        const double z = std::lerp(extent.low.y, extent.high.y, (row + 0.5) / samples);
-        const auto& section = section_at(bands, z);
-        const auto ends = crossings(outline, z);
-        for (std::size_t end = 0; end + 1 < ends.size(); end += 2) {
-            for (int column = 0; column < samples; ++column, ++tried) {
-                const double along = std::lerp(ends[end], ends[end + 1], (column + 0.5) / samples);
-                const bool in_courtyard = contains(section.enclosed, course.at(along, relief));
-                found += contains(in_courtyard ? section.indoors : section.enclosed, course.at(along, -thickest_wall))
-                             ? 1
-                             : 0;
-            }
-        }
-    }
-    return found > 0 && 5 * found >= tried;
-}
+constexpr std::string_view no_rooms = "outer faces with no room behind them, as of parapets, piers and garden walls";
 
 /// Turns walls into facades, and keeps the account of what is left out.
 class Survey {
 public:
     Survey(const Host& host, Point2 origin, Indoors indoors)
-        : host_(host), origin_(origin), indoors_(indoors), accounted_(host.parts.size()) {
+        : host_(host),
+          grid_(host.grid),
+          origin_(origin),
+          indoors_(indoors),
+          accounted_(host.parts.size()),
+          outer_(host.parts.size()) {
         envelope_.ground = host.ground.level();
         envelope_.has_walls = true;
     }
@@ -50,48 +35,109 @@ public:
         for (const auto& [part, run] : wall.parts) {
             // The end of a partition may reach through the outer wall.
             const auto& plan = host_.parts[part].plan;
-            if (!host_.parts[part].is_filling() && run > std::min(widest_gap, length(plan.high - plan.low) / 2))
-                accounted_[part] = true;
+            if (run <= std::min(widest_gap, length(plan.high - plan.low) / 2)) continue;
+            outer_[part] = true;
+            if (!host_.parts[part].is_filling()) accounted_[part] = true;
         }
         if (wall.surface.empty()) return;
-        if (width(extent) < host_.grid.pitch - 0.001 || height(extent) < host_.grid.cell_height() - 0.001) {
-            skip(too_small(), place_of(wall.course, extent));
+        if (std::min(width(extent), height(extent)) < std::min({relief + 0.05, grid_.pitch, grid_.cell_height()})) {
+            slivers_.push_back(place_of(wall.course, extent));
             return;
         }
-        if (width(extent) / host_.grid.pitch * height(extent) / host_.grid.cell_height() > size_limits::slats) {
+        if (width(extent) / grid_.pitch * height(extent) / grid_.cell_height() > size_limits::slats) {
             throw InputError(
                 fmt::format("a wall of {:g} x {:g} m is past the limit of {} slats. Check the model's unit.",
                             width(extent), height(extent), grouped(size_limits::slats)));
         }
-        const auto elevation = elevation_of(wall, host_);
-        if (elevation.outlines.empty())
+        const auto elevation = std::make_shared<const Elevation>(elevation_of(wall, host_));
+        if (elevation->outlines.empty())
             skip("outer faces below the ground or behind a roof", place_of(wall.course, extent));
-        for (const auto& outline : elevation.outlines) add_facade(wall, outline, elevation);
+        for (const auto& outline : elevation->outlines) add_piece({wall.course, outline, elevation});
     }
 
-    Envelope finish() {
+    Envelope finish(const std::vector<Level>& levels, bool fit_rows) && {
+        if (fit_rows) grid_.slat_height = height_that_fits(pieces_, levels, grid_);
+        for (const Piece& piece : pieces_) add_facade(piece);
+        for (std::string& place : slivers_) skip(too_small(), std::move(place));
         for (std::size_t index = 0; index < host_.parts.size(); ++index) {
             const auto& part = host_.parts[index];
             if (accounted_[index] || part.role == Role::terrain) continue;
             skip(reason_for(part), part.label);
+            add_if_bare(part, outer_[index]);
         }
         name_facades(envelope_, host_.bands, origin_);
+        envelope_.host = host_shape(host_.parts, outer_, host_.ground, origin_);
         return std::move(envelope_);
     }
 
 private:
-    void add_facade(const Wall& wall, const Polygon& outline, const Elevation& elevation) {
-        const auto place = [&] { return place_of(wall.course, bounds(outline)); };
-        if (indoors_ == Indoors::rooms && !has_rooms_behind(wall.course, outline, host_.bands)) {
-            skip("outer faces with no room behind them, as of parapets, piers and garden walls", place());
-        } else if (auto facade = fitted_facade(wall.course, outline, elevation, host_.grid, origin_)) {
-            envelope_.facades.push_back(std::move(*facade));
-            const Box extent = bounds(outline);
-            for (const auto& [part, box] : elevation.fillings)
-                accounted_[part] = accounted_[part] || near(box, extent, 0);
-        } else {
-            skip(too_small(), place());
+    void add_piece(const Piece& piece) {
+        if (indoors_ != Indoors::rooms) return pieces_.push_back(piece);
+        const Region whole{piece.outline};
+        const Region free = free_stretches(piece.course, piece.outline, host_.bands);
+        for (const Region& part : components(common(whole, free))) leave_bare({piece.course, part.front()}, no_rooms);
+        for (const Region& part :
+             free.empty() ? std::vector<Region>(1, whole) : components(pruned(without(whole, free), 0.02))) {
+            if (has_rooms_behind(piece.course, part.front(), host_.bands)) {
+                pieces_.push_back({piece.course, part.front(), piece.elevation});
+            } else {
+                leave_bare({piece.course, part.front()}, no_rooms);
+            }
         }
+    }
+
+    void add_facade(const Piece& piece) {
+        const auto& [course, outline, elevation] = piece;
+        if (auto facade = fitted_facade(course, outline, *elevation, grid_, origin_)) {
+            envelope_.facades.push_back(std::move(*facade));
+            envelope_.outer_area += signed_area(outline);
+            for (const auto& [part, box] : elevation->fillings) {
+                if (!common({corners(box)}, {outline}).empty()) accounted_[part] = outer_[part] = true;
+            }
+        } else if (fitted_facade(course, outline, {}, grid_, origin_)) {
+            leave_bare(piece, "outer faces whose every cell meets a door, a loggia or something that stands before it");
+        } else if (!pruned({outline}, 2 * std::max(grid_.pitch, grid_.cell_height())).empty()) {
+            leave_bare(piece, "outer faces whose path or outline touches itself, which no facade may");
+        } else {
+            leave_bare(piece, too_small());
+        }
+    }
+
+    void leave_bare(const Piece& piece, std::string_view reason) {
+        const Box extent = bounds(piece.outline);
+        BareWall bare{place_of(piece.course, extent), std::string(reason), signed_area(piece.outline)};
+        skip(bare.reason, bare.place);
+        const bool could_hold_slats = width(extent) >= grid_.pitch && height(extent) >= grid_.cell_height();
+        if (reason == no_rooms && !could_hold_slats) return;
+        if (reason != no_rooms) envelope_.outer_area += bare.area;
+        bare.path = piece.course.between(extent.low.x, extent.high.x);
+        for (PathVertex& vertex : bare.path) vertex.point = vertex.point + origin_;
+        bare.outline = placed(piece.outline, 0, {-extent.low.x, 0});
+        envelope_.bare_walls.push_back(std::move(bare));
+    }
+
+    /// A window that no facade has, or a wall that leans, where the open air reaches it.
+    void add_if_bare(const Part& part, bool is_outer) {
+        if (part.top < host_.ground.at(centre_of(part.plan)) + relief) return;
+        if (is_outer && (part.role == Role::window || part.role == Role::pane)) {
+            envelope_.bare_walls.push_back({part.label, "a window in no facade", 0, 1});
+        }
+        if (part.role != Role::wall) return;
+        double leaning = 0;
+        for (const Triangle& triangle : part.triangles) {
+            if (!leans(triangle)) continue;
+            const Point3 middle = (1. / 3) * (triangle.corners[0] + triangle.corners[1] + triangle.corners[2]);
+            const Point2 out = (relief / length(in_plan(triangle.normal()))) * in_plan(triangle.normal());
+            if (!contains(section_at(host_.bands, middle.z).indoors, in_plan(middle) + out))
+                leaning += norm(triangle.normal());
+        }
+        if (leaning == 0) return;
+        envelope_.outer_area += leaning;
+        envelope_.bare_walls.push_back({part.label, "walls that lean; slats need a vertical outer face", leaning});
+    }
+
+    static bool leans(const Triangle& one) {
+        return one.is_sloping() && std::abs(one.normal().z) < length(in_plan(one.normal())) / 2;
     }
 
     [[nodiscard]] std::string reason_for(const Part& part) const {
@@ -102,17 +148,13 @@ private:
         if (part.role == Role::door) return "doors indoors, or in no facade";
         if (part.is_filling()) return "windows and panes indoors, in a roof, or in no facade";
         if (part.role == Role::structure) return "slabs, roofs and frames with no outer vertical face to speak of";
-        const auto steep = [](const Triangle& one) {
-            return one.is_sloping() && std::abs(one.normal().z) < length(in_plan(one.normal())) / 2;
-        };
-        if (std::ranges::any_of(part.triangles, steep))
+        if (std::ranges::any_of(part.triangles, leans))
             return "walls that lean or are hidden; slats need a vertical outer face";
         return "inner walls and layers, and walls deep in a loggia or passage";
     }
 
     [[nodiscard]] std::string too_small() const {
-        return fmt::format("outer faces with no room for a cell of {:g} x {:g} m", host_.grid.pitch,
-                           host_.grid.cell_height());
+        return fmt::format("outer faces with no room for a cell of {:g} x {:g} m", grid_.pitch, grid_.cell_height());
     }
 
     [[nodiscard]] std::string place_of(const Course& course, const Box& extent) const {
@@ -129,9 +171,13 @@ private:
     }
 
     const Host& host_;
+    Grid grid_;
     Point2 origin_;
     Indoors indoors_;
     std::vector<bool> accounted_;  ///< For each part: it is in a facade, or in a face that is listed as skipped.
+    std::vector<bool> outer_;      ///< For each part: the open air reaches it.
+    std::vector<Piece> pieces_;
+    std::vector<std::string> slivers_;  ///< The places of faces too slight to look into.
     Envelope envelope_;
 };
 
@@ -170,7 +216,7 @@ Envelope find_envelope(const Model& model, const EnvelopeOptions& options, const
             const Host host{parts, planes, bands, ground, options.grid, has_classes, clearance};
             Survey account(host, origin, indoors);
             for (const auto& wall : walls) account.add(wall);
-            return account.finish();
+            return std::move(account).finish(model.levels, options.fit_rows);
         };
         auto clear = clear_of(Clearance::everything);
         if (!clear.facades.empty()) return clear;

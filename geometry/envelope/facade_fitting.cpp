@@ -1,8 +1,10 @@
 #include "geometry/envelope/facade_fitting.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
+#include "geometry/shapes/median.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/screen.hpp"
 
@@ -108,6 +110,21 @@ std::size_t slats_on(const Facade& facade) {
     return lay_out(std::move(screen)).slats.size();
 }
 
+/// A box for each run of cells that hold a slat.
+Region filled_cells(const Facade& facade) {
+    const Screen screen = lay_out({.facades = {facade}});
+    Region runs;
+    const Slat* before = nullptr;
+    for (const Slat& slat : screen.slats) {
+        const Box cell = cell_of(screen.facades.front(), slat.row, slat.column);
+        const bool goes_on = before != nullptr && before->row == slat.row && before->column + 1 == slat.column;
+        if (goes_on) runs.back() = corners({runs.back().front(), cell.high});
+        if (!goes_on) runs.push_back(corners(cell));
+        before = &slat;
+    }
+    return runs;
+}
+
 }  // namespace
 
 std::optional<Facade> fitted_facade(const Course& course, const Polygon& outline, const Elevation& elevation,
@@ -120,6 +137,12 @@ std::optional<Facade> fitted_facade(const Course& course, const Polygon& outline
         if (corner.y < lowest + grid.cell_height() && bases.size() < most_bases) bases.insert(corner.y);
     }
     bases.insert(lowest);
+    // Rows may also start on a terrace or a step.
+    for (const Box& opening : elevation.openings) {
+        const bool is_step = opening.high.y > lowest && opening.high.y < lowest + grid.cell_height() &&
+                             near(opening, bounds(outline), 0);
+        if (is_step && bases.size() < 2 * most_bases) bases.insert(opening.high.y);
+    }
     std::optional<Facade> best;
     std::size_t most = 0;
     for (const double base : bases) {
@@ -130,6 +153,46 @@ std::optional<Facade> fitted_facade(const Course& course, const Polygon& outline
         }
     }
     return best;
+}
+
+double height_that_fits(const std::vector<Piece>& pieces, const std::vector<Level>& levels, Grid grid) {
+    constexpr double shortest = 1;
+    constexpr double longest = 2.6;
+    constexpr double glass_counts = 3;  // Times as much as wall.
+    const double usual = grid.slat_height;
+    std::map<double, double> area_by_span;
+    for (const Piece& piece : pieces)
+        area_by_span[rounded(height(bounds(piece.outline)), 1000)] += signed_area(piece.outline);
+    std::vector<std::pair<double, double>> spans(area_by_span.begin(), area_by_span.end());
+    std::ranges::stable_sort(spans, std::greater{}, &std::pair<double, double>::second);
+    spans.resize(std::min<std::size_t>(spans.size(), 4));
+    for (std::size_t i = 1; i < std::min<std::size_t>(levels.size(), 5); ++i)
+        spans.emplace_back(levels[i].elevation - levels[i - 1].elevation, 0);
+    std::set heights{usual};
+    for (const auto& [span, weight] : spans) {
+        const double rows = std::round(span / (usual + grid.row_gap));
+        for (const double count : {rows - 1, rows, rows + 1}) {
+            const double each = std::floor(1000 * (span / std::max(count, 1.) - grid.row_gap) + 1e-3) / 1000;
+            if (each >= shortest && each <= longest) heights.insert(each);
+        }
+    }
+    const auto merit = [&](double each) {
+        grid.slat_height = each;
+        double sum = 0;
+        for (const Piece& piece : pieces) {
+            const auto facade =
+                facade_from(bounds(piece.outline).low.y, piece.course, piece.outline, *piece.elevation, grid, {});
+            if (!facade) continue;
+            const Region cells = filled_cells(*facade);
+            sum += area(cells);
+            for (const Window& window : facade->windows)
+                sum += glass_counts * area(common(cells, {corners(window.area)}));
+        }
+        // Shorter slats always fit a little better, and are more to make.
+        return sum * (1 - 0.1 * std::abs(std::log(each / usual)));
+    };
+    const std::vector<double> merits = shapes::each(heights, merit);
+    return *std::next(heights.begin(), std::ranges::max_element(merits) - merits.begin());
 }
 
 }  // namespace slatwright::envelope

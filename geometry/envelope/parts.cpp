@@ -25,6 +25,14 @@ struct Slab {
     double upright_area = 0;
 };
 
+Box extent_along(const Part& part, Point2 along) {
+    std::vector<Point2> points;
+    for (const auto& triangle : part.triangles) {
+        for (const auto corner : triangle.corners) points.push_back(turned(in_plan(corner), {along.x, -along.y}));
+    }
+    return bounds(points);
+}
+
 Slab slab_of(const Part& part) {
     struct Heading {
         double area = 0;
@@ -41,21 +49,16 @@ Slab slab_of(const Part& part) {
     const auto best = std::ranges::max(headings, {}, &Heading::area);
     Slab slab{.upright_area = best.area};
     if (best.area > 0) slab.along = (1 / length(best.longest)) * best.longest;
-    std::vector<Point2> points;
-    for (const auto& triangle : part.triangles) {
-        for (const auto corner : triangle.corners)
-            points.push_back(turned(in_plan(corner), {slab.along.x, -slab.along.y}));
-    }
-    slab.extent = bounds(points);
+    slab.extent = extent_along(part, slab.along);
     return slab;
 }
 
-/// Cladding and walls that were exported without their class.
-bool is_like_a_wall(const Part& part) {
+/// Whether it is an upright plate of at least this height and thickness.
+bool is_panel(const Part& part, double least_height, double least_thickness = 0) {
     const auto slab = slab_of(part);
     const double tall = part.top - part.bottom;
-    return tall >= 2 && width(slab.extent) >= 1 && height(slab.extent) <= 0.8 &&
-           slab.upright_area >= width(slab.extent) * tall;
+    return tall >= least_height && width(slab.extent) >= 1 && height(slab.extent) <= 0.8 &&
+           height(slab.extent) >= least_thickness && slab.upright_area >= width(slab.extent) * tall;
 }
 
 Role role_of(const Part& part, const Element& element, bool model_has_walls) {
@@ -75,18 +78,26 @@ Role role_of(const Part& part, const Element& element, bool model_has_walls) {
     if (is("IfcGeographicElement")) return across > 20 + 3 * (part.top - part.bottom) ? Role::terrain : Role::obstacle;
     if (is("IfcSlab") || is("IfcRoof") || is("IfcColumn") || is("IfcBeam") || is("IfcCovering") || is("IfcPlate") ||
         (within("IfcRoof") && !is("IfcMember"))) {
-        return Role::structure;
+        // Programs for steel and precast work export wall panels as beams, columns or slabs.
+        return !model_has_walls && is_panel(part, 0.5) ? Role::wall : Role::structure;
     }
     if (element.kind.empty() || is("IfcBuilding")) {
         const bool is_post = across < 0.5;
-        if (!is_post && (!model_has_walls || is_like_a_wall(part))) return Role::wall;
+        if (!is_post && (!model_has_walls || is_panel(part, 2))) return Role::wall;
+        const bool is_band = across > 3 * (part.top - part.bottom) && is_panel(part, 0.2, 0.1);
+        if (is_band) return Role::structure;
     }
     return Role::obstacle;
 }
 
 /// A skylight is left as it is: it belongs to the roof. A bay window keeps its faces, and so does a pane.
 void flatten(Part& filling) {
-    const auto [along, extent, upright_area] = slab_of(filling);
+    auto [along, extent, upright_area] = slab_of(filling);
+    if (width(extent) < height(extent) && height(extent) < 2) {
+        // A narrow frame that is as deep as its wall has more jamb than face.
+        along = {-along.y, along.x};
+        extent = extent_along(filling, along);
+    }
     if (upright_area < 0.1 * width(extent) * std::max(height(extent), filling.top - filling.bottom)) return;
     const Point2 left = turned({extent.low.x, centre_of(extent).y}, along);
     const Point2 right = turned({extent.high.x, centre_of(extent).y}, along);

@@ -36,12 +36,13 @@ std::set<double> heights_of(const std::vector<Plane>& planes) {
     return heights;
 }
 
-/// The triangles that are not upright, from the highest.
+/// The triangles that are not upright, from the highest. A suspended ceiling keeps no rain out.
 std::vector<const Triangle*> lids_of(const std::vector<Part>& parts) {
     std::vector<const Triangle*> lids;
     for (const auto& part : parts) {
         for (const auto& triangle : part.triangles) {
-            if (part.encloses() && !triangle.is_upright()) lids.push_back(&triangle);
+            const bool is_ceiling = part.kind == "IfcCovering" && part.top - part.bottom < relief;
+            if (part.encloses() && !is_ceiling && !triangle.is_upright()) lids.push_back(&triangle);
         }
     }
     std::ranges::stable_sort(lids, std::greater{}, &Triangle::top);
@@ -128,13 +129,16 @@ std::vector<Segment> barriers_at(double z, const std::vector<Plane>& planes,
 Region hull_of(const std::vector<Segment>& barriers) {
     std::vector<Point2> ends;
     for (const auto& barrier : barriers) ends.insert(ends.end(), barrier.begin(), barrier.end());
-    return {convex_hull(ends)};
+    Polygon hull = convex_hull(ends);
+    return hull.size() < 3 ? Region{} : Region{std::move(hull)};
 }
 
 /// The spaces within one ring of walls that are open to the sky although others are not. Where nothing has a roof
-/// they are rooms, unless they continue a courtyard from `below`.
-Region courtyards_in(const Region& spaces, const Region& cover, const Region& below) {
+/// they are rooms, unless they continue a courtyard from `below`. A narrow one that no window looks into is a shaft.
+Region courtyards_in(const Region& spaces, const Region& cover, const Region& below,
+                     const std::vector<Point2>& windows) {
     constexpr double narrowest = 1.2;
+    constexpr double widest_shaft = 4.4;
     const auto uncovered = without(spaces, cover);
     const auto sky = pruned(uncovered, narrowest);
     if (sky.empty()) return {};
@@ -142,6 +146,8 @@ Region courtyards_in(const Region& spaces, const Region& cover, const Region& be
     Region courtyards;
     for (const auto& space : components(spaces)) {
         if (area(common(space, sky)) < area(space) / 3) continue;
+        const auto is_in = [&, around = grown(space, 3 * reach)](Point2 window) { return contains(around, window); };
+        if (pruned(space, widest_shaft).empty() && std::ranges::none_of(windows, is_in)) continue;
         if (roofed || area(common(space, below)) > area(space) / 2)
             courtyards.insert(courtyards.end(), space.begin(), space.end());
     }
@@ -164,14 +170,15 @@ Region sheltered(const Region& between_walls, const Region& enclosed, const Regi
 }
 
 /// `courtyards` are those of the section below on entry, and this one's on return.
-Section section_of(const std::vector<Segment>& barriers, const Region& cover, Region& courtyards) {
+Section section_of(const std::vector<Segment>& barriers, const Region& cover, const std::vector<Point2>& windows,
+                   Region& courtyards) {
     Region walls;
     for (const auto& barrier : barriers) walls.push_back(around(barrier, reach));
     walls = united(walls);
     const auto rings = filled(walls);
     const auto below = std::exchange(courtyards, {});
     for (const auto& ring : components(rings))
-        courtyards = united(courtyards, courtyards_in(without(ring, walls), cover, below));
+        courtyards = united(courtyards, courtyards_in(without(ring, walls), cover, below, windows));
 
     constexpr double thinning = skin - reach;
     const auto enclosed = grown(rings, thinning);
@@ -214,6 +221,10 @@ std::vector<Band> bands_of(const std::vector<Part>& parts, const std::vector<Pla
     std::vector<bool> sloping;
     auto bands = plain_bands(heights_of(planes), slopes, cuts, sloping);
     find_covers(cuts, lids);
+    std::vector<Point2> windows;
+    for (const auto& part : parts) {
+        if (part.role == Role::window || part.role == Role::pane) windows.push_back(centre_of(part.plan));
+    }
 
     std::vector<std::shared_ptr<const Section>> sections;
     std::vector<Segment> barriers_below;
@@ -226,7 +237,8 @@ std::vector<Band> bands_of(const std::vector<Part>& parts, const std::vector<Pla
         } else if (indoors == Indoors::between_walls) {
             sections.push_back(std::make_shared<const Section>(Section{hull_of(barriers), hull_of(barriers)}));
         } else {
-            sections.push_back(std::make_shared<const Section>(section_of(barriers, *cuts[i].cover, courtyards)));
+            sections.push_back(
+                std::make_shared<const Section>(section_of(barriers, *cuts[i].cover, windows, courtyards)));
         }
         barriers_below = std::move(barriers);
     }

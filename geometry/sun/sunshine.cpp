@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <optional>
 #include <utility>
@@ -126,37 +127,40 @@ double diffuse_share(double clearness) {
     return 0.9511 + clearness * (-0.1604 + clearness * (4.388 + clearness * (-16.638 + clearness * 12.336)));
 }
 
-/// Gives an hour the parts of its light that the file leaves out. Returns whether there were any.
-bool complete(WeatherHour& hour, SkyDirection sun) {
+/// Splits an hour that has global radiation alone. Returns whether it is one.
+bool split_global(WeatherHour& hour, SkyDirection sun) {
     constexpr double dim = 10;          // Wh/m2. Less is within the rounding of a file.
     constexpr double low_sine = 0.065;  // Of an altitude below which a beam cannot be told from its level share.
-    const double sine = std::max(0., std::sin(radians(sun.altitude)));
-    double& global = hour.global_horizontal;
-    double& direct = hour.direct_normal;
-    double& diffuse = hour.diffuse_horizontal;
-    if (global == 0 && diffuse > dim) {
-        global = direct * sine + diffuse;
-    } else if (global > dim && diffuse == 0 && direct == 0) {
-        const double above_air = 1366.1 * (1 + 0.033 * std::cos(radians(360. * day_of_leap_year(hour.date) / 366)));
-        diffuse = sine < low_sine ? global : global * diffuse_share(global / (above_air * sine));
-        direct = (global - diffuse) / std::max(sine, low_sine);
-    } else if (diffuse == 0 && global > dim + 1.1 * direct * sine) {
-        diffuse = global - direct * sine;
-    } else if (direct == 0 && sine > 3 * low_sine && global > 5 * dim + 1.1 * diffuse) {
-        direct = (global - diffuse) / sine;
-    } else {
-        return false;
-    }
+    const double global = hour.global_horizontal;
+    if (global <= dim || hour.direct_normal > 0 || hour.diffuse_horizontal > 0) return false;
+    const double sine = std::sin(radians(sun.altitude));
+    const double above_air = 1366.1 * (1 + 0.033 * std::cos(radians(360. * day_of_leap_year(hour.date) / 366)));
+    hour.diffuse_horizontal = sine < low_sine ? global : global * diffuse_share(global / (above_air * sine));
+    hour.direct_normal = (global - hour.diffuse_horizontal) / std::max(sine, low_sine);
     hour.missing = false;
     return true;
 }
 
-void add_completed(const std::string& source, std::size_t hours, Warnings& caveats) {
+void add_split(const std::string& source, std::size_t hours, Warnings& caveats) {
     if (hours == 0) return;
     caveats.push_back(fmt::format(
-        "{} lacks its direct, diffuse or global radiation in {}. One that is missing was worked out from the other "
-        "two; global alone was split into direct and diffuse by the model of Erbs (1982), which is an estimate.",
+        "{} has only global radiation in {}. It was split into direct and diffuse by the model of Erbs (1982), "
+        "so the figures for each facade are estimates.",
         source, counted(hours, "hour")));
+}
+
+/// A file may also have zeros for one whole column.
+void add_empty_column(const WeatherSummary& summary, Warnings& caveats) {
+    const std::array sums{std::pair{summary.global_horizontal_kwh_m2, "global"},
+                          std::pair{summary.direct_normal_kwh_m2, "direct"},
+                          std::pair{summary.diffuse_horizontal_kwh_m2, "diffuse"}};
+    const auto [least, most] = std::ranges::minmax(sums);
+    const bool is_overcast = summary.direct_normal_kwh_m2 == 0 &&
+                             summary.global_horizontal_kwh_m2 < 1.2 * summary.diffuse_horizontal_kwh_m2 &&
+                             summary.global_horizontal_kwh_m2 > 0;
+    if (least.first > 0 || most.first == 0 || is_overcast || summary.missing_hours > 0) return;
+    caveats.push_back(fmt::format("{} has no {} radiation at all, so the sums are too low by that part.",
+                                  summary.source, least.second));
 }
 
 /// Clouds move the middle of the light by some minutes. A wrong time zone or summer time moves it by an hour.
@@ -187,10 +191,10 @@ SkyDirection sun_as_seen(Location location, double time_zone, Date date, double 
 Sunshine sunshine_at(const Site& site, Weather weather) {
     Sunshine sunshine{site.location.value_or(weather.location)};
     sunshine.time_zone = clock_at(sunshine.location, weather);
-    std::size_t completed = 0;
+    std::size_t split = 0;
     for (WeatherHour& hour : weather.hours) {
         const SkyDirection sun = sun_as_seen(sunshine.location, sunshine.time_zone, hour.date, hour.hour + 0.5);
-        if (complete(hour, sun)) ++completed;
+        if (split_global(hour, sun)) ++split;
         if (!is_up(sun) && hour.direct_normal > 0) {
             if (const auto low = low_sun(sunshine, hour, sun.altitude)) sunshine.low_suns[sunshine.suns.size()] = *low;
         }
@@ -199,7 +203,8 @@ Sunshine sunshine_at(const Site& site, Weather weather) {
     sunshine.summary = summary_of(weather);
     sunshine.hours = std::move(weather.hours);
     add_gaps(sunshine.summary, sunshine.caveats);
-    add_completed(sunshine.summary.source, completed, sunshine.caveats);
+    add_split(sunshine.summary.source, split, sunshine.caveats);
+    add_empty_column(sunshine.summary, sunshine.caveats);
     add_wrong_clock(sunshine, sunshine.caveats);
     add_distance(sunshine, weather, sunshine.caveats);
     add_impossible_beams(sunshine, sunshine.caveats);

@@ -88,7 +88,8 @@ struct IfcReading {
     std::string place;                 ///< Names the file in messages.
     std::filesystem::path script;      ///< `ifc_meshes.py`
     std::vector<std::string> pythons;  ///< The first that has IfcOpenShell is used.
-    /// Products of these IFC classes and their parts are not meshed. `Model::skipped` counts them.
+    /// Products of these IFC classes and their parts are not meshed. `Model::skipped` counts them. If there are any,
+    /// the model is taken to be wanted for its envelope, and small curved parts become boxes.
     std::vector<std::string> ignored;
 };
 

@@ -6,6 +6,7 @@
 #include "core/base/machine.hpp"
 #include "plugin/jobs/editions.hpp"
 #include "plugin/jobs/formats.hpp"
+#include "plugin/project/host_file.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
 #include "slatwright/reports.hpp"
@@ -16,8 +17,8 @@ namespace {
 using namespace jobs;
 
 /// The lists take turns, so that the slowest formats start first.
-std::vector<Format> all_formats() {
-    const std::vector<std::vector<Format>> lists{drawing_formats(), model_formats(), report_formats()};
+std::vector<Format> all_formats(const HostShape* host = nullptr) {
+    const std::vector<std::vector<Format>> lists{drawing_formats(), model_formats(), report_formats(host)};
     std::vector<Format> formats;
     for (std::size_t turn = 0; turn < std::ranges::max(lists, {}, &std::vector<Format>::size).size(); ++turn) {
         for (const auto& list : lists) {
@@ -27,13 +28,13 @@ std::vector<Format> all_formats() {
     return formats;
 }
 
-std::vector<Format> chosen_formats(const std::vector<std::string>& names) {
+std::vector<Format> chosen_formats(const std::vector<std::string>& names, const HostShape* host) {
     const std::vector<std::string> known = format_names();
     for (const std::string& name : names) {
         if (std::ranges::find(known, name) != known.end()) continue;
         throw InputError(fmt::format("There is no format \"{}\". Choose from {}.", name, fmt::join(known, ", ")));
     }
-    std::vector<Format> formats = all_formats();
+    std::vector<Format> formats = all_formats(host);
     std::erase_if(formats, [&](const Format& format) { return std::ranges::find(names, format.name) == names.end(); });
     return formats;
 }
@@ -104,9 +105,12 @@ std::string edition_of(const Design& design) { return edition_of_slats(design.ke
 
 Build build(const Project& project, const std::filesystem::path& folder, const std::vector<std::string>& formats,
             const Progress& progress) {
-    const std::vector<Format> writers = chosen_formats(formats);
+    Warnings of_host;
+    const auto host = std::ranges::count(formats, "html") > 0 ? host_file::host_of(project, of_host) : std::nullopt;
+    const std::vector<Format> writers = chosen_formats(formats, host ? &*host : nullptr);
     Build result{design_for(project, folder, progress)};
     Design& made = result.design;
+    made.warnings.insert(made.warnings.end(), of_host.begin(), of_host.end());
 
     OutputFolder output(folder);
     if (project.issued) keep_only_key(made, folder, output);

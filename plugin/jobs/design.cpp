@@ -92,6 +92,27 @@ Encoding reissue(const Issued& issued, const Screen& screen) {
     return encoding;
 }
 
+/// 1 over the radius of a segment, positive where it is concave.
+double concavity_of(const Path& path, std::size_t index) {
+    const Path segment{path[index], path[index + 1]};
+    return -4 * std::atan(segment[0].bulge) / length(segment);
+}
+
+/// Beyond the centre of a concave arc, a row would run from right to left.
+void refuse_reversed_rows(const Project& project, const Screen& screen) {
+    for (const Facade& facade : screen.facades) {
+        const std::vector<Station> stations = column_stations(facade);
+        for (const Slat& slat : slats_of(screen, facade)) {
+            const double concavity = concavity_of(facade.path, stations[slat.column - 1].segment);
+            if (facade.grid.offset * concavity < 1) continue;
+            throw InputError(fmt::format(
+                "{}: facade {} is concave with a radius of {:.3g} m at slat {}, and grid.offset is {:g} m. Its slats "
+                "would stand beyond the arc's centre, in reverse order. Lower the offset, or widen the arc.",
+                project.place, facade.name, 1 / concavity, slat.tag, facade.grid.offset));
+        }
+    }
+}
+
 /// Returns their tags. Throws InputError for a clash that the project does not allow to be emptied.
 std::vector<std::string> empty_clashing_cells(const Project& project, Screen& screen) {
     const std::vector<Clash> clashes = find_clashes(screen);
@@ -100,7 +121,10 @@ std::vector<std::string> empty_clashing_cells(const Project& project, Screen& sc
         return project.empty_on_clash == EmptyOnClash::all ||
                (project.empty_on_clash == EmptyOnClash::inner_corners && clash.at_inner_corner);
     });
-    if (!refused.empty()) refuse_clashes(project, screen, refused);
+    if (!refused.empty()) {
+        refuse_reversed_rows(project, screen);
+        refuse_clashes(project, screen, refused);
+    }
     std::vector<std::string> tags;
     tags.reserve(clashes.size());
     for (const Clash& clash : clashes) tags.push_back(std::exchange(screen.slats[clash.slat].tag, {}));
@@ -126,27 +150,6 @@ void drop_bare_facades(const Project& project, Screen& screen, Warnings& warning
         kept.push_back(std::move(facade));
     }
     screen.facades = std::move(kept);
-}
-
-/// 1 over the radius of a segment, positive where it is concave.
-double concavity_of(const Path& path, std::size_t index) {
-    const Path segment{path[index], path[index + 1]};
-    return -4 * std::atan(segment[0].bulge) / length(segment);
-}
-
-/// Beyond the centre of a concave arc, a row would run from right to left.
-void refuse_reversed_rows(const Project& project, const Screen& screen) {
-    for (const Facade& facade : screen.facades) {
-        const std::vector<Station> stations = column_stations(facade);
-        for (const Slat& slat : slats_of(screen, facade)) {
-            const double concavity = concavity_of(facade.path, stations[slat.column - 1].segment);
-            if (facade.grid.offset * concavity < 1) continue;
-            throw InputError(fmt::format(
-                "{}: facade {} is concave with a radius of {:.3g} m at slat {}, and grid.offset is {:g} m. Its slats "
-                "would stand beyond the arc's centre, in reverse order. Lower the offset, or widen the arc.",
-                project.place, facade.name, 1 / concavity, slat.tag, facade.grid.offset));
-        }
-    }
 }
 
 /// Coverage is that of the unrolled wall. Before a concave wall, the slats stand closer together than their cells.

@@ -28,10 +28,12 @@ std::string edition_of_slats(const Key& key, const Screen& screen) {
 }
 
 Editions::Editions(const Project& project, const Design& design, const std::optional<std::filesystem::path>& weather)
-    : slats_(edition_of(design)), weather_(digest_of_file(project.weather)) {
+    : slats_(edition_of(design)), weather_(digest_of_file(project.weather)), host_(digest_of_file(project.host)) {
     auto settings = nlohmann::json::parse(project.settings_json, nullptr, false);
     if (!settings.is_object()) settings = nlohmann::json::object();
-    if (settings["site"].is_object()) settings["site"].erase("weather");
+    for (const char* file : {"weather", "host"}) {
+        if (settings["site"].is_object()) settings["site"].erase(file);
+    }
     const auto digest = [](const nlohmann::json& tables) { return '+' + digest_of_text(tables.dump()); };
     site_ = digest({settings["site"].empty() ? nlohmann::json() : settings["site"], settings["neighbour"]});
     models_ = digest(settings["models"]);
@@ -42,7 +44,7 @@ Editions::Editions(const Project& project, const Design& design, const std::opti
 std::string Editions::operator()(const std::string& file) const {
     if (file.starts_with("key-")) return {};
     if (file.starts_with("sun")) return slats_ + site_ + weather_;
-    if (file == "report.html") return slats_ + site_ + drawings_ + weather_;
+    if (file == "report.html") return slats_ + site_ + drawings_ + host_ + weather_;
     if (file.starts_with("model.")) return slats_ + site_ + drawings_ + models_;
     if (file.starts_with("drawings.") || file.starts_with("elevations/")) return slats_ + site_ + drawings_;
     return file.ends_with(".xlsx") ? slats_ + drawings_ : slats_;

@@ -26,6 +26,7 @@ private:
     std::string models_;
     std::string drawings_;
     std::string weather_;
+    std::string host_;
 };
 
 }  // namespace slatwright::jobs

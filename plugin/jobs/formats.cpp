@@ -78,10 +78,11 @@ std::vector<Format> model_formats() {
     return {from_screen("step", write_step), {"ifc", ifc}, from_screen("glb", write_glb)};
 }
 
-std::vector<Format> report_formats() {
-    const auto write_html = [](const Project&, const Design& design, OutputFolder& folder) {
+std::vector<Format> report_formats(const HostShape* host) {
+    const auto write_html = [host](const Project&, const Design& design, OutputFolder& folder) {
         folder.write("report.html", [&](std::ostream& out) {
-            write_html_report(out, {design.screen, design.coverage, &design.key, &design.reading, &design.pattern});
+            write_html_report(out, {design.screen, design.coverage, &design.key, &design.reading, &design.pattern,
+                                    nullptr, nullptr, host});
         });
     };
     return {{"html", write_html}};

@@ -18,6 +18,6 @@ struct Format {
 /// Each list is made anew for a build, so its formats may share work. The slowest comes first.
 [[nodiscard]] std::vector<Format> model_formats();
 [[nodiscard]] std::vector<Format> drawing_formats();
-[[nodiscard]] std::vector<Format> report_formats();
+[[nodiscard]] std::vector<Format> report_formats(const HostShape* host = nullptr);
 
 }  // namespace slatwright::jobs

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plugin/documents/drawing/picture/import_picture.hpp"
+#include "plugin/jobs/import_account.hpp"
 #include "plugin/jobs/imported_project.hpp"
+#include "plugin/project/host_file.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
 
@@ -100,18 +103,6 @@ void drop_unearthly_heights(Model& model) {
     std::erase_if(model.levels, is_unearthly);
 }
 
-/// Says so if whole rows leave much of the longest facade with a level top bare.
-void warn_of_bare_top(const Screen& screen, Warnings& warnings) {
-    const Facade& facade = *std::ranges::max_element(
-        screen.facades, {}, [](const Facade& one) { return one.outline.empty() ? length(one.path) : 0; });
-    const double bare = facade.height - facade.rows * facade.grid.cell_height();
-    if (!facade.outline.empty() || bare < facade.grid.cell_height() / 2) return;
-    warnings.push_back(fmt::format(
-        "Rows of {:g} m leave the top {:.2f} m of facade {} bare. With slat_height = {:g}, {} rows would fill it.",
-        facade.grid.slat_height, bare, facade.name, std::floor(100 * facade.height / (facade.rows + 1) + 1e-6) / 100,
-        facade.rows + 1));
-}
-
 /// Its refusals are put in terms of the model, as the project file does not exist yet.
 template <typename Work>
 auto for_model(const fs::path& model, const Work& work) {
@@ -149,14 +140,29 @@ Import import_model(const fs::path& model_file, const fs::path& project, const I
     if (!model.skipped.empty()) envelope.skipped.push_back({"not read from the file", model.skipped});
     if (envelope.facades.empty()) refuse_without_facades(model_file, model, envelope);
 
-    const auto text = format_imported_project(model, envelope, model_file.filename().string(), id_in(project_file));
-    auto checked = for_model(model_file, [&] { return design(parse_project(text, project_file), progress); });
+    const std::string stem = on_one_line(project_file.stem().string()) + ".import";
+    const auto text =
+        format_imported_project(model, envelope, model_file.filename().string(), stem + ".obj", id_in(project_file));
+    Import result{.project_file = project_file,
+                  .design = for_model(model_file, [&] { return design(parse_project(text, project_file), progress); }),
+                  .ground = envelope.ground,
+                  .skipped = envelope.skipped,
+                  .warnings = envelope.warnings,
+                  .picture = project_file.parent_path() / (stem + ".png"),
+                  .host = project_file.parent_path() / (stem + ".obj")};
+    std::ranges::copy(result.design.warnings, std::back_inserter(result.warnings));
+    account_for_walls(result, envelope, options.envelope.fit_rows);
+
+    progress("Drawing the picture", 0);
+    OutputFolder folder(project_file.parent_path());
     check_target(project_file, model_file, options.overwrite);
-    write_file(project_file, text);
-    std::ranges::copy(checked.warnings, std::back_inserter(envelope.warnings));
-    warn_of_bare_top(checked.screen, envelope.warnings);
-    return {project_file, std::move(checked), envelope.ground, std::move(envelope.skipped),
-            std::move(envelope.warnings)};
+    folder.write(project_file.filename().string(), text);
+    folder.write(stem + ".obj", [&](std::ostream& out) { host_file::write_host(out, envelope.host); });
+    folder.write(stem + ".png", [&](std::ostream& out) {
+        drawing::write_import_picture(out, result.design.screen, envelope, shares_of(result));
+    });
+    folder.commit({}, result.warnings);
+    return result;
 }
 
 }  // namespace slatwright

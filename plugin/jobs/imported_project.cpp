@@ -181,7 +181,7 @@ std::string on_one_line(std::string_view text) {
 }
 
 std::string format_imported_project(const Model& model, const Envelope& envelope, std::string_view source,
-                                    const std::optional<std::string>& id) {
+                                    std::string_view host, const std::optional<std::string>& id) {
     std::string facades;
     for (const auto& facade : envelope.facades) facades += facade_table(facade, envelope, model.site.north);
     std::set<std::string> taken;
@@ -194,7 +194,9 @@ std::string format_imported_project(const Model& model, const Envelope& envelope
                     fmt::arg("coverage", toml_number(limit_for(grid), 3)), fmt::arg("pitch", toml_number(grid.pitch)),
                     fmt::arg("slat_height", toml_number(grid.slat_height)),
                     fmt::arg("row_gap", toml_number(grid.row_gap)), fmt::arg("offset", toml_number(grid.offset)));
-    text += site_table(model.site) + level_tables(model.levels);
+    text += site_table(model.site) +
+            fmt::format("host = {}  # the building, as the report shows it\n", toml_text(host)) +
+            level_tables(model.levels);
     text += facade_notes;
     text += facades;
     constexpr std::size_t most_listed = 2000;  // Keeps the file far below a project's size limit.

@@ -6,6 +6,7 @@
 
 #include "core/base/machine.hpp"
 #include "plugin/jobs/editions.hpp"
+#include "plugin/project/host_file.hpp"
 #include "plugin/project/weather_file.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
@@ -125,8 +126,9 @@ private:
             year_ = study_sun(screen, sunshine_, progress_);
             outcome_.report = sun_report(year_.study);
             files_["report.html"] = [this](std::ostream& out) {
+                const auto host = host_file::host_of(project_, outcome_.warnings);
                 write_html_report(out, {design_.screen, design_.coverage, &design_.key, &design_.reading,
-                                        &design_.pattern, &year_.study});
+                                        &design_.pattern, &year_.study, nullptr, host ? &*host : nullptr});
             };
         }
         // Shadows alone do not depend on the sky, so a clear one needs no caveat.

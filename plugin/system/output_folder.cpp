@@ -94,7 +94,7 @@ struct OutputFolder::State {
         return fs::exists(folder, error);
     }
 
-    /// A run that was killed amid its moves had all its files ready, and may have moved their forerunners aside.
+    /// A run that was killed amid its moves had all its files ready, and has moved some of their forerunners aside.
     void finish_killed_commit() const {
         std::error_code error;
         if (!fs::exists(staging / "old-0", error)) return;
@@ -102,6 +102,10 @@ struct OutputFolder::State {
         const std::vector<fs::path> files(fs::recursive_directory_iterator(ready, error), {});
         for (const fs::path& file : files) {
             if (fs::is_regular_file(file, error)) fs::rename(file, folder / file.lexically_relative(ready), error);
+        }
+        std::ifstream stale(staging / "stale");
+        for (std::string name; std::getline(stale, name);) {
+            if (stays_inside(name)) fs::remove(folder / name, error);
         }
     }
 
@@ -122,6 +126,7 @@ struct OutputFolder::State {
             if (fs::exists(status)) move_aside(name);
         }
         for (const std::string& name : stale) move_aside(name);
+        std::ofstream(staging / "stale") << fmt::format("{}", fmt::join(stale, "\n"));
         for (const std::string& name : names) result.push_back({staging / "new" / name, folder / name});
         return result;
     }

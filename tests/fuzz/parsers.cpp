@@ -8,6 +8,9 @@
 #include <span>
 #include <stdexcept>
 
+#include "geometry/audit/survey_frame.hpp"
+#include "geometry/exchange/step_reader/polyhedra.hpp"
+#include "plugin/project/host_file.hpp"
 #include "plugin/project/survey/schedule.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/message.hpp"
@@ -67,7 +70,9 @@ void fuzz_schedule(const std::string& text) {
     const auto schedule = survey::schedule_in_text(text, "schedule.csv");
     if (!schedule) return;
     Warnings warnings;
-    for (const Sighting& slat : survey::sightings_in(*schedule, {screen}, warnings)) {
+    std::vector<Sighting> sightings = survey::sightings_in(*schedule, {screen}, warnings);
+    promise(auditing::put_right(sightings, screen, {}).places.metres > 0, "a survey has a unit");
+    for (const Sighting& slat : sightings) {
         promise(slat.facade < 2 && slat.row >= 0 && slat.column >= 0, "a sighting is on a facade");
         promise(std::string_view("lrm?").find(slat.symbol) != std::string_view::npos, "a sighting has a type");
     }
@@ -85,6 +90,23 @@ void fuzz_epw(const std::string& text) {
         promise(std::isfinite(sun.azimuth + sun.altitude), "the sun has a place");
 }
 
+void promise_whole(const Mesh& mesh) {
+    for (const auto& triangle : mesh.triangles)
+        promise(std::ranges::max(triangle) < mesh.vertices.size(), "a triangle has its corners");
+}
+
+void fuzz_host(const std::string& text) {
+    const HostShape host = host_file::parse_host(text, "host.obj");
+    promise_whole(host.solid);
+    promise_whole(host.glass);
+}
+
+void fuzz_step(const std::string& text) {
+    std::string rest = text;
+    for (const auto& [number, mesh] : step::take_polyhedra(rest)) promise_whole(mesh);
+    promise(std::ranges::count(rest, '\n') == std::ranges::count(text, '\n'), "lines keep their numbers");
+}
+
 void (*chosen)(const std::string&) = nullptr;
 
 }  // namespace
@@ -93,11 +115,10 @@ void (*chosen)(const std::string&) = nullptr;
 using namespace slatwright;
 
 extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
-    const std::map<std::string, decltype(chosen)> parsers{{"--parser=project", fuzz_project},
-                                                          {"--parser=sequence", fuzz_sequence},
-                                                          {"--parser=key", fuzz_key},
-                                                          {"--parser=epw", fuzz_epw},
-                                                          {"--parser=schedule", fuzz_schedule}};
+    const std::map<std::string, decltype(chosen)> parsers{
+        {"--parser=project", fuzz_project},  {"--parser=sequence", fuzz_sequence}, {"--parser=key", fuzz_key},
+        {"--parser=epw", fuzz_epw},          {"--parser=host", fuzz_host},         {"--parser=step", fuzz_step},
+        {"--parser=schedule", fuzz_schedule}};
     for (const char* argument : std::span(*argv, *argc)) {
         if (parsers.contains(argument)) chosen = parsers.at(argument);
     }

@@ -1,9 +1,12 @@
 """Public building models from Revit and Archicad import, build, and get slats that land on them."""
 
-import ifcopenshell.guid
-import ifcopenshell.util.unit
+import zipfile
+
+import ifcopenshell
+import ifcopenshell.geom
+import numpy as np
 import pytest
-from geometry.envelope.hosts.landing import check_landing, imported, shapes_of
+from geometry.envelope.hosts.landing import KERNEL, check_landing, first_hit, imported, shapes_of
 from harness import real_data, run, run_json
 
 # True north, and the windows: the model's IfcWindows, or its one curtain wall.
@@ -30,20 +33,34 @@ def test_an_audit_tells_the_slats_from_the_buildings_own_windows_and_doors(name,
     assert "holds no slats" in run("audit", host, expect=2).stderr
     designed, _ = imported(host, tmp_path)
     run("build", tmp_path, "-o", tmp_path, "--formats", "ifc")
-    model = ifcopenshell.open(host)
-    context = model.by_type("IfcGeometricRepresentationContext")[0]
-    unit = ifcopenshell.util.unit.calculate_unit_scale(model)
-    for _, _, triangles in shapes_of(tmp_path / "model.ifc"):
-        add_proxy(model, context, triangles / unit)
-    model.write(tmp_path / "built.ifc")
-    assert run_json("audit", tmp_path / "built.ifc", "--project", tmp_path)["slats"] == designed["slats"]
-    found = run_json("audit", tmp_path / "built.ifc")
+    found = run_json("audit", host, tmp_path / "model.ifc")
     assert (found["slats"], len(found["facades"])) == (designed["slats"], 4)
 
 
-def add_proxy(model, context, triangles):
-    loops = (model.createIfcPolyLoop([model.createIfcCartesianPoint(p) for p in t]) for t in triangles.tolist())
-    shell = model.createIfcClosedShell([model.createIfcFace([model.createIfcFaceOuterBound(x, True)]) for x in loops])
-    body = model.createIfcShapeRepresentation(context, "Body", "Brep", [model.createIfcFacetedBrep(shell)])
-    shape = model.createIfcProductDefinitionShape(None, None, [body])
-    model.createIfcBuildingElementProxy(ifcopenshell.guid.new(), Representation=shape)
+def rooms_of(host):
+    """The triangles of each of the model's own spaces."""
+    text = (
+        zipfile.ZipFile(host).read(zipfile.ZipFile(host).namelist()[0])
+        if zipfile.is_zipfile(host)
+        else host.read_bytes()
+    )
+    model = ifcopenshell.file.from_string(text.decode("latin-1"))
+    settings = ifcopenshell.geom.settings()
+    settings.set("use-world-coords", True)
+    for shape in ifcopenshell.geom.iterate(settings, model, include=["IfcSpace"], geometry_library=KERNEL):
+        yield np.reshape(shape.geometry.verts, (-1, 3))[np.reshape(shape.geometry.faces, (-1, 3))]
+
+
+@pytest.mark.parametrize("host", sorted(real_data("models").iterdir()), ids=lambda path: path.stem)
+def test_the_main_job_runs_from_the_building_to_a_passing_audit(host, tmp_path):
+    designed, _ = imported(host, tmp_path)
+    assert designed["windows"]["share"] >= 0.9
+    run("build", tmp_path, "-o", tmp_path / "out")
+    for delivery in ([tmp_path / "out/model.step"], [host, tmp_path / "out/model.ifc"]):
+        assert run_json("audit", *delivery, "--project", tmp_path)["slats"] == designed["slats"]
+    middles = np.array([faces.mean(axis=(0, 1)) for _, _, faces in shapes_of(tmp_path / "out/model.ifc")])
+    for room in rooms_of(host):
+        near = middles[((middles > room.min(axis=(0, 1))) & (middles < room.max(axis=(0, 1)))).all(axis=1)]
+        assert not [
+            middle for middle in near if max(first_hit(room, middle, np.array([0, 0, way])) for way in (1, -1)) < np.inf
+        ]

@@ -1,13 +1,16 @@
 """Hands an IFC file's meshes and placements to Slatwright, in metres. What they mean is decided there.
 
-Usage: ifc_meshes.py FIRST [CLASS...] < model.ifc
+Usage: ifc_meshes.py FIRST STEP [CLASS...] < model.ifc
 
-Products before number FIRST are passed over, and those of the CLASSes get no mesh. Each line of output is a JSON
-record. A mesh's record is followed by its vertices as doubles and its triangles as 32-bit indices.
+It takes product number FIRST and every STEPth after it, so that several of these scripts can share a file. Those of the
+CLASSes get no mesh; with any CLASS, handles, hinges and balusters become boxes. Each line of output is a JSON record.
+A mesh's record is followed by its vertices as doubles and its triangles as 32-bit indices.
 """
 
 from __future__ import annotations
 
+import contextlib
+import itertools
 import json
 import os
 import signal
@@ -27,6 +30,9 @@ SECONDS_FOR_ONE_PRODUCT = 60  # Of processor time. The script then dies, and is 
 BYTES_PARSED_A_SECOND = 1e6  # At the very least.
 NOT_MATTER = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
 BODIES = ("body", "body-fallback", "facetation", "mesh", "surface", "")
+SLENDER = 0.15  # Metres. A box is as good as a curved part of this thickness.
+BOX = [(0, 1, 3), (0, 3, 2), (4, 7, 5), (4, 6, 7), (0, 5, 1), (0, 4, 5)]
+BOX += [(2, 3, 7), (2, 7, 6), (0, 2, 6), (0, 6, 4), (1, 7, 3), (1, 5, 7)]
 
 output = os.fdopen(os.dup(1), "wb")
 os.dup2(2, 1)
@@ -62,9 +68,48 @@ def is_plain(shape: Entity) -> bool:
     return shape is not None and all(item.is_a() == "IfcExtrudedAreaSolid" for item in shape.Items)
 
 
+def parser_log() -> str:
+    """Without an angle unit, the schema says radians."""
+    lines = text(ifcopenshell.get_log()).splitlines()
+    return "\n".join(line for line in lines if "No plane angle unit" not in line)[:2000]
+
+
+def box_around(item: Entity, unit: float, may_be_wide: bool) -> Matrix:
+    """The corners of a box that can stand for a curved solid, which would take a hundred times as long to mesh."""
+    if not item.is_a("IfcAdvancedBrep"):
+        return None
+    edges = {}
+    for face in item.Outer[0]:
+        for bound in face[0]:
+            if not bound[0].is_a("IfcEdgeLoop"):
+                return None
+            edges.update((edge.id(), edge) for edge in (use[2] for use in bound[0][0]))
+    points = []
+    for edge in edges.values():
+        points += [edge[0][0][0], edge[1][0][0]]
+        curve = edge[2]
+        if curve.is_a("IfcTrimmedCurve"):
+            curve = curve[0]
+        if curve.is_a("IfcBSplineCurve"):
+            points += [point[0] for point in curve[1]]
+        elif curve.is_a("IfcCircle") and curve[1] * unit < SLENDER:
+            axes = curve[0]
+            normal = numpy.array(axes[1][0] if axes[1] else (0, 0, 1))
+            reach = curve[1] * numpy.sqrt(numpy.maximum(0, 1 - normal**2 / (normal @ normal)))
+            points += [axes[0][0] - reach, axes[0][0] + reach]
+        elif curve.is_a() not in ("IfcPolyline", "IfcLine"):
+            return None
+    low, high = unit * numpy.min(points, axis=0), unit * numpy.max(points, axis=0)
+    is_upright_sheet = may_be_wide and min((high - low)[:2]) < 4 * SLENDER
+    if sorted(high - low)[1] > 2 * SLENDER and not is_upright_sheet:
+        return None
+    return numpy.array(list(itertools.product(*zip(low, high))))
+
+
 class Reader:
-    def __init__(self, model: Entity) -> None:
+    def __init__(self, model: Entity, rough: bool) -> None:
         self.model = model
+        self.rough = rough
         self.settings = settings()
         self.settings.set("no-normals", True)
         self.kernel = kernel(self.settings, model, "hybrid-cgal-simple-opencascade")
@@ -83,24 +128,45 @@ class Reader:
             self.matrices[entity.id()] = numpy.array(map_shape(self.settings, entity).components)
         return self.matrices[entity.id()]
 
-    def send_mesh(self, key: int, mesh: Any) -> int:
-        vertices, indices = mesh.verts_buffer, mesh.faces_buffer
+    def rough_mesh(self, shape: Entity, is_filling: bool) -> tuple[bytes, bytes]:
+        unit = ifcopenshell.util.unit.calculate_unit_scale(self.model)
+        points: list[Matrix] = []
+        triangles = []
+        for item in shape.Items:
+            corners, faces = box_around(item, unit, is_filling), numpy.array(BOX)
+            if corners is None:
+                mesh = self.kernel.create_shape(item)
+                corners = numpy.frombuffer(mesh.verts_buffer).reshape(-1, 3)
+                faces = numpy.frombuffer(mesh.faces_buffer, numpy.int32).reshape(-1, 3)
+            triangles.append(faces + sum(map(len, points)))
+            points.append(corners)
+        return numpy.concatenate(points).tobytes(), numpy.concatenate(triangles).astype(numpy.int32).tobytes()
+
+    def mesh(self, shape: Entity, is_filling: bool) -> tuple[bytes, bytes]:
+        if self.rough and all(item.is_a("IfcSolidModel") for item in shape.Items):
+            if any(item.is_a("IfcAdvancedBrep") for item in shape.Items):
+                with contextlib.suppress(Exception):  # The kernel then meshes the whole, or says what is wrong.
+                    return self.rough_mesh(shape, is_filling)
+        mesh = self.kernel.create_shape(shape)
+        return mesh.verts_buffer, mesh.faces_buffer
+
+    def send_mesh(self, key: int, vertices: bytes, indices: bytes) -> int:
         send("mesh", vertices + indices, key=key, vertices=len(vertices) // 24, triangles=len(indices) // 12)
         return key
 
-    def shared_shapes(self, shape: Entity, matrix: Matrix) -> Iterator[tuple[int, Matrix]]:
+    def shared_shapes(self, shape: Entity, matrix: Matrix, is_filling: bool) -> Iterator[tuple[int, Matrix]]:
         """Follows mapped items down to their sources, and meshes each of those once."""
         items = shape.Items
         if all(item.is_a("IfcMappedItem") for item in items):
             for item in items:
                 source = item.MappingSource
                 mapping = self.matrix(item.MappingTarget) @ self.matrix(source.MappingOrigin)
-                yield from self.shared_shapes(source.MappedRepresentation, matrix @ mapping)
+                yield from self.shared_shapes(source.MappedRepresentation, matrix @ mapping, is_filling)
             return
         content = tuple(item.id() for item in items)
         if content not in self.meshes:
             output.flush()
-            self.meshes[content] = self.send_mesh(shape.id(), self.kernel.create_shape(shape))
+            self.meshes[content] = self.send_mesh(shape.id(), *self.mesh(shape, is_filling))
         yield self.meshes[content], matrix
 
     def shapes(self, product: Entity, wholes: list[Entity]) -> list[tuple[int, Matrix]]:
@@ -111,14 +177,16 @@ class Reader:
         if voids:
             plain = is_plain(body) and all(is_plain(body_of(void.RelatedOpeningElement)) for void in voids)
             shape = (self.piercing_kernel if plain else self.kernel).create_shape(product, body)
-            mesh = self.send_mesh(product.id(), shape.geometry)
+            mesh = self.send_mesh(product.id(), shape.geometry.verts_buffer, shape.geometry.faces_buffer)
             return [(mesh, self.placement(product))]
-        return list(self.shared_shapes(body, self.placement(product)))
+        is_filling = product.is_a("IfcDoor") or product.is_a("IfcWindow")
+        return list(self.shared_shapes(body, self.placement(product), is_filling))
 
-    def send_products(self, first: int, ignored: list[str]) -> None:
+    def send_products(self, first: int, step: int, ignored: list[str]) -> None:
         products = [p for kind in ("IfcElement", "IfcSite", "IfcBuilding") for p in self.model.by_type(kind)]
         products = sorted((p for p in products if not any(map(p.is_a, NOT_MATTER))), key=lambda p: p.id())
-        for number, product in enumerate(products[first:], first):
+        for number in range(first, len(products), step):
+            product = products[number]
             names = {"name": text(product.Name), "kind": product.is_a(), "id": text(product.GlobalId)}
             send("product", number=number, count=len(products), **names)
             output.flush()
@@ -175,21 +243,21 @@ class Reader:
 def main() -> None:
     send("ready")
     output.flush()
-    first = int(sys.argv[1])
+    first, step, ignored = int(sys.argv[1]), int(sys.argv[2]), sys.argv[3:]
     signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS_FOR_ONE_PRODUCT + os.fstat(0).st_size / BYTES_PARSED_A_SECOND)
     try:
-        reader = Reader(ifcopenshell.open("/dev/stdin", ".ifc"))
+        reader = Reader(ifcopenshell.open("/dev/stdin", ".ifc"), rough=bool(ignored))
     except Exception as error:
-        send("refused", reason=text(error), log=text(ifcopenshell.get_log())[:2000])
+        send("refused", reason=text(error), log=parser_log())
         return
     if first == 0:
-        send("parsed", log=text(ifcopenshell.get_log())[:2000])
+        send("parsed", log=parser_log())
         for part in (reader.send_project, reader.send_storeys, reader.send_sites, reader.send_north, reader.send_map):
             try:
                 part()
             except Exception as error:
                 send("unreadable", what=part.__name__[len("send_") :], reason=text(error))
-    reader.send_products(first, sys.argv[2:])
+    reader.send_products(first, step, ignored)
     send("done")
 
 

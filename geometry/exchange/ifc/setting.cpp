@@ -95,7 +95,7 @@ void read_map(const json& map, double project_unit, Model& model) {
     const Point2 origin{number(conversion, "Eastings").value_or(0), number(conversion, "Northings").value_or(0)};
     const Point2 axis{number(conversion, "XAxisAbscissa").value_or(0), number(conversion, "XAxisOrdinate").value_or(0)};
     double north = degrees(std::atan2(axis.y, axis.x));
-    if (origin == Point2{} && north == 0) return;
+    if (origin == Point2{} && std::abs(north) < 1e-9) return;
 
     // Without a map unit, the scale tells it: it takes the project's unit to the map's.
     const double implied = project_unit / number(conversion, "Scale").value_or(1);

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "plugin/cli/command.hpp"
+#include "plugin/jobs/import_account.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
 
@@ -20,6 +21,8 @@ std::string summary_of(const Import& imported) {
             fmt::format("{:<6} {:8.2f} {:8.2f} {:8.2f} {:9} {:8} {:7}\n", facade.name, length(facade.path),
                         facade.height, facade.base, facade.openings.size(), facade.windows.size(), facade.slat_count);
     }
+    text +=
+        fmt::format("\n{}\nLook at {}: bare walls are marked.\n", jobs::shares_of(imported), imported.picture.string());
     if (!imported.skipped.empty())
         text +=
             "\nSkipped (the end of the project file has the whole list):\n" + format_skipped(imported.skipped, "  ");
@@ -29,10 +32,19 @@ std::string summary_of(const Import& imported) {
 std::string json_of(const Import& imported) {
     using Json = nlohmann::ordered_json;
     const auto& screen = imported.design.screen;
+    const auto share_json = [](auto part, auto whole) {
+        const double share = whole > 0 ? static_cast<double>(part) / static_cast<double>(whole) : 1;
+        return Json{{"outer", whole}, {"with_slats", part}, {"share", rounded(share)}};
+    };
     Json json{{"project", imported.project_file.string()},
               {"slats", screen.slats.size()},
               {"ground", imported.ground},
               {"north", screen.site.north},
+              {"slat_height", screen.facades.front().grid.slat_height},
+              {"picture", imported.picture.string()},
+              {"host", imported.host.string()},
+              {"wall", share_json(imported.screened_wall, imported.outer_wall)},
+              {"windows", share_json(imported.screened_windows, imported.outer_windows)},
               {"facades", Json::array()},
               {"skipped", Json::array()}};
     for (const auto& facade : screen.facades) {
@@ -53,7 +65,8 @@ Outcome run_import(const Arguments& arguments, const Progress& progress) {
     ImportOptions options{.envelope = {.ground = arguments.number("--ground")}, .overwrite = arguments.has("--force")};
     auto& grid = options.envelope.grid;
     grid.pitch = arguments.number("--pitch").value_or(grid.pitch);
-    grid.slat_height = arguments.number("--slat-height").value_or(grid.slat_height);
+    options.envelope.fit_rows = caseless(arguments.text("--slat-height")) == "fit";
+    if (!options.envelope.fit_rows) grid.slat_height = arguments.number("--slat-height").value_or(grid.slat_height);
     grid.offset = arguments.number("--offset").value_or(grid.offset);
     const auto imported =
         import_model(arguments.text("MODEL"), arguments.text("--output", "project.toml"), options, progress);
@@ -70,7 +83,7 @@ Command import_command() {
              {"--force", "", "Overwrite the project file if it exists"},
              {"--ground", "Z", "The ground's height in metres, if the model's storeys or terrain mislead"},
              {"--pitch", "METRES", "Width of a cell (default: 0.625)"},
-             {"--slat-height", "METRES", "Length of a slat (default: 1.7)"},
+             {"--slat-height", "METRES", "Length of a slat, or fit for rows that fill the walls (default: 1.7)"},
              {"--offset", "METRES", "From the wall to a slat's axis (default: 0.4)"}},
             run_import};
 }

@@ -27,7 +27,7 @@ const std::map<std::string_view, Keys>& keys_by_table() {
         {"coverage", {"max", "min", "per", "bay"}},
         {"grid", {"pitch", "slat_height", "row_gap", "offset", "empty_on_clash"}},
         {"site",
-         {"latitude", "longitude", "north", "elevation", "time_zone", "albedo", "weather", "epsg", "easting",
+         {"latitude", "longitude", "north", "elevation", "time_zone", "albedo", "weather", "host", "epsg", "easting",
           "northing"}},
         {"building",
          {"name", "footprint", "base", "rows", "height", "ground", "max_coverage", "min_coverage", "levels", "facade"}},

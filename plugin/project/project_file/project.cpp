@@ -218,6 +218,7 @@ Project parse_project(std::string_view text, const fs::path& path) {
     plan.types = read_slat_types(top);
     if (const auto weather = setting(top, "site", "weather"))
         project.weather = read_file_name(*weather, path.parent_path());
+    if (const auto host = setting(top, "site", "host")) project.host = read_file_name(*host, path.parent_path());
     plan.site = read_site(top, project.warnings);
     read_buildings(top, read_defaults(top), plan, project.warnings);
     if (plan.identity.id.empty()) {

@@ -44,6 +44,15 @@ def fin(x, y, z, angle, shape):
     return solid
 
 
+def reworked(solid, work):
+    centre = solid.BoundBox.Center
+    if work == "rounded":
+        return solid.makeFillet(6, [edge for edge in solid.Edges if edge.Length > 1000])
+    if work == "drilled":
+        return solid.cut(Part.makeCylinder(4, 40, centre - UP * 850))
+    return solid.cut(Part.makeBox(60, 600, 300, centre + Vector(-30, -300, 500)))
+
+
 def baked(solid, placement):
     solid = solid.copy()
     solid.transformShape(placement.toMatrix(), True)
@@ -56,6 +65,14 @@ def baked(solid, placement):
 for job in json.loads(os.environ["JOBS"]):
     solids = edited(job["source"], job["edits"]) if "source" in job else [fin(*values) for values in job["fins"]]
     solids += [Part.makeBox(*size, Vector(*corner)) for corner, size in job.get("boxes", [])]
+    solids = [reworked(solid, job["work"]) for solid in solids] if "work" in job else solids
+    if "rails" in job:
+        rails = [Part.makeBox(*size, Vector(*corner)) for corner, size in job["rails"]]
+        solids = rails[0].fuse(solids + rails[1:]).removeSplitter().Solids
+    if "within" in job:
+        solids = [solid for solid in solids if FreeCAD.BoundBox(*job["within"]).isInside(solid.BoundBox.Center)]
+    if job.get("faces"):
+        solids = [face.copy() for solid in solids for face in solid.Faces]
     random.Random(1).shuffle(solids)
     whole = FreeCAD.Placement(Vector(*job.get("shift", (0, 0, 0))), FreeCAD.Rotation(UP, job.get("turn", 0)))
     Part.setStaticValue("write.step.unit", job.get("unit", "MM"))

@@ -56,3 +56,11 @@ def test_bounds_are_exact_and_normals_follow_the_winding(chunks):
         wound = np.cross(b - a, c - a)
         expected = (wound / np.linalg.norm(wound, axis=1, keepdims=True)).repeat(3, axis=0)
         assert np.allclose(vectors(attributes["NORMAL"]), expected, atol=1e-5)
+
+
+def test_at_map_coordinates_single_floats_keep_every_slat_in_place(tmp_path):
+    wall = "[[facade]]\npath = [[293000.123, 5629000.456], [293005.123, 5629000.456]]\nrows = 1\n"
+    data = (build(tmp_path, wall, "glb") / "model.glb").read_bytes()
+    root, _, *slats = json.loads(data[20 : 20 + struct.unpack_from("<I", data, 12)[0]])["nodes"]
+    places = [np.float32(root["translation"]).astype(float) + np.float32(slat["translation"]) for slat in slats]
+    assert np.abs(places - np.array([(293000.4355 + 0.625 * i, 0, -5629000.056) for i in range(8)])).max() < 1e-5

@@ -10,6 +10,7 @@ import ifcopenshell.util.pset
 import ifcopenshell.validate
 import ifctester.ids
 import numpy as np
+import pyproj
 import pytest
 from geometry.exchange.projects import CURVED, SCHEMAS, SMALL, build, in_schema, spell
 from geometry.exchange.readers import named_corners, read_ifc
@@ -124,11 +125,12 @@ def test_each_slat_is_in_the_storey_of_its_foot_and_is_not_aggregated(small):  #
 
 def test_storeys_buildings_and_site_are_placed_relative_to_what_they_are_part_of(small):  # OJP001
     storeys = small.model.by_type("IfcBuildingStorey")
-    assert [(storey.Name, storey.Elevation) for storey in storeys] == [("Ground", 0), ("Étage", 2.7), ("Roof", 20)] * 2
-    for storey in storeys:
+    assert [storey.Name for storey in storeys] == ["Ground", "Étage", "Roof"] * 2
+    for storey, z in zip(storeys, [0, 2.7, 20] * 2):
         building = element.get_aggregate(storey)
         site = element.get_aggregate(building)
-        assert placement.get_local_placement(storey.ObjectPlacement)[2, 3] == storey.Elevation
+        assert placement.get_local_placement(storey.ObjectPlacement)[2, 3] == z
+        assert storey.Elevation == (None if small.model.schema == "IFC4X3" else z)  # IFC102
         assert storey.ObjectPlacement.PlacementRelTo == building.ObjectPlacement
         assert building.ObjectPlacement.PlacementRelTo == site.ObjectPlacement
         assert element.get_aggregate(site).Name == "Bibliothèque 图书馆"
@@ -236,13 +238,26 @@ def test_latitude_and_longitude_are_lists_of_integers_of_one_sign(small):
 
 
 @pytest.mark.parametrize("schema", SCHEMAS)
-@pytest.mark.parametrize("north", [90, -142])
-def test_walking_to_true_north_in_the_model_is_walking_up_the_map(schema, north, tmp_path):
-    model = built(tmp_path, in_schema(schema, SMALL.replace("north = 30", f"north = {north}"))).model
+@pytest.mark.parametrize(
+    ("north", "epsg", "latitude", "longitude"),
+    [(90, 25832, 50.779, 6.063), (-142, 2263, 40.75, -73.2), (0, 28356, -33.87, 151.21), (30, 31467, 48.8, 10.4)],
+)
+def test_walking_to_true_north_in_the_model_is_walking_up_a_meridian(
+    schema, north, epsg, latitude, longitude, tmp_path
+):
+    system = pyproj.CRS(epsg)
+    onto_map = pyproj.Transformer.from_crs(system.geodetic_crs, system, always_xy=True).transform
+    origin, metres = np.array(onto_map(longitude, latitude)), system.axis_info[0].unit_conversion_factor
+    easting, northing = metres * origin
+    site = f"[site]\nnorth = {north}\nelevation = 20\nepsg = {epsg}\neasting = {easting}\nnorthing = {northing}\n"
+    model = built(tmp_path, in_schema(schema, f"[[facade]]\npath = [[0, 0], [5, 0]]\nrows = 2\n{site}")).model
     x, y = 100 * math.sin(math.radians(north)), 100 * math.cos(math.radians(north))
-    assert geolocation.auto_xyz2enh(model, x, y, 2) == pytest.approx((292900.25, 5629500.5, 175.5), abs=1e-6)
-    assert geolocation.auto_xyz2enh(model, y, -x, 0) == pytest.approx((293000.25, 5629400.5, 173.5), abs=1e-6)
-    assert geolocation.get_crs(model)["Name"] == "EPSG:25832"
+    meridian = onto_map(longitude, latitude + 0.001) - origin
+    expected = (*(origin + 100 / metres * meridian / np.hypot(*meridian)), 22 / metres)
+    assert geolocation.auto_xyz2enh(model, x, y, 2) == pytest.approx(expected, abs=2e-3)
+    assert geolocation.get_crs(model)["Name"] == f"EPSG:{epsg}"
+    if schema != "IFC2X3":  # GRF005
+        assert unit.get_unit_scale(model.by_type("IfcProjectedCRS")[0].MapUnit) == pytest.approx(metres)
     # IfcOpenShell counts anticlockwise. The site itself is neither moved nor turned.
     assert geolocation.get_true_north(model) == pytest.approx(-north)
     site = placement.get_local_placement(model.by_type("IfcSite")[0].ObjectPlacement)

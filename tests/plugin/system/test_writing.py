@@ -105,10 +105,33 @@ def test_a_stopped_build_leaves_one_whole_result(stop, moment, designs, out):
     if process.poll() is None:
         os.killpg(process.pid, stop)
     assert process.wait() in (-stop, 0)
-    assert content(out) in (content(designs["Old"][1]), content(designs["New"][1]))
+    whole = [content(designs[name][1]) for name in ("Old", "New")]
     if stop == signal.SIGKILL:
-        run("build", designs["Old"][0], "-o", out, "--formats", "none")
+        write_nothing_into(out)
+    assert content(out) in whole
     assert not (out / ".slatwright-staging").exists()
+
+
+def write_nothing_into(folder):
+    run("init", folder)
+    (folder / "project.toml").unlink()
+    (folder / "message.txt").unlink()
+
+
+def test_the_next_writer_finishes_the_moves_of_a_killed_one(designs, out):
+    staging = out / ".slatwright-staging"
+    shutil.copytree(designs["New"][1], staging / "new")
+    (out / "key.json").rename(staging / "old-0")
+    write_nothing_into(out)
+    assert content(out).items() >= content(designs["New"][1]).items()
+
+
+def test_a_failed_write_fails_under_a_parent_that_ignores_its_children(designs, out):
+    (out / "key.json").unlink()
+    (out / "key.json").mkdir()
+    ignoring = {"preexec_fn": lambda: signal.signal(signal.SIGCHLD, signal.SIG_IGN)}
+    assert "key.json" in run("build", designs["New"][0], "-o", out, expect=3, **ignoring).stderr
+    run("audit", designs["Old"][1] / "model.ifc", "-p", designs["Old"][0], **ignoring)
 
 
 def test_a_build_that_is_killed_while_it_writes_leaves_the_old_result(designs, out, tmp_path):

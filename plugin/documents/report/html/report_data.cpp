@@ -69,6 +69,18 @@ Json bodies_data(const Screen& screen, Point3 origin) {
     return bodies;
 }
 
+/// Millimetres from the origin, and indices, each as one flat list.
+Json mesh_data(const Mesh& mesh, Point3 origin) {
+    std::vector<long long> points;
+    for (const auto [x, y, z] : mesh.vertices) {
+        for (const double metres : {x - origin.x, y - origin.y, z - origin.z})
+            points.push_back(std::llround(1000 * metres));
+    }
+    std::vector<std::uint32_t> corners;
+    for (const auto& triangle : mesh.triangles) corners.insert(corners.end(), triangle.begin(), triangle.end());
+    return {{"points", points}, {"corners", corners}};
+}
+
 /// The path as straight stretches: the distance along it, x and y of each corner.
 Json track_data(const Path& path, Point3 origin) {
     const std::vector<Point2> points = flattened(path, chord_tolerance);
@@ -238,6 +250,9 @@ std::string report_data(const ReportContent& content) {
     Json data{{"north", screen.site.north}, {"types", each(screen.types, type_data)}, {"findings", Json::array()}};
     data["bodies"] = bodies_data(screen, origin);
     data["facades"] = facades_data(content, origin);
+    if (content.host)
+        data["host"] = {{"solid", mesh_data(content.host->solid, origin)},
+                        {"glass", mesh_data(content.host->glass, origin)}};
     if (const auto clock = sun_clock(content)) {
         data["location"] = {{"latitude", clock->location.latitude},
                             {"longitude", clock->location.longitude},

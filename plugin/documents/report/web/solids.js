@@ -58,8 +58,18 @@ function bodyMesh({ footprint, bottom, top }, material) {
   return shadowed(new THREE.Mesh(prism(footprint, top - bottom).translate(0, 0, bottom), material));
 }
 
-/** The project's own buildings, and the walls of facades that belong to none. */
+/** A part of the imported building. Its triangles may face either way. */
+function hostMesh({ points, corners }, colour) {
+  const geometry = new THREE.BufferGeometry().setIndex(corners);
+  geometry.setAttribute("position", new THREE.Float32BufferAttribute(points.map((value) => value / 1000), 3));
+  const flat = geometry.toNonIndexed();
+  flat.computeVertexNormals();
+  return shadowed(new THREE.Mesh(flat, matte(colour, { side: THREE.DoubleSide, shadowSide: THREE.BackSide })));
+}
+
+/** The imported building; or else the project's own buildings, and the walls of facades that belong to none. */
 function wallMeshes() {
+  if (report.host) return [hostMesh(report.host.solid, FINISHES.building), hostMesh(report.host.glass, FINISHES.window)];
   const finish = matte(FINISHES.building);
   const bodies = report.bodies.filter(({ neighbour }) => !neighbour).map((body) => bodyMesh(body, finish));
   return [...bodies, panelMesh((facade) => (facade.ownWall ? [facade.wall] : []), -0.25, 0, finish)];
@@ -79,6 +89,7 @@ function addNeighbours(scene) {
 
 /** Windows and openings lie on the wall like paint. */
 function glazingMeshes() {
+  if (report.host) return [];
   const onTop = { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -2 };
   return [["windows", FINISHES.window, 0.012], ["openings", FINISHES.opening, 0.02]].map(([boxes, colour, front]) => {
     const mesh = panelMesh((facade) => facade[boxes].map(boxCorners), 0, front, matte(colour, onTop));

@@ -1,0 +1,82 @@
+#include "geometry/envelope/host_shape.hpp"
+
+#include <map>
+
+namespace slatwright::envelope {
+namespace {
+
+/// Joins corners to the millimetre.
+class MeshBuilder {
+public:
+    Mesh mesh;
+
+    void add_fan(std::vector<Point3> polygon, Point2 origin) {
+        for (Point3& point : polygon) point = point + at_height(origin, 0);
+        for (std::size_t i = 2; i < polygon.size(); ++i) add({polygon[0], polygon[i - 1], polygon[i]});
+    }
+
+private:
+    void add(const std::array<Point3, 3>& corners) {
+        std::array<std::uint32_t, 3> triangle{};
+        for (std::size_t i = 0; i < corners.size(); ++i) {
+            const std::array place{rounded(corners[i].x, 1000), rounded(corners[i].y, 1000),
+                                   rounded(corners[i].z, 1000)};
+            const auto [known, is_new] = indices_.emplace(place, mesh.vertices.size());
+            if (is_new) mesh.vertices.push_back({place[0], place[1], place[2]});
+            triangle[i] = known->second;
+        }
+        if (triangle[0] != triangle[1] && triangle[1] != triangle[2] && triangle[0] != triangle[2])
+            mesh.triangles.push_back(triangle);
+    }
+
+    std::map<std::array<double, 3>, std::uint32_t> indices_;
+};
+
+/// A little of the terrain shows why the walls beneath it have no slats.
+void add_terrain(MeshBuilder& solid, const std::vector<Part>& parts, Point2 origin) {
+    constexpr double margin = 2;
+    std::vector<Point2> built;
+    for (const Point3 vertex : solid.mesh.vertices) built.push_back(in_plan(vertex) - origin);
+    const Box box = bounds(built);
+    for (const Part& part : parts) {
+        if (part.role != Role::terrain) continue;
+        for (const Triangle& triangle : part.triangles) {
+            std::vector<Point3> near(triangle.corners.begin(), triangle.corners.end());
+            near = kept_side(near, [&](Point3 point) { return point.x - box.low.x + margin; });
+            near = kept_side(near, [&](Point3 point) { return box.high.x + margin - point.x; });
+            near = kept_side(near, [&](Point3 point) { return point.y - box.low.y + margin; });
+            solid.add_fan(kept_side(near, [&](Point3 point) { return box.high.y + margin - point.y; }), origin);
+        }
+    }
+}
+
+}  // namespace
+
+HostShape host_shape(const std::vector<Part>& parts, const std::vector<bool>& outer, const Ground& ground,
+                     Point2 origin) {
+    constexpr double least_floor = 2;      // m2
+    constexpr double least_detail = 1e-3;  // m2
+    const double lowest = ground.level() - 0.01;
+    MeshBuilder solid;
+    MeshBuilder glass;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        const Part& part = parts[i];
+        const bool is_floor = part.encloses() && part.kind != "IfcCovering" &&
+                              std::min(width(part.plan), height(part.plan)) > 1 &&
+                              width(part.plan) * height(part.plan) > least_floor &&
+                              (part.role == Role::structure || !part.kind.starts_with("IfcWall"));
+        if (!outer[i] && !is_floor) continue;
+        const double floor = std::min(lowest, ground.at(centre_of(part.plan)));
+        for (const Triangle& triangle : part.triangles) {
+            if (norm(triangle.normal()) < least_detail) continue;
+            MeshBuilder& builder = part.role == Role::window || part.role == Role::pane ? glass : solid;
+            builder.add_fan(kept_side({triangle.corners.begin(), triangle.corners.end()},
+                                      [&](Point3 point) { return point.z - floor; }),
+                            origin);
+        }
+    }
+    add_terrain(solid, parts, origin);
+    return {std::move(solid.mesh), std::move(glass.mesh)};
+}
+
+}  // namespace slatwright::envelope

@@ -1,0 +1,164 @@
+#include "plugin/documents/drawing/picture/import_picture.hpp"
+
+#include <cairo.h>
+
+#include <memory>
+
+#include "core/base/machine.hpp"
+#include "geometry/shapes/region.hpp"
+#include "plugin/documents/drawing/picture/raster.hpp"
+
+namespace slatwright::drawing {
+namespace {
+
+using namespace shapes;
+
+using Surface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
+
+constexpr int view_width = 900;
+constexpr int view_height = 560;
+constexpr int legend_height = 50;
+constexpr int fineness = 2;  // Pixels that are drawn for each that is shown, either way.
+
+constexpr Colour wall_colour{0xf1, 0xef, 0xea};
+constexpr Colour glass_colour{0x56, 0xb4, 0xe9};
+constexpr Colour slat_colour{0xc9, 0x8d, 0x52};
+constexpr Colour bare_colour{0xd6, 0x2f, 0x6b};
+
+void draw_mesh(Raster& view, const Mesh& mesh, Colour colour) {
+    for (const auto& [a, b, c] : mesh.triangles)
+        view.fill({mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]}, colour);
+}
+
+void draw_slat(Raster& view, const Screen& screen, const Slat& slat) {
+    const Polygon plan = footprint_of(screen, slat);
+    const double top = slat.position.z + screen.facades[slat.facade].grid.slat_height;
+    std::vector<Point3> lid;
+    for (std::size_t i = 0; i < plan.size(); ++i) {
+        const Point2 next = plan[(i + 1) % plan.size()];
+        lid.push_back(at_height(plan[i], top));
+        view.fill(
+            {at_height(plan[i], slat.position.z), at_height(next, slat.position.z), at_height(next, top), lid.back()},
+            slat_colour);
+    }
+    view.fill(lid, slat_colour);
+}
+
+void draw_bare_wall(Raster& view, const BareWall& wall) {
+    constexpr double proud = 0.03;
+    if (wall.path.empty()) return;
+    const Box box = bounds(wall.outline);
+    const int strips = wall.path.size() == 2 && wall.path[0].bulge == 0 ? 1 : static_cast<int>(2 * width(box)) + 1;
+    for (int strip = 0; strip < strips; ++strip) {
+        const Box part{{width(box) * strip / strips, box.low.y}, {width(box) * (strip + 1) / strips, box.high.y}};
+        const Station middle = station_at(wall.path, centre_of(part).x);
+        for (const Polygon& piece : common({wall.outline}, {corners(part)})) {
+            std::vector<Point3> polygon;
+            for (const auto [x, z] : piece)
+                polygon.push_back(
+                    at_height(middle.point + (x - centre_of(part).x) * middle.tangent + proud * middle.outward(), z));
+            view.fill(polygon, bare_colour);
+        }
+    }
+}
+
+Raster view_from(double azimuth, const Screen& screen, const Envelope& envelope) {
+    std::vector<Point3> points = envelope.host.solid.vertices;
+    for (const Slat& slat : screen.slats) points.push_back(slat.position);
+    Raster view(fineness * view_width, fineness * view_height, azimuth, points);
+    draw_mesh(view, envelope.host.solid, wall_colour);
+    draw_mesh(view, envelope.host.glass, glass_colour);
+    for (const BareWall& wall : envelope.bare_walls) draw_bare_wall(view, wall);
+    for (const Slat& slat : screen.slats) draw_slat(view, screen, slat);
+    return view;
+}
+
+void set_colour(cairo_t* page, Colour colour) {
+    cairo_set_source_rgb(page, colour.red / 255., colour.green / 255., colour.blue / 255.);
+}
+
+void write_at(cairo_t* page, Point2 place, const std::string& text) {
+    cairo_move_to(page, place.x, place.y);
+    set_colour(page, {0x22, 0x22, 0x22});
+    cairo_show_text(page, text.c_str());
+}
+
+void add_names(cairo_t* page, const Raster& view, const Screen& screen, Point2 corner) {
+    std::vector<Box> taken;
+    for (const Facade& facade : screen.facades) {
+        const Slat& slat = slats_of(screen, facade)[facade.slat_count / 2];
+        const Station middle = station_at(facade.path, length(facade.path) / 2);
+        const auto place = view.place_of(at_height(middle.point + facade.grid.offset * middle.outward(),
+                                                   slat.position.z + facade.grid.slat_height / 2));
+        if (!place || dot(middle.outward(), in_plan(view.towards_eye())) < 0.1) continue;
+        cairo_text_extents_t size;
+        cairo_text_extents(page, facade.name.c_str(), &size);
+        const Point2 half{size.x_advance / 2 + 4, 10};
+        const Box label{corner + (1. / fineness) * *place - half, corner + (1. / fineness) * *place + half};
+        if (std::ranges::any_of(taken, [&](const Box& other) { return near(label, other, 0); })) continue;
+        taken.push_back(label);
+        cairo_set_source_rgba(page, 1, 1, 1, 0.9);
+        cairo_rectangle(page, label.low.x, label.low.y, width(label), height(label));
+        cairo_fill(page);
+        write_at(page, {label.low.x + 4, label.high.y - 5}, facade.name);
+    }
+}
+
+void add_view(cairo_t* page, const Raster& view, Point2 corner) {
+    std::vector<std::uint32_t> pixels = view.pixels();
+    const Surface image(
+        cairo_image_surface_create_for_data(reinterpret_cast<unsigned char*>(pixels.data()), CAIRO_FORMAT_RGB24,
+                                            fineness * view_width, fineness * view_height, 4 * fineness * view_width),
+        cairo_surface_destroy);
+    cairo_save(page);
+    cairo_translate(page, corner.x, corner.y);
+    cairo_scale(page, 1. / fineness, 1. / fineness);
+    cairo_set_source_surface(page, image.get(), 0, 0);
+    cairo_paint(page);
+    cairo_restore(page);
+}
+
+void add_legend(cairo_t* page, std::string_view caption) {
+    Point2 pen{24, 2 * view_height + legend_height / 2.};
+    for (const auto& [name, colour] :
+         {std::pair{"slats", slat_colour}, {"glass", glass_colour}, {"bare wall", bare_colour}}) {
+        set_colour(page, colour);
+        cairo_rectangle(page, pen.x, pen.y - 13, 16, 16);
+        cairo_fill(page);
+        write_at(page, pen + Point2{24, 0}, name);
+        pen.x += 100;
+    }
+    write_at(page, pen + Point2{50, 0}, std::string(caption));
+}
+
+}  // namespace
+
+void write_import_picture(std::ostream& out, const Screen& screen, const Envelope& envelope, std::string_view caption) {
+    const Surface surface(
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, 2 * view_width, 2 * view_height + legend_height),
+        cairo_surface_destroy);
+    const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> page(cairo_create(surface.get()), cairo_destroy);
+    set_colour(page.get(), {0xff, 0xff, 0xff});
+    cairo_paint(page.get());
+    cairo_select_font_face(page.get(), "Noto Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
+    cairo_set_font_size(page.get(), 15);
+    const double front = angle_of(station_at(screen.facades.front().path, 0).outward());
+    std::array<std::optional<Raster>, 4> views;
+    machine::share_out(views.size(), [&](std::size_t i) {
+        views[i] = view_from(front + 35 + 90 * static_cast<double>(i), screen, envelope);
+    });
+    for (std::size_t i = 0; i < views.size(); ++i) {
+        const Point2 corner{i % 2 == 0 ? 0. : view_width, i < 2 ? 0. : view_height};
+        add_view(page.get(), *views[i], corner);
+        add_names(page.get(), *views[i], screen, corner);
+    }
+    add_legend(page.get(), caption);
+    const auto take = [](void* stream, const unsigned char* bytes, unsigned count) {
+        static_cast<std::ostream*>(stream)->write(reinterpret_cast<const char*>(bytes), count);
+        return CAIRO_STATUS_SUCCESS;
+    };
+    if (cairo_surface_write_to_png_stream(surface.get(), take, &out) != CAIRO_STATUS_SUCCESS)
+        out.setstate(std::ios::failbit);
+}
+
+}  // namespace slatwright::drawing

@@ -1,0 +1,111 @@
+#include "plugin/project/host_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+namespace slatwright::host_file {
+namespace {
+
+constexpr std::size_t max_host_bytes = std::size_t{64} << 20;
+
+std::vector<std::string_view> words_of(std::string_view line) {
+    std::vector<std::string_view> words;
+    for (auto start = line.find_first_not_of(" \t"); start != std::string_view::npos && line[start] != '#';) {
+        const auto end = line.find_first_of(" \t", start);
+        words.push_back(line.substr(start, end - start));
+        start = line.find_first_not_of(" \t", end);
+    }
+    return words;
+}
+
+class HostReader {
+public:
+    /// False for a line that makes no sense.
+    bool take(const std::vector<std::string_view>& words) {
+        if (words.size() < 2) return true;
+        if (words[0] == "v") return add_point(words);
+        if (words[0] == "f") return add_face(words);
+        if (words[0] == "g" || words[0] == "o" || words[0] == "usemtl")
+            is_glass_ = caseless(words[1]).find("glass") != std::string::npos;
+        return true;
+    }
+
+    HostShape host;
+
+private:
+    bool add_point(const std::vector<std::string_view>& words) {
+        std::array<double, 3> values{};
+        for (std::size_t i = 0; i < values.size(); ++i)
+            values[i] = i + 1 < words.size() ? number_in(words[i + 1], '.').value_or(1e99) : 1e99;
+        points_.push_back({values[0], values[1], values[2]});
+        return std::ranges::all_of(values, [](double value) { return std::abs(value) < 1e9; });
+    }
+
+    bool add_face(const std::vector<std::string_view>& words) {
+        Mesh& mesh = is_glass_ ? host.glass : host.solid;
+        const auto count = static_cast<double>(points_.size());
+        std::vector<std::uint32_t> face;
+        for (std::size_t i = 1; i < words.size(); ++i) {
+            const double number = number_in(words[i].substr(0, words[i].find('/')), '.').value_or(0);
+            if (std::abs(number) < 1 || std::abs(number) > count) return false;
+            const auto index = static_cast<std::size_t>(number > 0 ? number - 1 : count + number);
+            const auto [known, is_new] = renumbered_.emplace(std::pair(is_glass_, index), mesh.vertices.size());
+            if (is_new) mesh.vertices.push_back(points_[index]);
+            face.push_back(known->second);
+        }
+        for (std::size_t i = 2; i < face.size(); ++i) mesh.triangles.push_back({face[0], face[i - 1], face[i]});
+        return true;
+    }
+
+    std::vector<Point3> points_;
+    std::map<std::pair<bool, std::size_t>, std::uint32_t> renumbered_;
+    bool is_glass_ = false;
+};
+
+}  // namespace
+
+void write_host(std::ostream& out, const HostShape& host) {
+    out << "# The outside of an imported building, for Slatwright's report. Metres, Z up.\n";
+    std::size_t first = 1;
+    for (const auto& [name, mesh] : {std::pair{"solid", &host.solid}, {"glass", &host.glass}}) {
+        out << "g " << name << '\n';
+        for (const auto [x, y, z] : mesh->vertices) out << fmt::format("v {} {} {}\n", x, y, z);
+        for (const auto& [a, b, c] : mesh->triangles)
+            out << fmt::format("f {} {} {}\n", first + a, first + b, first + c);
+        first += mesh->vertices.size();
+    }
+}
+
+HostShape parse_host(std::string_view text, std::string_view place) {
+    HostReader reader;
+    for (std::size_t number = 1; !text.empty(); ++number) {
+        const std::string_view line = text.substr(0, text.find('\n'));
+        if (!reader.take(words_of(line))) {
+            throw InputError(fmt::format(
+                "{}:{}: this is no point or face of an OBJ file. Import or export the building again.", place, number));
+        }
+        text.remove_prefix(std::min(line.size() + 1, text.size()));
+    }
+    if (reader.host.solid.triangles.empty() && reader.host.glass.triangles.empty()) {
+        throw InputError(fmt::format("{} holds no faces. Give an OBJ file.", place));
+    }
+    return std::move(reader.host);
+}
+
+std::optional<HostShape> host_of(const Project& project, Warnings& warnings) {
+    if (!project.host) return std::nullopt;
+    try {
+        Warnings of_encoding;
+        const std::string text =
+            read_text(*project.host, "the host building", max_host_bytes, of_encoding, UnknownEncoding::lose_letters);
+        return parse_host(text, project.host->string());
+    } catch (const InputError& error) {
+        warnings.push_back(fmt::format("The report shows plain walls in place of site.host: {}", error.what()));
+        return std::nullopt;
+    }
+}
+
+}  // namespace slatwright::host_file
