@@ -7,7 +7,7 @@
 #include "core/base/machine.hpp"
 #include "plugin/jobs/editions.hpp"
 #include "plugin/project/host_file.hpp"
-#include "plugin/project/weather_file.hpp"
+#include "plugin/project/weather/weather_file.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"

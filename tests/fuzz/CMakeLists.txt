@@ -6,14 +6,14 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY bin)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc libzip polyclipping proj tbb tomlplusplus)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc polyclipping proj tbb tomlplusplus)
 
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 set(patterns
   core/*/*.cpp geometry/shapes/*.cpp geometry/layout/*.cpp geometry/map/*.cpp
   geometry/audit/motion.cpp geometry/audit/survey_frame.cpp
   geometry/exchange/step_reader/polyhedra.cpp geometry/exchange/step_reader/records.cpp
-  plugin/system/threads.cpp plugin/system/zip_archive.cpp
+  plugin/system/threads.cpp
   geometry/sun/calendar.cpp geometry/sun/epw*.cpp geometry/sun/position.cpp geometry/sun/sunshine.cpp
   plugin/project/*.cpp plugin/project/project_file/*.cpp
   plugin/project/survey/schedule.cpp plugin/project/survey/sightings.cpp)

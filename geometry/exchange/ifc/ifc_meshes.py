@@ -143,10 +143,10 @@ class Reader:
         return numpy.concatenate(points).tobytes(), numpy.concatenate(triangles).astype(numpy.int32).tobytes()
 
     def mesh(self, shape: Entity, is_filling: bool) -> tuple[bytes, bytes]:
-        if self.rough and all(item.is_a("IfcSolidModel") for item in shape.Items):
-            if any(item.is_a("IfcAdvancedBrep") for item in shape.Items):
-                with contextlib.suppress(Exception):  # The kernel then meshes the whole, or says what is wrong.
-                    return self.rough_mesh(shape, is_filling)
+        is_curved = self.rough and any(item.is_a("IfcAdvancedBrep") for item in shape.Items)
+        if is_curved and all(item.is_a("IfcSolidModel") for item in shape.Items):
+            with contextlib.suppress(Exception):  # The kernel then meshes the whole, or says what is wrong.
+                return self.rough_mesh(shape, is_filling)
         mesh = self.kernel.create_shape(shape)
         return mesh.verts_buffer, mesh.faces_buffer
 

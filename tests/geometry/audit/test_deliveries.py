@@ -8,7 +8,8 @@ from harness import run, run_json, write_project
 CORNER = """
 message.text = "Hi"
 coverage = { max = 0.45, min = 0.2 }
-facade = [{ name = "Süd 1", path = [[0, 0], [3.75, 0]], rows = 3 }, { name = "Ost", path = [[3.75, 0], [3.75, 2.5]], rows = 3 }]
+facade = [{ name = "Süd 1", path = [[0, 0], [3.75, 0]], rows = 3 },
+          { name = "Ost", path = [[3.75, 0], [3.75, 2.5]], rows = 3 }]
 """
 SOUTH, EAST = (-500, -900, -1, 3750, 0, 6000), (3800, 0, -1, 4900, 3000, 6000)
 

@@ -1,4 +1,4 @@
-#include "plugin/project/weather_file.hpp"
+#include "plugin/project/weather/weather_file.hpp"
 
 #include <fmt/format.h>
 
