@@ -81,6 +81,18 @@ def slats(project: Table, schedule: Path) -> Iterator[Prism]:
         yield Prism(profile @ turning + slat.position[:2], slat.position[2], slat.position[2] + slat.type.length)
 
 
+def free_wall(path: Array, base: float, top: float, openings: list[list[float]]) -> Iterator[Prism]:
+    """Its openings must not lie above one another."""
+    along = distances_along(path)
+    cuts = np.union1d(along, [x for opening in openings for x in opening[::2]])
+    points = np.stack([np.interp(cuts, along, axis) for axis in path.T], axis=1)
+    for i, middle in enumerate((cuts[1:] + cuts[:-1]) / 2):
+        gap = [base + z for x0, z0, x1, z1 in openings if x0 < middle < x1 for z in (z0, z1)]
+        for low, high in np.reshape([base, *gap, top], (-1, 2)):
+            if high > low:
+                yield Prism(points[i : i + 2], low, high)
+
+
 def read_scene(project_file: Path, schedule: Path) -> Scene:
     """Footprints must wind anticlockwise, and buildings and facades must give their rows."""
     project = tomllib.loads(project_file.read_text(encoding="utf-8"))
@@ -104,7 +116,7 @@ def read_scene(project_file: Path, schedule: Path) -> Scene:
     for facade in project.get("facade", []):
         path = polyline(facade["path"])
         base, top = add_facade(facade["name"], path, facade)
-        scene.prisms.extend(Prism(path[i : i + 2], base, top) for i in range(len(path) - 1))
+        scene.prisms.extend(free_wall(path, base, top, facade.get("openings", [])))
     for neighbour in project.get("neighbour", []):
         base = neighbour.get("base", 0)
         scene.prisms.append(Prism(polyline(neighbour["footprint"]), base, base + neighbour["height"]))

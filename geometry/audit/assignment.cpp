@@ -171,7 +171,7 @@ private:
 
     /// Whether a prism that no cell took is a slat all the same. It stands `rise` metres above or below the nearest.
     [[nodiscard]] bool is_extra_slat(const Prism& prism, const Trial& trial, double rise) const {
-        if (is_in_wall(trial)) return false;
+        if (is_in_wall(trial) || (prism.kind != BodyKind::any && trial.likeness != Likeness::same)) return false;
         const bool in_line = is_in_line(trial) && rise < grid_.slat_height;
         if (trial.likeness == Likeness::other) {
             const bool spans_cell = rise + std::abs(prism.length - grid_.slat_height) < 0.02 * grid_.slat_height;

@@ -127,9 +127,9 @@ void account_for(Audit& audit, const Bystanders& bystanders, const Reference& re
             "The rails and brackets were not checked: they were only told from other bodies by their size and place.");
     }
     if (bystanders.before > 0) {
-        audit.not_checked.push_back(fmt::format(
-            "The shade of {} of the building, which stand near the slats but clear of them, was not counted.",
-            counted(bystanders.before, "part")));
+        audit.not_checked.push_back(
+            fmt::format("The shade of {} of the building, behind or before the slats, was not counted.",
+                        counted(bystanders.before, "part")));
     }
     audit.not_checked.emplace_back("Materials, finishes and the inside of hollow slats were not checked.");
 }

@@ -139,7 +139,10 @@ private:
             const double turn = wrapped(*sighting.angle - type.angle);
             if (std::abs(turn) > 0.5) one.slat.rotation += turn;  // A spreadsheet may round to whole degrees.
         }
-        if (sighting.width && std::abs(*sighting.width - slatwright::width(type)) > tolerance_.distance) {
+        // A spreadsheet may round to centimetres.
+        const double designed = slatwright::width(type);
+        if (sighting.width && std::abs(*sighting.width - designed) > tolerance_.profile &&
+            std::abs(*sighting.width - rounded(designed, 100)) > 1e-9) {
             one.excess_width = std::max(0., *sighting.width) -
                                size_of(bounds(placed(turned_profile(type), one.slat.rotation - wall))).x;
         }
@@ -169,6 +172,8 @@ private:
                             untold_[i] == seen_ ? "any" : grouped(static_cast<std::int64_t>(untold_[i])),
                             counted(seen_, "slat"), aspects[i].second));
         }
+        if (seen_ > 0 && std::ranges::all_of(sightings_, [](const Sighting& one) { return one.width.has_value(); }))
+            audit.checked.emplace_back("width");
         if (untold_[0] > 0) {
             audit.not_checked.push_back(fmt::format("Without its type, coverage takes a slat {}{}.",
                                                     reference_.has_types ? "as designed" : "for the narrowest",

@@ -60,7 +60,7 @@ void add_faults_of_make(Faults& faults, const Found& found, const Screen& design
         faults.add(excess, excess < 0 ? "{} too short" : "{} too long",
                    excess < 0 ? "are {} short" : "are {} too long");
     }
-    if (exceeds(found.excess_width, tolerance.distance))
+    if (exceeds(found.excess_width, tolerance.profile))
         faults.add(found.excess_width, found.excess_width < 0 ? "too narrow" : "too wide");
     if (exceeds(found.warp, tolerance.distance)) {
         faults.add(found.warp, "out of straight");

@@ -44,7 +44,7 @@ struct Bystanders {
     std::vector<Finding> findings;
     std::size_t rails = 0;
     std::size_t brackets = 0;
-    std::size_t before = 0;  ///< Parts of the building that stand clear of the wall and of the slats.
+    std::size_t before = 0;  ///< Parts of the building that hide some cells from behind or before the slats.
 };
 
 /// Without its sign: "2.1 mm", "1,200 mm".

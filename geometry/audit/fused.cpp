@@ -104,9 +104,10 @@ private:
             if (most < slack && least > -slack) sides_[i].push_back(reach);
         }
         if (in_slat) return;
-        rest_.push_back(reach);
+        if (reach.second - reach.first <= tallest_rail) rest_.push_back(reach);
         const Point3 normal = cross(corners[1] - corners[0], corners[2] - corners[0]);
-        rest_is_square_ = rest_is_square_ && std::abs(normal.z) < 0.01 * norm(normal);
+        rest_is_square_ =
+            rest_is_square_ && std::abs(normal.z) < 0.01 * norm(normal) && reach.second - reach.first <= tallest_rail;
     }
 
     /// How far the rail at height `z` reaches above it, and below.
@@ -164,8 +165,8 @@ private:
     const Target& target_;
     std::vector<Polygon> outlines_;
     std::vector<std::vector<Reach>> sides_;  ///< By outline.
-    std::vector<Reach> rest_;
-    bool rest_is_square_ = true;  ///< Nothing of the rest slopes.
+    std::vector<Reach> rest_;                ///< What is low enough for a rail.
+    bool rest_is_square_ = true;             ///< Nothing of the rest slopes, or is tall.
 };
 
 }  // namespace

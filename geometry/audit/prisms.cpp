@@ -134,15 +134,18 @@ std::vector<Prism> prisms_in(const Placed& body, const Target* target) {
     return prisms;
 }
 
-bool is_part_of_building(const Element& element) {
-    constexpr std::array classes{"IfcWall",        "IfcSlab",       "IfcRoof",    "IfcWindow",  "IfcDoor",
-                                 "IfcCurtainWall", "IfcColumn",     "IfcBeam",    "IfcStair",   "IfcRamp",
-                                 "IfcRailing",     "IfcCovering",   "IfcChimney", "IfcFooting", "IfcSite",
-                                 "IfcGeographic",  "IfcFurni",      "IfcFlow",    "IfcPipe",    "IfcDuct",
-                                 "IfcLight",       "IfcAirTerminal"};
-    return std::ranges::any_of(classes, [&](std::string_view name) {
+BodyKind kind_by_class(const Element& element) {
+    constexpr std::array ground{"IfcSite", "IfcGeographic", "IfcFooting"};
+    constexpr std::array building{"IfcWall",        "IfcSlab",     "IfcRoof",    "IfcWindow",     "IfcDoor",
+                                  "IfcCurtainWall", "IfcColumn",   "IfcBeam",    "IfcStair",      "IfcRamp",
+                                  "IfcRailing",     "IfcCovering", "IfcChimney", "IfcFurni",      "IfcFlow",
+                                  "IfcPipe",        "IfcDuct",     "IfcLight",   "IfcAirTerminal"};
+    const auto is = [&](std::string_view name) {
         return element.kind.starts_with(name) || element.whole.starts_with(name);
-    });
+    };
+    return std::ranges::any_of(ground, is)     ? BodyKind::ground
+           : std::ranges::any_of(building, is) ? BodyKind::building
+                                               : BodyKind::any;
 }
 
 bool is_on_earth(Point3 point) { return std::abs(point.x) + std::abs(point.y) + std::abs(point.z) < 1e12; }
@@ -164,7 +167,7 @@ Bodies::Bodies(const Model& model) {
     }
     Mesh faces;
     for (const Element& element : model.elements) {
-        if (!open.at(element.mesh) || is_part_of_building(element)) {
+        if (!open.at(element.mesh) || kind_by_class(element) != BodyKind::any) {
             add(by_mesh_[element.mesh], element);
             continue;
         }
@@ -191,7 +194,7 @@ Placed Bodies::placed(std::size_t body, const Frame& frame) const {
     return result;
 }
 
-bool Bodies::is_building(std::size_t body) const { return is_part_of_building(*bodies_[body].element); }
+BodyKind Bodies::kind_of(std::size_t body) const { return kind_by_class(*bodies_[body].element); }
 
 std::vector<Point3> Bodies::sizes() const {
     std::vector<Point3> sizes(count());
@@ -206,6 +209,7 @@ std::vector<Prism> Bodies::prisms(const Frame& frame, const Target* target) cons
         for (Prism& prism : prisms_in(body, target)) {
             prism.foot = prism.foot + body.origin;
             prism.body = index;
+            prism.kind = kind_of(index);
             prisms.push_back(std::move(prism));
         }
     }

@@ -8,6 +8,9 @@
 
 namespace slatwright::auditing {
 
+/// What a body's IFC class tells: that it is terrain or a footing, another part of a building, or nothing.
+enum class BodyKind { any, building, ground };
+
 /// A body of a model, measured as if it were an upright extrusion: a slat, or a wall, a mullion, a slab.
 struct Prism {
     Polygon outline;  ///< Square to its axis, around its centroid.
@@ -22,6 +25,7 @@ struct Prism {
     bool is_fused = false;  ///< Its body holds more than it.
     double play = 0;        ///< How much higher or lower it may stand, where its ends are hidden in rails.
     std::size_t body = 0;
+    BodyKind kind = BodyKind::any;
 
     [[nodiscard]] Point3 middle() const { return {foot.x, foot.y, foot.z + length / 2}; }
 };
@@ -58,8 +62,7 @@ public:
     [[nodiscard]] std::size_t count() const { return bodies_.size(); }
     [[nodiscard]] Placed placed(std::size_t body, const Frame& frame) const;
 
-    /// Whether its IFC class is that of a part of a building, and of none that a screen is made of.
-    [[nodiscard]] bool is_building(std::size_t body) const;
+    [[nodiscard]] BodyKind kind_of(std::size_t body) const;
 
     /// Each body's extent along the model's three axes.
     [[nodiscard]] std::vector<Point3> sizes() const;

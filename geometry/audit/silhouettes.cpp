@@ -125,8 +125,7 @@ public:
             std::map<std::size_t, Sight> sights;
             for (const std::size_t stretch : index.overlapping(body.space))
                 look(sights[stretches_[stretch].facade], body, stretches_[stretch]);
-            for (auto& [facade, sight] : sights)
-                explain(std::move(sight), facade, roles[i], model_.bodies.is_building(i));
+            for (auto& [facade, sight] : sights) explain(std::move(sight), facade, roles[i], model_.bodies.kind_of(i));
         }
         return std::move(result_);
     }
@@ -137,7 +136,8 @@ private:
     /// A body before one facade.
     struct Sight {
         Region in_plane;  ///< What it hides with its part between the slats' backs and fronts.
-        Region all;       ///< And with its parts between the wall and the end of the forecourt.
+        Region outer;     ///< And with its parts from there to the end of the forecourt.
+        Region all;       ///< And with those between the wall and the slats.
         double nearest = 1e9;
     };
 
@@ -183,6 +183,7 @@ private:
                 in_plane =
                     united(in_plane, common(common(before, between(-1e3, back_ + graze)), cut_through(body, view)));
         }
+        sight.outer = united(sight.outer, united(between(back_ + graze, front_ + forecourt), in_plane));
         sight.all = united(sight.all, united(all, in_plane));
         sight.in_plane = united(sight.in_plane, in_plane);
     }
@@ -198,17 +199,16 @@ private:
                       {corners({{view.middle - view.half, 0}, {view.middle + view.half, height_of(view.facade)}})});
     }
 
-    void explain(Sight sight, std::size_t facade, Role role, bool is_building) {
+    void explain(Sight sight, std::size_t facade, Role role, BodyKind kind) {
         if (sight.all.empty()) return;
         if (!has_patches_) lay_patches();
         const bool at_wall = sight.nearest < std::max(back_ / 2, 0.01);
-        const bool of_building = is_building || at_wall;
         const Box box = extent_of(sight.all);
         const Region cells = cells_.near(facade, box);
-        if (of_building && sight.in_plane.empty() && extent_of(common(sight.all, cells)).high.y > 0 && !at_wall)
-            ++result_.before;
-        Region shape = of_building ? common(sight.in_plane, cells) : std::move(sight.all);
-        if (!of_building && sight.in_plane.empty()) shape = common(shape, cells);
+        const Region& whole = kind == BodyKind::building ? sight.in_plane : at_wall ? sight.outer : sight.all;
+        Region shape = kind == BodyKind::ground ? Region{} : common(whole, cells);
+        const Region& clear_of_wall = sight.nearest > 0.02 ? sight.all : sight.outer;
+        if (area(without(common(clear_of_wall, cells), shape)) > 0.01) ++result_.before;
         const Region beside_slats = pruned(without(shape, grown(united(slats_.near(facade, box)), 0.001)), 0.002);
         if (beside_slats.empty()) return;
         const bool is_long = width(extent_of(shape)) >= 0.9 * grid_.pitch;

@@ -161,7 +161,9 @@ private:
         } else if (host_.has_classes && (is_a_gap || is_backed(inside))) {
             return;
         } else if (on_the_ground || (host_.has_classes && is_way_out(box))) {
-            if (!is_a_gap) add_opening();
+            if (is_a_gap) return;
+            add_opening();
+            elevation_.voids.insert(elevation_.voids.end(), hole.begin(), hole.end());
         } else if (!is_a_gap || std::max(width(box), height(box)) < 3) {
             elevation_.windows.push_back({"", box});
         }

@@ -26,6 +26,7 @@ struct Elevation {
     std::vector<Box> openings;
     std::vector<Window> windows;
     std::vector<std::pair<std::size_t, Box>> fillings;  ///< The parts that became openings and windows, by index.
+    Region voids;                                       ///< The openings that have no door.
 };
 
 [[nodiscard]] Elevation elevation_of(const Wall& wall, const Host& host);

@@ -50,9 +50,24 @@ public:
                             width(extent), height(extent), grouped(size_limits::slats)));
         }
         const auto elevation = std::make_shared<const Elevation>(elevation_of(wall, host_));
+        warn_of_voids(wall.course, elevation->voids);
         if (elevation->outlines.empty())
             skip("outer faces below the ground or behind a roof", place_of(wall.course, extent));
         for (const auto& outline : elevation->outlines) add_piece({wall.course, outline, elevation});
+    }
+
+    /// A wall that the air reaches only under a deep roof.
+    void add_sheltered(const Wall& wall) {
+        for (const auto& [part, run] : wall.parts) outer_[part] = outer_[part] || run > relief;
+        const Region above = common(wall.surface, host_.ground.air_before(wall.course, extent_of(wall.surface)));
+        for (const Polygon& outline : filled(pruned(bridged(above, widest_gap), widest_gap))) {
+            const Box box = bounds(outline);
+            const Section& section = section_at(host_.bands, centre_of(box).y);
+            const Point2 behind = wall.course.at(centre_of(box).x, -1);
+            if (contains(section.indoors, behind) && !contains(section.sheltered, behind)) {
+                leave_bare({wall.course, outline}, "outer faces deep under a roof, as in a passage or a carport");
+            }
+        }
     }
 
     Envelope finish(const std::vector<Level>& levels, bool fit_rows) && {
@@ -71,6 +86,16 @@ public:
     }
 
 private:
+    void warn_of_voids(const Course& course, const Region& voids) {
+        constexpr double large = 10;  // m2
+        for (const Polygon& hole : voids) {
+            if (signed_area(hole) < large) continue;
+            envelope_.warnings.push_back(fmt::format(
+                "Whatever wall lies behind the opening of {} stays bare, as in a loggia, a passage or a porch.",
+                place_of(course, bounds(hole))));
+        }
+    }
+
     void add_piece(const Piece& piece) {
         if (indoors_ != Indoors::rooms) return pieces_.push_back(piece);
         const Region whole{piece.outline};
@@ -90,12 +115,14 @@ private:
         const auto& [course, outline, elevation] = piece;
         if (auto facade = fitted_facade(course, outline, *elevation, grid_, origin_)) {
             envelope_.facades.push_back(std::move(*facade));
-            envelope_.outer_area += signed_area(outline);
+            envelope_.outer_area += area(without({outline}, elevation->voids));
             for (const auto& [part, box] : elevation->fillings) {
                 if (!common({corners(box)}, {outline}).empty()) accounted_[part] = outer_[part] = true;
             }
         } else if (fitted_facade(course, outline, {}, grid_, origin_)) {
-            leave_bare(piece, "outer faces whose every cell meets a door, a loggia or something that stands before it");
+            leave_bare(
+                piece,
+                "outer faces whose every cell meets a door, a loggia, a colonnade or something that stands before it");
         } else if (!pruned({outline}, 2 * std::max(grid_.pitch, grid_.cell_height())).empty()) {
             leave_bare(piece, "outer faces whose path or outline touches itself, which no facade may");
         } else {
@@ -119,7 +146,8 @@ private:
     /// A window that no facade has, or a wall that leans, where the open air reaches it.
     void add_if_bare(const Part& part, bool is_outer) {
         if (part.top < host_.ground.at(centre_of(part.plan)) + relief) return;
-        if (is_outer && (part.role == Role::window || part.role == Role::pane)) {
+        if ((part.role == Role::window || part.role == Role::pane) &&
+            (is_outer || (part.middle && sees_open_air(part, host_.planes)))) {
             envelope_.bare_walls.push_back({part.label, "a window in no facade", 0, 1});
         }
         if (part.role != Role::wall) return;
@@ -212,10 +240,12 @@ Envelope find_envelope(const Model& model, const EnvelopeOptions& options, const
         const auto bands = bands_of(parts, planes, indoors, progress);
         if (bands.empty()) return Envelope{};
         const auto walls = walls_of(outer_faces(planes, bands));
+        const auto sheltered = walls_of(outer_faces(planes, shelters_in(bands)));
         const auto clear_of = [&](Clearance clearance) {
             const Host host{parts, planes, bands, ground, options.grid, has_classes, clearance};
             Survey account(host, origin, indoors);
             for (const auto& wall : walls) account.add(wall);
+            for (const auto& wall : sheltered) account.add_sheltered(wall);
             return std::move(account).finish(model.levels, options.fit_rows);
         };
         auto clear = clear_of(Clearance::everything);

@@ -137,10 +137,10 @@ std::optional<Facade> fitted_facade(const Course& course, const Polygon& outline
         if (corner.y < lowest + grid.cell_height() && bases.size() < most_bases) bases.insert(corner.y);
     }
     bases.insert(lowest);
-    // Rows may also start on a terrace or a step.
+    // Rows may also start on a terrace or a step, or over an open storey.
     for (const Box& opening : elevation.openings) {
-        const bool is_step = opening.high.y > lowest && opening.high.y < lowest + grid.cell_height() &&
-                             near(opening, bounds(outline), 0);
+        const bool is_step =
+            opening.high.y > lowest && opening.low.y < lowest + 0.35 && near(opening, bounds(outline), 0);
         if (is_step && bases.size() < 2 * most_bases) bases.insert(opening.high.y);
     }
     std::optional<Facade> best;
@@ -161,8 +161,13 @@ double height_that_fits(const std::vector<Piece>& pieces, const std::vector<Leve
     constexpr double glass_counts = 3;  // Times as much as wall.
     const double usual = grid.slat_height;
     std::map<double, double> area_by_span;
-    for (const Piece& piece : pieces)
-        area_by_span[rounded(height(bounds(piece.outline)), 1000)] += signed_area(piece.outline);
+    std::vector<double> bases;
+    for (const Piece& piece : pieces) {
+        const Box box = bounds(piece.outline);
+        const auto facade = fitted_facade(piece.course, piece.outline, *piece.elevation, grid, {});
+        bases.push_back(facade ? facade->base : box.low.y);
+        area_by_span[rounded(box.high.y - bases.back(), 1000)] += signed_area(piece.outline);
+    }
     std::vector<std::pair<double, double>> spans(area_by_span.begin(), area_by_span.end());
     std::ranges::stable_sort(spans, std::greater{}, &std::pair<double, double>::second);
     spans.resize(std::min<std::size_t>(spans.size(), 4));
@@ -181,7 +186,7 @@ double height_that_fits(const std::vector<Piece>& pieces, const std::vector<Leve
         double sum = 0;
         for (const Piece& piece : pieces) {
             const auto facade =
-                facade_from(bounds(piece.outline).low.y, piece.course, piece.outline, *piece.elevation, grid, {});
+                facade_from(bases[&piece - pieces.data()], piece.course, piece.outline, *piece.elevation, grid, {});
             if (!facade) continue;
             const Region cells = filled_cells(*facade);
             sum += area(cells);

@@ -9,9 +9,17 @@ namespace {
 
 constexpr double thickest_wall = 1;
 
-bool has_room_at(const Course& course, double along, const Section& section) {
-    const bool in_courtyard = contains(section.enclosed, course.at(along, relief));
-    return contains(in_courtyard ? section.indoors : section.enclosed, course.at(along, -thickest_wall));
+/// A parapet has the rooms below it. A wall round a garden has none.
+bool has_room_at(const Course& course, double along, const std::vector<Band>& bands, double z) {
+    constexpr double storey = 1.5;
+    const Point2 behind = course.at(along, -thickest_wall);
+    const Section& section = section_at(bands, z);
+    if (contains(section.indoors, behind)) return true;
+    if (!contains(section.enclosed, behind) || contains(section.enclosed, course.at(along, relief))) return false;
+    for (int down = 1; z - down * storey > bands.front().bottom + 1; ++down) {
+        if (contains(section_at(bands, z - down * storey).indoors, behind)) return true;
+    }
+    return false;
 }
 
 }  // namespace
@@ -27,7 +35,7 @@ bool has_rooms_behind(const Course& course, const Polygon& outline, const std::v
         for (std::size_t end = 0; end + 1 < ends.size(); end += 2) {
             for (int column = 0; column < samples; ++column, ++tried) {
                 const double along = std::lerp(ends[end], ends[end + 1], (column + 0.5) / samples);
-                found += has_room_at(course, along, section_at(bands, z)) ? 1 : 0;
+                found += has_room_at(course, along, bands, z) ? 1 : 0;
             }
         }
     }
@@ -41,7 +49,7 @@ Region free_stretches(const Course& course, const Polygon& outline, const std::v
     const auto is_free = [&](double along) {
         for (int level = 0; level < levels; ++level) {
             const double z = std::lerp(extent.low.y, extent.high.y, (level + 0.5) / levels);
-            if (has_room_at(course, along, section_at(bands, z))) return false;
+            if (has_room_at(course, along, bands, z)) return false;
         }
         return true;
     };
@@ -60,6 +68,32 @@ Region free_stretches(const Course& course, const Polygon& outline, const std::v
         if (to - from >= shortest) stretches.push_back(corners({{from, extent.low.y}, {to, extent.high.y}}));
     }
     return stretches;
+}
+
+bool sees_open_air(const Part& window, const std::vector<Plane>& planes) {
+    constexpr int rays = 36;
+    const Point2 eye = centre_of(window.plan);
+    const double z = (window.bottom + window.top) / 2;
+    std::vector<Segment> cuts;
+    for (const Plane& plane : planes) {
+        for (const Face& face : plane.faces) {
+            if (face.box.low.y > z || face.box.high.y <= z) continue;
+            const std::vector<double> ends = crossings(face.corners, z);
+            if (ends.size() < 2) continue;
+            // Joints and the gaps round doors let no ray through.
+            const Segment cut{plane.at(ends.front() - 0.1) - eye, plane.at(ends.back() + 0.1) - eye};
+            if (distance({}, cut) > 0.1) cuts.push_back(cut);
+        }
+    }
+    for (int ray = 0; ray < rays; ++ray) {
+        const Point2 way = direction(360. * (ray + 0.5) / rays);
+        const auto stops_it = [&](const Segment& cut) {
+            return cross(way, cut[0]) * cross(way, cut[1]) <= 0 &&
+                   cross(cut[0], cut[1]) * cross(way, cut[1] - cut[0]) >= 0;
+        };
+        if (std::ranges::none_of(cuts, stops_it)) return true;
+    }
+    return false;
 }
 
 }  // namespace slatwright::envelope

@@ -183,7 +183,7 @@ Section section_of(const std::vector<Segment>& barriers, const Region& cover, co
     constexpr double thinning = skin - reach;
     const auto enclosed = grown(rings, thinning);
     const auto shelter = sheltered(hull_of(barriers), enclosed, cover);
-    return {united(grown(without(rings, courtyards), thinning), shelter), united(enclosed, shelter)};
+    return {united(grown(without(rings, courtyards), thinning), shelter), united(enclosed, shelter), shelter};
 }
 
 /// Bands without their sections. Where something slopes they are thin.
@@ -247,6 +247,22 @@ std::vector<Band> bands_of(const std::vector<Part>& parts, const std::vector<Pla
         bands[i].low = *section;
         if (sloping[i]) ++section;
         bands[i].high = *section++;
+    }
+    return bands;
+}
+
+std::vector<Band> shelters_in(std::vector<Band> bands) {
+    constexpr double far = 1e5;
+    std::map<const Section*, std::shared_ptr<const Section>> inverted;
+    const std::vector<Band> kept_alive = bands;
+    for (Band& band : bands) {
+        for (auto* section : {&band.low, &band.high}) {
+            auto& known = inverted[section->get()];
+            if (!known)
+                known = std::make_shared<const Section>(
+                    Section{without({corners({{-far, -far}, {far, far}})}, (*section)->sheltered)});
+            *section = known;
+        }
     }
     return bands;
 }

@@ -10,8 +10,9 @@ namespace slatwright::envelope {
 
 /// The model cut at one height.
 struct Section {
-    Region indoors;   ///< Walls and rooms.
-    Region enclosed;  ///< The same with courtyards and roof terraces.
+    Region indoors;    ///< Walls and rooms.
+    Region enclosed;   ///< The same with courtyards and roof terraces.
+    Region sheltered;  ///< What is indoors only because it lies deep under a roof.
 };
 
 /// A stretch of height in which the plan does not change, or only along slopes.
@@ -31,6 +32,9 @@ enum class Indoors {
 /// From the bottom, without gaps.
 [[nodiscard]] std::vector<Band> bands_of(const std::vector<Part>& parts, const std::vector<Plane>& planes,
                                          Indoors indoors, const Progress& progress);
+
+/// The same bands, with open air only where those are sheltered.
+[[nodiscard]] std::vector<Band> shelters_in(std::vector<Band> bands);
 
 /// The nearest section. `bands` is not empty.
 [[nodiscard]] const Section& section_at(const std::vector<Band>& bands, double z);

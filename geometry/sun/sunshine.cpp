@@ -163,6 +163,18 @@ void add_empty_column(const WeatherSummary& summary, Warnings& caveats) {
                                   summary.source, least.second));
 }
 
+void add_odd_sums(const Sunshine& sunshine, Warnings& caveats) {
+    const WeatherSummary& summary = sunshine.summary;
+    if (summary.global_horizontal_kwh_m2 <= 0 || summary.missing_hours > 0) return;
+    if (summary.diffuse_horizontal_kwh_m2 > 1.1 * summary.global_horizontal_kwh_m2) {
+        caveats.push_back(summary.source +
+                          " has more diffuse than global radiation. Check the order of its fields 14 to 16.");
+    }
+    if (std::ranges::max(sunshine.hours, {}, &WeatherHour::global_horizontal).global_horizontal < 5) {
+        caveats.push_back(summary.source + " has next to no light. Check that its radiation is in Wh/m2.");
+    }
+}
+
 /// Clouds move the middle of the light by some minutes. A wrong time zone or summer time moves it by an hour.
 void add_wrong_clock(const Sunshine& sunshine, Warnings& caveats) {
     const double latitude = radians(sunshine.location.latitude);
@@ -205,6 +217,7 @@ Sunshine sunshine_at(const Site& site, Weather weather) {
     add_gaps(sunshine.summary, sunshine.caveats);
     add_split(sunshine.summary.source, split, sunshine.caveats);
     add_empty_column(sunshine.summary, sunshine.caveats);
+    add_odd_sums(sunshine, sunshine.caveats);
     add_wrong_clock(sunshine, sunshine.caveats);
     add_distance(sunshine, weather, sunshine.caveats);
     add_impossible_beams(sunshine, sunshine.caveats);

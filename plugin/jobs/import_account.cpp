@@ -51,11 +51,18 @@ void account_for_walls(Import& imported, const Envelope& envelope, bool rows_wer
     const Design& design = imported.design;
     imported.outer_wall = envelope.outer_area;
     for (const Facade& facade : envelope.facades) imported.outer_windows += facade.windows.size();
+    std::vector<std::string> in_no_facade;
     for (const BareWall& wall : envelope.bare_walls) {
         imported.outer_windows += wall.windows;
+        if (wall.windows > 0) in_no_facade.push_back(on_one_line(wall.place));
         if (wall.area < large_wall) continue;
         imported.warnings.push_back(fmt::format("A wall of {:.0f} m2, {}, stays bare. It is among the {}.", wall.area,
                                                 on_one_line(wall.place), wall.reason));
+    }
+    if (!in_no_facade.empty()) {
+        imported.warnings.push_back(fmt::format(
+            "The open air reaches {} in walls that stay bare, such as those under a deep roof. The first is {}.",
+            counted(in_no_facade.size(), "window"), in_no_facade.front()));
     }
     for (const Facade& facade : design.screen.facades) {
         imported.screened_wall += screened_area(facade);

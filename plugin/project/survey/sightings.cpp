@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 #include "plugin/project/survey/schedule.hpp"
 #include "slatwright/base.hpp"
@@ -68,6 +69,13 @@ public:
                 passed_over.push_back(line.number);
                 continue;
             }
+            const auto by_columns =
+                cell_named(line.cells[facade].empty() ? design_.facades[sighting->facade].name : line.cells[facade],
+                           line.cells[row].empty() ? std::to_string(sighting->row) : line.cells[row],
+                           line.cells[column].empty() ? std::to_string(sighting->column) : line.cells[column]);
+            if (by_columns && std::tie(by_columns->facade, by_columns->row, by_columns->column) !=
+                                  std::tie(sighting->facade, sighting->row, sighting->column))
+                two_cells_.push_back(line.number);
             sighting->symbol = symbol_of(line, *sighting);
             if (sighting->symbol == empty_cell) continue;
             add_measures(*sighting, line);
@@ -80,6 +88,7 @@ public:
             throw InputError(schedule_.place() + " holds no slats below its header. Write a line for each slat.");
         }
         warn(warnings, passed_over, "with neither a tag nor a type of the design", "Such lines were passed over.");
+        warn(warnings, two_cells_, "whose tag differs from its facade, row or column", "The tag was taken.");
         warn(warnings, half_placed_, "with only one of x and y", "That one was not used.");
         warn(warnings, at_odds_, "whose type and symbol differ",
              reference_.has_types ? "The one that is not as designed was taken." : "The type was taken.");
@@ -197,6 +206,7 @@ private:
     Sequence designed_;
     std::vector<std::size_t> at_odds_;
     std::vector<std::size_t> half_placed_;
+    std::vector<std::size_t> two_cells_;
 };
 
 }  // namespace

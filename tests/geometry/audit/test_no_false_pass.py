@@ -2,10 +2,11 @@
 
 import random
 
+import numpy as np
 import pytest
 import shapely
 from geometry.audit.builds import build, faults
-from geometry.audit.meshes import block, in_place, rings, seen_from_the_south, turned, write_solids
+from geometry.audit.meshes import block, in_place, lofted, rings, seen_from_the_south, turned, write_solids
 from harness import run, write_project
 
 WALL = "[coverage]\nmax = 0.4\nmin = 0.3\n[[facade]]\npath = [[0, 0], [7.5, 0]]\nrows = 2\nwindows = [[1, 0.5, 5, 3]]\n"
@@ -41,7 +42,7 @@ def deformed(slat, chance):
 def stranger(chance):
     """A fin, a sheet or a lump between two slats."""
     x, z = 0.625 * chance.randint(1, 11), chance.uniform(0.2, 2.2)
-    half, y = chance.uniform(0.01, 0.7), chance.uniform(-1.2, -0.3)
+    half, y = chance.uniform(0.01, 0.6), chance.uniform(-1.2, -0.3)
     return block((x - half, y - chance.uniform(0.002, 0.2), z), (x + half, y, z + chance.uniform(0.4, 1)))
 
 
@@ -79,6 +80,18 @@ def test_what_passes_through_the_screen_is_found_whatever_its_class(wall, tmp_pa
     solids = [*map(in_place, wall.slats), block((2, depths[0], 0), (4, depths[1], 3.4))]
     answer = wall.audit(write_solids(tmp_path / "built.ifc", solids, kind), expect=1)
     assert [finding["found"] for finding in answer["findings"]] == ["a body 2,000 mm wide and 3,400 mm high"]
+    assert answer["coverage"] == pytest.approx(seen_from_the_south(solids).area / 7.5 / 3.4, abs=1e-4)
+
+
+def test_a_sign_on_an_arm_from_the_wall_is_no_bracket(wall, tmp_path):
+    near, far = (
+        [(2 + a * x, y, 1.7 + b * z) for a, b in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
+        for x, y, z in ((0.02, 0, 0.02), (1.5, -0.95, 1))
+    )
+    arm = np.array([near, np.add(near, (0, -0.9, 0)), np.add(far, (0, 0.05, 0)), far])
+    solids = [*map(in_place, wall.slats), lofted(arm)]
+    answer = wall.audit(write_solids(tmp_path / "built.ifc", solids), expect=1)
+    assert [finding["found"] for finding in answer["findings"]] == ["a body 3,000 mm wide and 2,000 mm high"]
     assert answer["coverage"] == pytest.approx(seen_from_the_south(solids).area / 7.5 / 3.4, abs=1e-4)
 
 

@@ -60,13 +60,22 @@ def garden_walls():
     return host, [(12, 3.5), (7.7, 3.5), (12, 3.5), (8, 3.5)]
 
 
+def walled_garden():
+    host = hall()
+    for left, right in sides(rectangle(0, 8, 12, 18))[1:]:
+        host.wall(left, right, 0, 2.2)
+    return host, None
+
+
 def terrace():
     host = hall()
     host.prism("IfcSlab", rectangle(3, -3, 9, 0), -0.2, 0.012)
     return host, [(12, 3.49), (8, 3.5), (12, 3.5), (8, 3.5)]
 
 
-@pytest.mark.parametrize("kind", [stepped_gable, shaft, deep_verge, panels_as_beams, garden_walls, terrace])
+@pytest.mark.parametrize(
+    "kind", [stepped_gable, shaft, deep_verge, panels_as_beams, garden_walls, walled_garden, terrace]
+)
 def test_it_has_four_facades_whose_slats_land_on_it(kind, tmp_path):
     host, expected = kind()
     answer, _ = imported(host.save(tmp_path / "host.ifc"), tmp_path)
@@ -98,6 +107,35 @@ def test_a_wall_with_a_slab_adrift_above_it_ends_with_a_warning(tmp_path):
     host.wall((0, 0), (5, 0), 0, 2.5)
     host.prism("IfcSlab", rectangle(0, 0, 5, 5), 4.5, 4.7)
     assert "enclose no room" in imported(host.save(tmp_path / "host.ifc"), tmp_path)[0]["warnings"][0]
+
+
+def colonnade(host, y, top):
+    for x in (0, 5.85, 11.7):
+        host.prism("IfcColumn", rectangle(x, y, x + 0.3, y + 0.3), 0, top)
+
+
+@pytest.mark.parametrize("kind", ["carport", "canopy"])
+def test_windows_under_a_deep_roof_are_counted_and_warned_of(kind, tmp_path):
+    host = hall([window(1, 3), window(7, 9)])
+    host.block(PLAN, 3.5, 7, {0: [window(1, 3)]})
+    host.prism("IfcSlab", rectangle(0, -5.5, 12, 0), 3.25, 3.5)
+    if kind == "carport":
+        host.wall((0, -5.5), (12, -5.5), 0, 3.25)
+    else:
+        colonnade(host, -5.5, 3.25)
+    answer, _ = imported(host.save(tmp_path / "host.ifc"), tmp_path)
+    assert (answer["windows"]["outer"], answer["windows"]["with_slats"]) == (3, 1)
+    assert "stays bare" in answer["warnings"][0] and "2 of the 3 outer windows" in answer["warnings"][-1]
+
+
+def test_rows_start_above_an_open_storey(tmp_path):
+    host = Host()
+    host.block(PLAN, 4, 11)
+    for y in (0, 7.7):
+        colonnade(host, y, 4)
+    answer, _ = imported(host.save(tmp_path / "host.ifc"), tmp_path)
+    assert {facade["base"] for facade in answer["facades"]} == {4}
+    assert answer["wall"]["outer"] == pytest.approx(40 * 7, rel=0.06)
 
 
 def test_fit_fills_a_wall_that_one_row_leaves_half_bare(tmp_path):

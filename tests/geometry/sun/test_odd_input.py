@@ -34,10 +34,11 @@ def test_light_that_is_centred_an_hour_from_noon_is_warned_of(tmp_path, zone, wo
     assert [words in warning for warning in warnings if "solar noon" in warning] == [True] * bool(words)
 
 
-def test_a_column_of_zeros_is_warned_of(tmp_path):
-    assert "no diffuse radiation" in " ".join(
-        study(tmp_path, write_epw(tmp_path / "w.epw", "700,600,0", **DAYS))["warnings"]
-    )
+@pytest.mark.parametrize(
+    ("noon", "words"), [("700,600,0", "no diffuse"), ("500,200,700", "more diffuse"), ("0.7,0.6,0.2", "Wh/m2")]
+)
+def test_columns_that_make_no_sense_are_warned_of(tmp_path, noon, words):
+    assert words in " ".join(study(tmp_path, write_epw(tmp_path / "w.epw", noon, **DAYS))["warnings"])
 
 
 def test_the_one_weather_file_in_a_zip_is_read(tmp_path):
@@ -58,6 +59,7 @@ def test_the_one_weather_file_in_a_zip_is_read(tmp_path):
     ids=["free", "with rooms"],
 )
 def test_light_passes_an_opening_in_a_wall_that_has_no_rooms_behind_it(tmp_path, more, share):
-    walls = "[[facade]]\npath = [[0, 0], [5, 0]]\nrows = 1\n[[facade]]\npath = [[-5, -8], [10, -8]]\nrows = 3\nopenings = [[2, 0, 8, 4]]\n"
+    walls = "[[facade]]\npath = [[0, 0], [5, 0]]\nrows = 1\n"
+    walls += "[[facade]]\npath = [[-5, -8], [10, -8]]\nrows = 3\nopenings = [[2, 0, 8, 4]]\n"
     answer = run_json("sun", write_project(tmp_path, walls + more), "--direction", "180,10")
     assert answer["facades"][0]["sunlit_without_slats"] == pytest.approx(share, abs=1e-6)

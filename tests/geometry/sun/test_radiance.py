@@ -44,7 +44,7 @@ angle = -25
 name = "Bow"
 path = [[0, 0], { via = [4, 2], to = [8, 0] }]
 rows = 4
-openings = [[3, 0, 5, 2]]
+openings = [[3.9, 0, 5.4, 2]]
 windows = [{ name = "Hall", area = [1, 1, 6, 3.5] }]
 
 [[facade]]
