@@ -61,6 +61,9 @@ std::vector<std::size_t> facade_starts(const Sequence& sequence) {
 Canvas::Canvas(const Sequence& shape, const Limits& bounds, const Target& distribution)
     : blank(shape), target(distribution), limits(bounds), zones(zones_of(shape, bounds)) {
     const auto starts = facade_starts(blank);
+    weight_before.push_back(0);
+    for (std::size_t slat = 0; slat < starts.back(); ++slat)
+        weight_before.push_back(weight_before.back() + (limits.slats.empty() ? 1 : limits.slats.at(slat).weight));
     std::map<std::pair<std::int64_t, std::int64_t>, Aim> aims;
     for (std::uint32_t facade = 0; facade < blank.size(); ++facade) {
         const auto& limit = limits.facades.at(facade);
@@ -68,18 +71,25 @@ Canvas::Canvas(const Sequence& shape, const Limits& bounds, const Target& distri
             target.check_reachable(limit.max, "the limit of facade " + blank[facade].name);
         const auto [aim, is_new] = aims.try_emplace({limit.min, limit.max});
         if (is_new) aim->second = aim_of(limit, target);
-        facades.push_back({starts[facade], starts[facade + 1], aim->second});
+        facades.push_back({starts[facade], starts[facade + 1], aim->second,
+                           static_cast<std::size_t>(weight_between(starts[facade], starts[facade + 1]))});
         facade_of.resize(starts[facade + 1], facade);
     }
     zone_of.resize(facade_of.size());
     for (std::uint32_t zone = 0; zone < zones.size(); ++zone) {
         for (const auto slat : zones[zone].slats) zone_of[slat] = zone;
     }
+    if (!limits.windows.empty()) window_shares.resize(size());
+    for (std::uint32_t index = 0; index < limits.windows.size(); ++index) {
+        const SumLimit& window = limits.windows[index];
+        for (std::size_t at = 0; at < window.slats.size(); ++at)
+            window_shares.at(window.slats[at]).push_back({index, window.weights.at(at)});
+    }
 }
 
 std::vector<Micrometres> Canvas::facade_widths(const Types& types) const {
     std::vector<Micrometres> widths(facades.size());
-    for (std::size_t slat = 0; slat < size(); ++slat) widths[facade_of[slat]] += width(types[slat]);
+    for (std::size_t slat = 0; slat < size(); ++slat) widths[facade_of[slat]] += width(types[slat]) * weight(slat);
     return widths;
 }
 
@@ -94,6 +104,20 @@ Sequence Canvas::filled_with(const Types& types) const {
         }
     }
     return sequence;
+}
+
+Slack::Slack(const Canvas& canvas) : canvas_(canvas) {
+    for (const auto& zone : canvas.zones) zones_.push_back(zone.max_width);
+    for (const auto& window : canvas.limits.windows) windows_.push_back(window.max_width);
+    for (std::size_t slat = 0; slat < canvas.size(); ++slat) widen(slat, canvas.target.narrowest());
+}
+
+Micrometres Slack::room(std::size_t slat) const {
+    const auto each = [](Micrometres slack, std::int64_t weight) { return slack < 0 ? slack : slack / weight; };
+    auto least = each(zones_[canvas_.zone_of[slat]], canvas_.weight(slat));
+    for (const auto [window, weight] : canvas_.windows_of(slat))
+        least = std::min(least, each(windows_[window], weight));
+    return least;
 }
 
 }  // namespace slatwright::matchers

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/codes/target.hpp"
@@ -32,6 +33,7 @@ struct FacadeSlats {
     std::size_t first = 0;
     std::size_t end = 0;
     Aim aim;
+    std::size_t weight = 0;  ///< Of all its slats.
     [[nodiscard]] std::size_t size() const { return end - first; }
 };
 
@@ -41,13 +43,28 @@ struct FacadeSlats {
                                     picometres_per_micrometre);
 }
 
-/// The cells to be filled, in reading order, and the limits on them.
+/// A slat's part in the limit of a window.
+struct WindowShare {
+    std::uint32_t window = 0;
+    std::int64_t weight = 0;
+};
+
+/// The cells to be filled, in reading order, and the limits on them. Sums of widths are weighted.
 struct Canvas {
     /// Throws InputError if a facade's limit is below the narrowest slat.
     Canvas(const Sequence& shape, const Limits& bounds, const Target& distribution);
 
     [[nodiscard]] std::size_t size() const { return zone_of.size(); }
     [[nodiscard]] Micrometres width(std::uint8_t type) const { return target.symbols()[type].width; }
+
+    [[nodiscard]] std::int64_t weight(std::size_t slat) const { return weight_between(slat, slat + 1); }
+    [[nodiscard]] std::int64_t weight_between(std::size_t first, std::size_t end) const {
+        return weight_before[end] - weight_before[first];
+    }
+
+    [[nodiscard]] std::span<const WindowShare> windows_of(std::size_t slat) const {
+        return window_shares.empty() ? std::span<const WindowShare>() : window_shares[slat];
+    }
 
     /// The sum of each facade's widths; every slat must be chosen.
     [[nodiscard]] std::vector<Micrometres> facade_widths(const Types& types) const;
@@ -62,6 +79,30 @@ struct Canvas {
     std::vector<Zone> zones;
     std::vector<std::uint32_t> facade_of;  ///< For each slat.
     std::vector<std::uint32_t> zone_of;
+    std::vector<std::int64_t> weight_before;              ///< For each slat, and for the end.
+    std::vector<std::vector<WindowShare>> window_shares;  ///< For each slat; none without limits for windows.
+};
+
+/// What every zone and window has left of its limit. At first all slats are of the narrowest type.
+class Slack {
+public:
+    explicit Slack(const Canvas& canvas);
+
+    /// Makes a slat wider by `gain`, or narrower. False if one of its limits is then broken.
+    bool widen(std::size_t slat, Micrometres gain) {
+        bool within = (zones_[canvas_.zone_of[slat]] -= gain * canvas_.weight(slat)) >= 0;
+        for (const auto [window, weight] : canvas_.windows_of(slat))
+            within = (windows_[window] -= gain * weight) >= 0 && within;
+        return within;
+    }
+
+    /// How much wider a slat may become; below 0 if one of its limits is broken.
+    [[nodiscard]] Micrometres room(std::size_t slat) const;
+
+private:
+    const Canvas& canvas_;
+    std::vector<Micrometres> zones_;
+    std::vector<Micrometres> windows_;
 };
 
 }  // namespace slatwright::matchers

@@ -33,9 +33,10 @@ Chunks::Chunks(const Sequence& shape, const std::vector<SlatSymbol>& symbols, Li
     loads.resize(shape.size());
     limits.facades.resize(shape.size());
     for (std::size_t facade = 0; facade < shape.size(); ++facade) limits.facades[facade].max = loads[facade].ceiling;
-    zones_ = zones_of(shape, limits);
+    zones_ = ranking.groups.empty() ? zones_of(shape, limits) : ranking.groups;
 
     const auto starts = facade_starts(shape);
+    std::erase_if(zones_, [&](const Zone& zone) { return zone.slats.empty() || zone.slats.back() >= starts.back(); });
     const auto base = base_width(symbols, ranking);
     for (const auto& zone : zones_) {
         const auto spare = zone.max_width - base * std::ssize(zone.slats);

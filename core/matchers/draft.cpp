@@ -7,11 +7,10 @@ namespace slatwright::matchers {
 using namespace codes;
 
 Draft::Draft(const Canvas& canvas, const BlockCodes& blocks)
-    : canvas_(canvas), blocks_(blocks), types_(canvas.size(), unchosen) {
+    : canvas_(canvas), blocks_(blocks), slack_(canvas), types_(canvas.size(), unchosen) {
     const auto narrowest = canvas.target.narrowest();
     for (const auto& symbol : canvas.target.symbols()) excess_.push_back(symbol.width - narrowest);
-    for (const auto& zone : canvas.zones) slack_.push_back(zone.max_width - narrowest * std::ssize(zone.slats));
-    for (const auto& facade : canvas.facades) widths_.push_back(narrowest * static_cast<Micrometres>(facade.size()));
+    for (const auto& facade : canvas.facades) widths_.push_back(narrowest * static_cast<Micrometres>(facade.weight));
 }
 
 bool Draft::write(const FacadeSlats& facade, const PrefixCode& words, std::string_view bits) {
@@ -28,10 +27,8 @@ bool Draft::write(const FacadeSlats& facade, const PrefixCode& words, std::strin
         const auto* block = blocks_.types_of(PrefixCode::symbol_at(node));
         for (std::size_t at = 0; at < block_length; ++at, ++slat) {
             const auto excess = excess_[types_[slat] = block[at]];
-            widths_[canvas_.facade_of[slat]] += excess;
-            auto& slack = slack_[canvas_.zone_of[slat]];
-            slack -= excess;
-            within = within && slack >= 0;
+            widths_[canvas_.facade_of[slat]] += excess * canvas_.weight(slat);
+            within = slack_.widen(slat, excess) && within;
         }
     }
     work_ += slat - place_.slat;
@@ -43,8 +40,8 @@ void Draft::rewind(Place place) {
     for (std::size_t slat = place.slat; slat < place_.slat; ++slat) {
         if (types_[slat] == unchosen) continue;
         const auto excess = excess_[std::exchange(types_[slat], unchosen)];
-        widths_[canvas_.facade_of[slat]] -= excess;
-        slack_[canvas_.zone_of[slat]] += excess;
+        widths_[canvas_.facade_of[slat]] -= excess * canvas_.weight(slat);
+        slack_.widen(slat, -excess);
     }
     place_ = place;
 }

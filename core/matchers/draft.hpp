@@ -21,8 +21,8 @@ public:
     Draft(const Canvas& canvas, const BlockCodes& blocks);
 
     /// Writes from `bits` until the facade is full, the bits end or the canvas has no room for a block. The last word
-    /// is completed with 0s; a code without words leaves the facade to the filler. False as soon as a zone would be
-    /// over its limit even with the narrowest slats in the rest of it.
+    /// is completed with 0s; a code without words leaves the facade to the filler. False as soon as a zone or a window
+    /// would be over its limit even with the narrowest slats in the rest of it.
     bool write(const FacadeSlats& facade, const PrefixCode& words, std::string_view bits);
 
     void rewind(Place place);
@@ -39,8 +39,8 @@ public:
 private:
     const Canvas& canvas_;
     const BlockCodes& blocks_;
+    Slack slack_;
     std::vector<Micrometres> excess_;  // Of each type over the narrowest.
-    std::vector<Micrometres> slack_;   // For each zone.
     std::vector<Micrometres> widths_;  // For each facade.
     Types types_;
     Place place_;

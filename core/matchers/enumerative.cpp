@@ -5,6 +5,7 @@
 #include "core/codes/ranking_limits.hpp"
 #include "core/matchers/chunks.hpp"
 #include "core/matchers/filler.hpp"
+#include "core/matchers/groups.hpp"
 #include "core/matchers/text_writer.hpp"
 
 // The matcher `enumerative`: chooses the integers of the ranking. What they mean is in chunks.cpp and ranker.cpp.
@@ -87,6 +88,7 @@ Ranking plain_ranking(const Canvas& canvas) {
         ranking.facades.push_back(
             {max, even ? unlimited_millibits : entropies.at(std::min(max, own_mean), weighted_load_percent)});
     }
+    ranking.groups = groups_of(canvas, ranking);
     return ranking;
 }
 
@@ -103,6 +105,7 @@ Ranking widened(Ranking ranking, const Canvas& canvas, int load_percent) {
     }
     const Tilt pull = 3 * fixed_one / std::max<Micrometres>(target.widest() - target.narrowest(), 1);
     ranking.weights = whole_weights(target, target.tilt_for(widest_aim) - pull);
+    ranking.groups = groups_of(canvas, ranking);
     return ranking;
 }
 

@@ -15,27 +15,27 @@ public:
         : canvas_(canvas),
           types_(std::move(types)),
           random_(generator(seed, Stream::filler)),
-          free_counts_(canvas.facades.size()),
+          slack_(canvas),
+          free_weights_(canvas.facades.size()),
           given_widths_(canvas.facades.size()) {
         for (const auto& facade : canvas.facades) {
             const auto [entry, is_new] = shares_by_mean_.try_emplace(facade.aim.mean);
             if (is_new) entry->second = canvas.target.shares(canvas.target.tilt_for(facade.aim.mean));
             shares_.push_back(&entry->second);
-            facade_limits_.push_back(total_width(facade.aim.max, facade.size()));
+            facade_limits_.push_back(total_width(facade.aim.max, facade.weight));
         }
-        for (const auto& zone : canvas.zones) slack_.push_back(zone.max_width);
         draw_all();
     }
 
     Types corrected() && {
         // Under a limit for the project, too, each facade keeps to its part.
         narrow([&](std::uint32_t slat) { return facade_slack(slat) < 0; });
-        narrow([&](std::uint32_t slat) { return slack_[canvas_.zone_of[slat]] < 0; });
+        narrow([&](std::uint32_t slat) { return slack_.room(slat) < 0; });
         std::vector<Micrometres> floors;
         std::vector<Micrometres> lows;
         for (std::size_t facade = 0; facade < canvas_.facades.size(); ++facade) {
             const auto& aim = canvas_.facades[facade].aim;
-            const auto slats = canvas_.facades[facade].size();
+            const auto slats = canvas_.facades[facade].weight;
             const auto floor = least_width(aim.floor, slats);
             const auto widest = width_with(facade, canvas_.target.widest() * picometres_per_micrometre);
             floors.push_back(floor <= widest ? floor : 0);
@@ -55,11 +55,11 @@ private:
             if (is_free_.back()) {
                 types_[slat] = drawn(slat, canvas_.target.narrowest(), canvas_.target.widest());
                 free_.push_back(slat);
-                ++free_counts_[canvas_.facade_of[slat]];
+                free_weights_[canvas_.facade_of[slat]] += canvas_.weight(slat);
             } else {
-                given_widths_[canvas_.facade_of[slat]] += width_of(slat);
+                given_widths_[canvas_.facade_of[slat]] += width_of(slat) * canvas_.weight(slat);
             }
-            slack_[canvas_.zone_of[slat]] -= width_of(slat);
+            slack_.widen(slat, width_of(slat) - canvas_.target.narrowest());
         }
         widths_ = canvas_.facade_widths(types_);
         random_.shuffle(free_);
@@ -69,7 +69,7 @@ private:
 
     /// A facade's sum if its filler had this mean width.
     [[nodiscard]] Micrometres width_with(std::size_t facade, std::int64_t picometres) const {
-        return given_widths_[facade] + total_width(picometres, free_counts_[facade]);
+        return given_widths_[facade] + total_width(picometres, free_weights_[facade]);
     }
 
     [[nodiscard]] Micrometres facade_slack(std::uint32_t slat) const {
@@ -98,8 +98,8 @@ private:
     bool change(std::uint32_t slat, std::uint8_t type) {
         if (type == unchosen) return false;
         const auto gain = canvas_.width(type) - width_of(slat);
-        slack_[canvas_.zone_of[slat]] -= gain;
-        widths_[canvas_.facade_of[slat]] += gain;
+        slack_.widen(slat, gain);
+        widths_[canvas_.facade_of[slat]] += gain * canvas_.weight(slat);
         types_[slat] = type;
         return true;
     }
@@ -122,8 +122,8 @@ private:
     void widen(const std::vector<Micrometres>& goals, bool within_facade) {
         until_settled([&](std::uint32_t slat) {
             if (!is_below(slat, goals)) return false;
-            auto room = slack_[canvas_.zone_of[slat]];
-            if (within_facade) room = std::min(room, facade_slack(slat));
+            auto room = slack_.room(slat);
+            if (within_facade) room = std::min(room, facade_slack(slat) / canvas_.weight(slat));
             return change(slat, drawn(slat, width_of(slat) + 1, width_of(slat) + room));
         });
     }
@@ -136,16 +136,21 @@ private:
             const auto first = zone.slats[random_.below(zone.slats.size())];
             if (!is_free_[first] || !is_below(first, goals)) continue;
             const auto second = zone.slats[random_.below(zone.slats.size())];
-            if (is_free_[second] && second != first && canvas_.facade_of[second] == canvas_.facade_of[first]) {
-                widen_pair(first, second);
-            }
+            if (is_free_[second] && second != first && count_alike(first, second)) widen_pair(first, second);
         }
+    }
+
+    /// For two slats of one zone.
+    [[nodiscard]] bool count_alike(std::uint32_t first, std::uint32_t second) const {
+        return canvas_.facade_of[first] == canvas_.facade_of[second] &&
+               canvas_.weight(first) == canvas_.weight(second) && canvas_.windows_of(first).empty() &&
+               canvas_.windows_of(second).empty();
     }
 
     void widen_pair(std::uint32_t first, std::uint32_t second) {
         const auto types = canvas_.target.symbols().size();
         const auto least = width_of(first) + width_of(second) + 1;
-        const auto most = least - 1 + slack_[canvas_.zone_of[first]];
+        const auto most = least - 1 + slack_.room(first);
         const auto start = random_.below(types);
         for (std::size_t step = 0; step < types; ++step) {
             const auto type = static_cast<std::uint8_t>((start + step) % types);
@@ -162,12 +167,12 @@ private:
     Random random_;
     std::vector<bool> is_free_;
     std::vector<std::uint32_t> free_;  // In the order in which they are corrected.
-    std::vector<Micrometres> slack_;   // For each zone.
+    Slack slack_;
     std::map<std::int64_t, std::vector<Fixed>> shares_by_mean_;
 
     // For each facade.
     std::vector<const std::vector<Fixed>*> shares_;
-    std::vector<std::size_t> free_counts_;
+    std::vector<std::size_t> free_weights_;
     std::vector<Micrometres> given_widths_;
     std::vector<Micrometres> widths_;
     std::vector<Micrometres> facade_limits_;
@@ -184,8 +189,8 @@ std::vector<Goal> goals_of(const Canvas& canvas, std::uint64_t seed) {
     std::vector<Goal> goals;
     for (const auto& facade : canvas.facades) {
         const auto reached = widths[goals.size()];
-        const auto floor = least_width(facade.aim.floor, facade.size());
-        goals.push_back({floor <= reached ? floor : 0, std::min(least_width(facade.aim.low, facade.size()), reached)});
+        const auto floor = least_width(facade.aim.floor, facade.weight);
+        goals.push_back({floor <= reached ? floor : 0, std::min(least_width(facade.aim.low, facade.weight), reached)});
     }
     return goals;
 }

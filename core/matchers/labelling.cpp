@@ -166,7 +166,7 @@ private:
     [[nodiscard]] Shortfall shortfall(std::size_t index) const {
         const auto& facade = canvas_.facades[index];
         const auto& goal = goals_[index];
-        const auto free = facade.end - std::min(facade.end, draft_.place().slat);
+        const auto free = canvas_.weight_between(std::min(facade.end, draft_.place().slat), facade.end);
         const auto narrowest = canvas_.target.narrowest() * picometres_per_micrometre;
         const auto with_filler = [&](std::int64_t mean) {
             return draft_.width(index) + total_width(mean - narrowest, free);
@@ -175,7 +175,7 @@ private:
             std::max<Micrometres>(goal.floor - with_filler(canvas_.target.widest() * picometres_per_micrometre), 0);
         if (free == 0) return {of_floor, goal.low - draft_.width(index), 0};
         const auto leeway = filler_leeway(facade.aim, canvas_.target);
-        const auto too_narrow = with_filler(facade.aim.mean - leeway) - total_width(facade.aim.max, facade.size());
+        const auto too_narrow = with_filler(facade.aim.mean - leeway) - total_width(facade.aim.max, facade.weight);
         const auto too_wide = goal.low - with_filler(facade.aim.mean + leeway);
         return {of_floor, 0, std::max<Micrometres>({too_narrow, too_wide, 0})};
     }

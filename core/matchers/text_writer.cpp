@@ -59,9 +59,10 @@ std::string cut_or_rows(std::u32string_view text, std::u32string_view start, Tex
     const auto cut = fmt::format("Cut some {}", counted(text.size() - start.size(), "character"));
     const auto kept_bits = bits_for(start, writer);
     if (kept_bits == 0) return cut + ", or add slats.";
-    // More rows or bays are more limits for one table to keep, so its capacity does not grow with them.
+    // More rows, bays or windows are more limits for one table to keep, so its capacity does not grow with them.
     const Per per = canvas.limits.zoning.per;
-    if (matcher == Matcher::ccghc && (per == Per::row || per == Per::bay)) return cut + ".";
+    if (matcher == Matcher::ccghc && (per == Per::row || per == Per::bay || !canvas.limits.windows.empty()))
+        return cut + ".";
     const double growth = static_cast<double>(bits_for(text, writer)) / static_cast<double>(kept_bits) - 1;
     if (!std::ranges::all_of(canvas.blank, grows_by_rows)) {
         return fmt::format("{}, or enlarge the facades by {} %.", cut, grouped(std::llround(std::ceil(100 * growth))));
@@ -99,8 +100,9 @@ std::string refusal(std::u32string_view text, std::string_view place, TextWriter
         cut_or_rows(text, start_that_fits(text, writer, options.matcher), writer, canvas, options.matcher);
     if (bits <= capacity && options.matcher == Matcher::ccghc) {
         const auto per = canvas.limits.zoning.per;
-        return fmt::format("{}, and matcher \"ccghc\" found no code for them that keeps {} {} within its limit.{} {}",
-                           needs, per == Per::project ? "the" : "every", name_of(per), advice, way_out);
+        return fmt::format("{}, and matcher \"ccghc\" found no code for them that keeps {} {}{} within its limit.{} {}",
+                           needs, per == Per::project ? "the" : "every", name_of(per),
+                           canvas.limits.windows.empty() ? "" : " and every window", advice, way_out);
     }
     return fmt::format("{}, but these facades hold {}{}. {}{}", needs,
                        options.matcher == Matcher::enumerative ? "" : "about ",

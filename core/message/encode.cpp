@@ -79,7 +79,7 @@ void warn_of_min(const Types& types, const Canvas& canvas, const CodeOptions& op
     std::vector<std::string> out_of_reach;
     std::vector<std::string> missed;
     for (std::size_t facade = 0; facade < widths.size(); ++facade) {
-        if (widths[facade] >= least_width(canvas.limits.facades[facade].min, canvas.facades[facade].size())) continue;
+        if (widths[facade] >= least_width(canvas.limits.facades[facade].min, canvas.facades[facade].weight)) continue;
         if (goals.empty()) goals = goals_of(canvas, options.seed);
         auto& names = canvas.facades[facade].aim.floor == 0 ? too_high
                       : goals[facade].floor == 0            ? out_of_reach

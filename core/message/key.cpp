@@ -39,15 +39,27 @@ OrderedJson limits_json(const Limits& limits) {
     return json;
 }
 
+/// Its slats as runs: the first of a run and how many, then the next run.
+OrderedJson group_json(const Zone& group) {
+    std::vector<std::uint32_t> runs;
+    for (const auto slat : group.slats) {
+        if (runs.empty() || runs[runs.size() - 2] + runs.back() != slat) runs.insert(runs.end(), {slat, 0});
+        ++runs.back();
+    }
+    return {{"max_width_um", group.max_width}, {"runs", runs}};
+}
+
 OrderedJson ranking_json(const Ranking& ranking) {
     auto facades = OrderedJson::array();
     for (const auto& load : ranking.facades)
         facades.push_back({{"ceiling_pm", load.ceiling}, {"millibits", load.millibits}});
-    return {{"unit_um", ranking.unit},
-            {"chunk_slats", ranking.chunk_slats},
-            {"weights", ranking.weights},
-            {"salt", ranking.salt},
-            {"facades", facades}};
+    OrderedJson json{{"unit_um", ranking.unit},
+                     {"chunk_slats", ranking.chunk_slats},
+                     {"weights", ranking.weights},
+                     {"salt", ranking.salt},
+                     {"facades", facades}};
+    for (const auto& group : ranking.groups) json["groups"].push_back(group_json(group));
+    return json;
 }
 
 /// A value in a key file, which names itself when it is not what it should be.
@@ -66,6 +78,8 @@ public:
         if (!json_.contains(name)) refuse(fmt::format("has no \"{}\"", name));
         return {json_.at(name), path_.empty() ? name : path_ + '.' + name, place_};
     }
+
+    [[nodiscard]] bool has(const std::string& name) const { return json_.contains(name); }
 
     [[nodiscard]] std::vector<Member> items() const {
         if (!json_.is_array()) refuse("is not a list");
@@ -202,6 +216,24 @@ std::vector<MatcherTable> read_tables(const Member& list, const Key& key) {
     return tables;
 }
 
+std::vector<Zone> read_groups(const Member& list) {
+    std::vector<Zone> groups;
+    std::size_t slats = 0;
+    for (const auto& item : list.items()) {
+        Zone& group = groups.emplace_back(Zone{.max_width = item["max_width_um"].whole<Micrometres>()});
+        const auto runs = item["runs"].items();
+        if (runs.empty() || runs.size() % 2 == 1) item["runs"].refuse("is not pairs of a first slat and a count");
+        for (std::size_t at = 0; at < runs.size(); at += 2) {
+            const auto first =
+                runs[at].whole<std::size_t>(group.slats.empty() ? 0 : group.slats.back() + 1, size_limits::slats);
+            const auto count = runs[at + 1].whole<std::size_t>(1, size_limits::slats - slats);
+            for (std::size_t slat = first; slat < first + count; ++slat) group.slats.push_back(slat);
+            slats += count;
+        }
+    }
+    return groups;
+}
+
 Ranking read_ranking(const Member& json, const Key& key) {
     Ranking ranking{json["unit_um"].whole<Micrometres>(1, widest_slat), json["chunk_slats"].whole(1, longest_chunk)};
     for (const auto& item : json["weights"].items()) ranking.weights.push_back(item.whole(0, largest_weight));
@@ -209,6 +241,7 @@ Ranking read_ranking(const Member& json, const Key& key) {
         ranking.facades.push_back({item["ceiling_pm"].whole<std::int64_t>(), item["millibits"].whole<int>()});
     }
     ranking.salt = json["salt"].whole<int>();
+    if (json.has("groups")) ranking.groups = read_groups(json["groups"]);
     if (!is_sound(key.symbols, ranking) || ranking.facades.size() != key.limits.facades.size()) {
         json.refuse("does not suit the key's slat types and facades");
     }

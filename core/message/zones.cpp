@@ -91,8 +91,8 @@ std::vector<Zone> zones_of(const Sequence& shape, const Limits& limits) {
                     zones.push_back({pooled ? "project" : tiling.name(row, column), facade});
                     allowances.push_back(0);
                 }
+                allowances[zone] += slat < limits.slats.size() ? limits.slats[slat].max : limit.max;
                 zones[zone].slats.push_back(slat++);
-                allowances[zone] += limit.max;
             }
         }
     }

@@ -55,7 +55,10 @@ void drop_common_limit(Audit& audit, const std::vector<bool>& kept) {
     for (std::size_t i = 0; i < facades.size(); ++i) is_parted = is_parted || (!kept[i] && !facades[i].own_limit);
     if (audit.screen.zoning.per != Per::project || !is_parted) return;
     std::erase_if(audit.coverage.zones, [&](const ZoneCoverage& zone) { return !facades[zone.facade].own_limit; });
-    for (std::size_t i = 0; i < facades.size(); ++i) audit.coverage.facades[i].passed |= !facades[i].own_limit;
+    for (std::size_t i = 0; i < facades.size(); ++i) {
+        FacadeCoverage& facade = audit.coverage.facades[i];
+        if (!facades[i].own_limit) facade.passed = std::ranges::all_of(facade.windows, &WindowCoverage::passed);
+    }
     audit.not_checked.emplace_back("The coverage limit was not checked: it holds for the project as a whole.");
 }
 

@@ -160,7 +160,9 @@ WindowCoverage measure_window(const Window& window, const Facade& facade, const 
                           patch_of({{window.area.low.x, std::max(window.area.low.y, bottom)},
                                     {window.area.high.x, std::min(window.area.high.y, bottom + cell_height)}}));
     }
-    return {window.name, hidden / std::max(1., static_cast<double>(bg::area(glass)))};
+    // Each slat's place is rounded to a micrometre.
+    const double share = hidden / std::max(1., static_cast<double>(bg::area(glass)));
+    return {window.name, share, facade.window_max_coverage, share <= facade.window_max_coverage.value_or(1) + 1e-5};
 }
 
 /// Walks the filled cells in reading order, adding each row to its facade, its zones and the whole.
@@ -273,6 +275,7 @@ private:
         }
         for (const Window& window : facade.windows)
             result.windows.push_back(measure_window(window, facade, shade, blots));
+        result.passed = std::ranges::all_of(result.windows, &WindowCoverage::passed);
         result.coverage = tally.share();
         result.reaches_min = tally.width >= total_width(limits_.facades[index].min, tally.cells);
         return result;

@@ -63,6 +63,7 @@ std::vector<std::optional<Part>> slat_parts(const Screen& screen) {
         if (parts[slat.type]) continue;
         const SlatType& type = screen.types[slat.type];
         parts[slat.type] = {type.name, type.colour, turned_profile(type), screen.facades[slat.facade].grid.slat_height};
+        for (const Polygon& hole : type.holes) parts[slat.type]->holes.push_back(placed(hole, type.angle));
     }
     return parts;
 }

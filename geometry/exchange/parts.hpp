@@ -15,7 +15,8 @@ struct Part {
     Colour colour;
     Polygon profile;  ///< Anticlockwise.
     double depth = 0;
-    bool upright = false;  ///< The profile is x and z, extruded along +Y. Otherwise it is x and y, extruded up.
+    bool upright = false;        ///< The profile is x and z, extruded along +Y. Otherwise it is x and y, extruded up.
+    std::vector<Polygon> holes;  ///< In the profile, anticlockwise too.
 };
 
 /// A part, turned `rotation` degrees anticlockwise and moved to `position`.

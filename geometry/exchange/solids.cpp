@@ -25,17 +25,22 @@ namespace {
 
 /// In millimetres, the unit that OpenCASCADE's tolerances and its STEP writer assume.
 TopoDS_Shape prism_of(const Part& part) {
-    BRepBuilderAPI_MakePolygon outline;
-    for (const Point2 metres : part.profile) {
-        const auto [x, y] = millimetres_per_metre * metres;
-        outline.Add(part.upright ? gp_Pnt(x, 0, y) : gp_Pnt(x, y, 0));
-    }
-    outline.Close();
+    const auto wire_of = [&](const Polygon& ring) {
+        BRepBuilderAPI_MakePolygon outline;
+        for (const Point2 metres : ring) {
+            const auto [x, y] = millimetres_per_metre * metres;
+            outline.Add(part.upright ? gp_Pnt(x, 0, y) : gp_Pnt(x, y, 0));
+        }
+        outline.Close();
+        return outline.Wire();
+    };
     const gp_Dir up(0, 0, 1);
     const gp_Dir inward(0, 1, 0);
     const gp_Pln plane(gp_Ax3(gp_Pnt(), part.upright ? -inward : up, gp_Dir(1, 0, 0)));
     const auto depth = gp_Vec(part.upright ? inward : up) * (millimetres_per_metre * part.depth);
-    return BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(plane, outline.Wire()).Face(), depth, true).Shape();
+    BRepBuilderAPI_MakeFace face(plane, wire_of(part.profile));
+    for (const Polygon& hole : part.holes) face.Add(wire_of({hole.rbegin(), hole.rend()}));
+    return BRepPrimAPI_MakePrism(face.Face(), depth, true).Shape();
 }
 
 [[noreturn]] void refuse(const Part& part) {

@@ -42,6 +42,12 @@ Polygon blade(double length, double thickness) {
 
 Polygon turned_profile(const SlatType& type) { return placed(type.profile, type.angle); }
 
+double section_area(const SlatType& type) {
+    double area = signed_area(type.profile);
+    for (const Polygon& hole : type.holes) area -= signed_area(hole);
+    return area;
+}
+
 Micrometres micrometres(double metres) { return std::llround(metres * 1e6); }
 
 double width(const SlatType& type) {

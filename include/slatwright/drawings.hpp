@@ -174,7 +174,7 @@ void write_svg(std::ostream& out, const DrawingSet& set, std::span<const Sheet> 
 struct Quantity {
     std::size_t count = 0;
     double length = 0;               ///< m
-    double volume = 0;               ///< m3 of the solid profiles.
+    double volume = 0;               ///< m3 of material.
     std::optional<double> mass = 0;  ///< kg. None if one of the slats' types has no density.
 
     Quantity& operator+=(const Quantity& more);
@@ -193,11 +193,18 @@ struct Quantity {
 /// a name needs it.
 void write_schedule_csv(std::ostream& out, const Screen& screen);
 
-/// The same as a workbook, with a bill of quantities. Its memory does not grow with the slats. Throws SystemError.
+/// A line for each part to order: slats that differ only in their angle are one part.
+void write_parts_csv(std::ostream& out, const Screen& screen);
+
+/// A line for each way of cutting a bar.
+void write_cuts_csv(std::ostream& out, const Screen& screen);
+
+/// The three as a workbook, with a bill of quantities. Its memory does not grow with the slats. Throws SystemError.
 void write_schedule_workbook(const std::filesystem::path& path, const Screen& screen);
 
-/// What can differ between two slats with one tag. `profile` to `colour` are changes to the type that both have.
-enum class Difference { type, profile, angle, material, colour, length, position };
+/// What can differ between two slats with one tag. `profile` to `colour`, and `finish`, are changes to the type that
+/// both have.
+enum class Difference { type, profile, angle, material, colour, length, position, finish };
 
 [[nodiscard]] std::string_view name_of(Difference difference);
 

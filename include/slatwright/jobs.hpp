@@ -25,6 +25,7 @@ struct Design {
     Pattern pattern;
     std::vector<std::string> emptied;  ///< Tags of the cells that stay empty because their slat could clash.
     Warnings warnings;                 ///< The project's own among them.
+    bool stands_wind = true;           ///< False if the project has a wind, and a slat fails its check.
 };
 
 /// Lays out, encodes, places and measures. Writes nothing. Throws InputError.
@@ -92,6 +93,8 @@ struct AuditOutcome {
 struct ImportOptions {
     EnvelopeOptions envelope;
     bool overwrite = false;
+    std::vector<std::string> layers;  ///< Of a DXF plan, those with the footprints. Empty: all.
+    std::optional<double> height;     ///< Of its buildings.
 };
 
 struct Import {

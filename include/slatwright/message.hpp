@@ -68,9 +68,24 @@ struct WidthLimit {
     bool own = false;      ///< With `Per::project`, such a facade is a zone by itself.
 };
 
+/// Where slats differ in length or rails hide part of their cells, a width counts `weight` times in every sum and mean.
+struct SlatLimit {
+    std::int64_t weight = 1;  ///< In proportion to its length.
+    std::int64_t max = 0;     ///< What its cell adds to its zone's limit, in picometres.
+};
+
+/// A further limit on some slats, such as those before a window.
+struct SumLimit {
+    std::vector<std::uint32_t> slats;   ///< Indices in reading order, ascending.
+    std::vector<std::int64_t> weights;  ///< One for each of them, above 0.
+    Micrometres max_width = 0;          ///< The most that their weighted widths may add up to.
+};
+
 struct Limits {
     Zoning zoning;
     std::vector<WidthLimit> facades;  ///< One for each facade of the sequence.
+    std::vector<SlatLimit> slats;     ///< One for each slat; none where all are alike. Not stored in a key.
+    std::vector<SumLimit> windows;    ///< Not stored in a key.
 };
 
 /// The sum of widths that `slats` slats may have at a mean of `picometres`, rounded down.
@@ -80,7 +95,7 @@ struct Zone {
     std::string name;                  ///< "project", "facade A1", "A1 row 13", "A1 rows 01-02, columns 01-06"
     std::size_t facade = 0;            ///< The first facade that it lies on.
     std::vector<std::uint32_t> slats;  ///< Indices in reading order, ascending; never empty.
-    Micrometres max_width = 0;         ///< The most that its slats' widths may add up to.
+    Micrometres max_width = 0;         ///< The most that its slats' weighted widths may add up to.
 };
 
 /// Every slat of `shape` in exactly one zone; zones in the order of their first slats. Only which cells are empty
@@ -124,6 +139,8 @@ struct Ranking {
     std::vector<int> weights;         ///< One for each symbol; 0 for a type that is not used.
     std::vector<FacadeLoad> facades;  ///< One for each facade.
     int salt = 0;                     ///< With the seed, starts the scrambler.
+    /// Ranked in place of the zones where slats differ in length or windows have limits. All weights in one are 1.
+    std::vector<Zone> groups;
 };
 
 /// What a reader needs besides the slats. Never the text or the sequence.

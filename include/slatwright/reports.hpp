@@ -36,6 +36,10 @@ void add_member(std::string& object, std::string_view name, std::string_view val
 /// A line for each facade and window, and the zones that break their limit, for the terminal.
 [[nodiscard]] std::string coverage_table(const Screen& screen, const Coverage& coverage);
 
+/// The object of `structure.json`, and the same for the terminal. The screen has a wind.
+[[nodiscard]] std::string structure_json(const Screen& screen);
+[[nodiscard]] std::string structure_table(const Screen& screen);
+
 /// 0.32978 as "32.98 %".
 [[nodiscard]] std::string percent(double share);
 

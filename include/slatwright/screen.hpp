@@ -70,8 +70,15 @@ struct SlatType {
     double weight = 1;
     Colour colour;
     std::string material = "Aluminium";
-    std::optional<double> density;  ///< kg/m3 of the solid profile.
+    std::optional<double> density;   ///< kg/m3 of its material.
+    std::vector<Polygon> holes;      ///< Of a hollow section: as the profile is, each anticlockwise too.
+    std::string finish;              ///< For the order. May be empty.
+    std::optional<double> modulus;   ///< Of elasticity, in Pa. Aluminium needs none.
+    std::optional<double> strength;  ///< At which it yields, in Pa. Aluminium needs none.
 };
+
+/// Of its profile less its holes, in m2.
+[[nodiscard]] double section_area(const SlatType& type);
 
 /// A rectangle around the axis, `length` along X.
 [[nodiscard]] Polygon blade(double length, double thickness);
@@ -104,6 +111,9 @@ struct Identity {
     std::string author;           ///< May be empty.
     std::string client;           ///< May be empty.
     std::int64_t time_stamp = 0;  ///< Seconds since 1970, UTC. Writers never read a clock.
+    std::string number;           ///< Of the project. It may be empty, like the next two.
+    std::string status;           ///< "For construction"
+    std::string checker;
 };
 
 struct Grid {
@@ -148,6 +158,8 @@ struct Facade {
     double margin = 0;  ///< From the path's start to the first cell.
     std::size_t first_slat = 0;
     std::size_t slat_count = 0;
+
+    std::optional<double> window_max_coverage;  ///< A limit for each of its windows.
 };
 
 /// Its type's turned profile, turned further by `rotation`, moved to `position`, and extruded up by the grid's
@@ -162,6 +174,22 @@ struct Slat {
     double rotation = 0;  ///< Degrees anticlockwise; 0 on a facade that faces -Y.
 };
 
+/// The wind that slats are checked for: either `speed` with `terrain`, or `pressure`.
+struct Wind {
+    double speed = 0;     ///< The basic velocity, in m/s.
+    int terrain = 2;      ///< The category of EN 1991-1-4, from 0 to 4.
+    double pressure = 0;  ///< The peak velocity pressure, in Pa.
+    double corner_factor = 1;
+};
+
+/// How slats are cut from bars, in metres.
+struct Fabrication {
+    std::optional<double> stock;  ///< By default 6 m, or what a longer slat needs.
+    double kerf = 0.005;
+    double trim = 0.02;    ///< At each end of a bar.
+    double spares = 0.02;  ///< A share of each part's count.
+};
+
 /// A designed or a measured screen. The facades of a designed one all have the same grid.
 struct Screen {
     Identity identity;
@@ -171,6 +199,8 @@ struct Screen {
     std::vector<Building> buildings;
     std::vector<Facade> facades;
     std::vector<Slat> slats;  ///< In reading order.
+    std::optional<Wind> wind;
+    Fabrication fabrication;
 };
 
 [[nodiscard]] std::span<const Slat> slats_of(const Screen& screen, const Facade& facade);
@@ -198,6 +228,10 @@ struct Screen {
 
 /// The facades' coverage limits as widths.
 [[nodiscard]] Limits limits_of(const Screen& screen);
+
+/// The windows' limits for a laid-out screen. Of a slat at a window's edge, as much counts as any type could hide
+/// there. Throws InputError for a window that the narrowest slats would hide too much of.
+[[nodiscard]] std::vector<SumLimit> window_limits_of(const Screen& screen);
 
 /// How many whole cells of `size` fit into `extent`. A hundredth of a millimetre is forgiven.
 [[nodiscard]] int whole_cells(double extent, double size);
@@ -268,6 +302,8 @@ struct RowCoverage {
 struct WindowCoverage {
     std::string name;
     double coverage = 0;
+    std::optional<double> limit;
+    bool passed = true;
 };
 
 struct FacadeCoverage {
@@ -276,7 +312,7 @@ struct FacadeCoverage {
     double coverage = 0;
     double max = 0;
     double min = 0;
-    bool passed = true;  ///< Every zone on it keeps its limit.
+    bool passed = true;  ///< Every zone and window on it keeps its limit.
     bool reaches_min = true;
     std::vector<std::size_t> counts;  ///< By slat type.
     std::vector<RowCoverage> rows;    ///< From the top.
@@ -286,7 +322,7 @@ struct FacadeCoverage {
 struct Coverage {
     std::size_t slats = 0;
     double coverage = 0;
-    bool passed = true;               ///< Every zone keeps its limit.
+    bool passed = true;               ///< Every zone and window keeps its limit.
     bool reaches_min = true;          ///< Every facade does.
     std::vector<std::size_t> counts;  ///< By slat type.
     std::vector<FacadeCoverage> facades;

@@ -117,6 +117,7 @@ Build build(const Project& project, const std::filesystem::path& folder, const s
     output.write("sequence.txt", format_sequence(sequence_of(made.screen)));
     output.write("key.json", format_key_file(made.key, made.screen));
     output.write("coverage.json", coverage_json(made.screen, made.coverage));
+    if (made.screen.wind) output.write("structure.json", structure_json(made.screen));
     write_formats(writers, project, made, output, progress);
     result.files = output.commit_each(Editions(project, made), made.warnings);
     return result;

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "geometry/supports/wind.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
@@ -171,6 +172,22 @@ void warn_of_tight_curves(const Screen& screen, Warnings& warnings) {
     }
 }
 
+/// Names the project in a refusal.
+template <class Work>
+auto in_project(const Project& project, const Work& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("{}: {}", project.place, error.what()));
+    }
+}
+
+Limits all_limits(const Project& project, const Screen& screen) {
+    Limits limits = limits_of(screen);
+    limits.windows = in_project(project, [&] { return window_limits_of(screen); });
+    return limits;
+}
+
 }  // namespace
 
 Design design(const Project& project, const Progress& progress) {
@@ -183,9 +200,9 @@ Design design(const Project& project, const Progress& progress) {
     warn_of_tight_curves(screen, result.warnings);
 
     const auto symbols = symbols_of(screen.types);
-    const auto [sequence, key, warnings] =
-        project.issued ? reissue(*project.issued, screen)
-                       : encode(project.message, blank_of(screen), symbols, limits_of(screen), project.code, progress);
+    const auto [sequence, key, warnings] = project.issued ? reissue(*project.issued, screen)
+                                                          : encode(project.message, blank_of(screen), symbols,
+                                                                   all_limits(project, screen), project.code, progress);
     progress("Measuring", 0);
     screen = place(std::move(screen), sequence);
     result.key = key;
@@ -196,6 +213,11 @@ Design design(const Project& project, const Progress& progress) {
     append(result.warnings, result.pattern.warnings);
     if (!result.reading.intact)
         result.warnings.emplace_back("The slats do not spell the key's text: its checksum fails.");
+    if (screen.wind) {
+        result.stands_wind = in_project(project, [&] { return supports::check_wind(screen).passed; });
+    } else {
+        append(result.warnings, supports::warn_of_slender_slats(screen));
+    }
     return result;
 }
 

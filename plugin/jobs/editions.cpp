@@ -37,6 +37,7 @@ Editions::Editions(const Project& project, const Design& design, const std::opti
     const auto digest = [](const nlohmann::json& tables) { return '+' + digest_of_text(tables.dump()); };
     site_ = digest({settings["site"].empty() ? nlohmann::json() : settings["site"], settings["neighbour"]});
     models_ = digest(settings["models"]);
+    works_ = digest({settings["wind"], settings["fabrication"]});
     drawings_ = digest(settings["drawings"]);
     if (weather) weather_ += digest_of_file(weather);
 }
@@ -44,10 +45,11 @@ Editions::Editions(const Project& project, const Design& design, const std::opti
 std::string Editions::operator()(const std::string& file) const {
     if (file.starts_with("key-")) return {};
     if (file.starts_with("sun")) return slats_ + site_ + weather_;
-    if (file == "report.html") return slats_ + site_ + drawings_ + host_ + weather_;
+    if (file == "report.html") return slats_ + site_ + drawings_ + works_ + host_ + weather_;
     if (file.starts_with("model.")) return slats_ + site_ + drawings_ + models_;
-    if (file.starts_with("drawings.") || file.starts_with("elevations/")) return slats_ + site_ + drawings_;
-    return file.ends_with(".xlsx") ? slats_ + drawings_ : slats_;
+    if (file.starts_with("drawings.") || file.starts_with("elevations/")) return slats_ + site_ + drawings_ + works_;
+    if (file == "structure.json" || file == "parts.csv" || file == "cuts.csv") return slats_ + works_;
+    return file.ends_with(".xlsx") ? slats_ + drawings_ + works_ : slats_;
 }
 
 }  // namespace slatwright::jobs

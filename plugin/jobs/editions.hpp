@@ -25,6 +25,7 @@ private:
     std::string site_;
     std::string models_;
     std::string drawings_;
+    std::string works_;  ///< The wind and the fabrication.
     std::string weather_;
     std::string host_;
 };

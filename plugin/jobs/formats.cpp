@@ -47,6 +47,8 @@ void add_workbook(const Project& /*project*/, const Design& design, OutputFolder
 
 void add_csv(const Project& /*project*/, const Design& design, OutputFolder& folder) {
     folder.write("schedule.csv", [&](std::ostream& out) { write_schedule_csv(out, design.screen); });
+    folder.write("parts.csv", [&](std::ostream& out) { write_parts_csv(out, design.screen); });
+    folder.write("cuts.csv", [&](std::ostream& out) { write_cuts_csv(out, design.screen); });
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 
 #include "plugin/documents/drawing/picture/import_picture.hpp"
 #include "plugin/jobs/import_account.hpp"
+#include "plugin/jobs/imported_plan.hpp"
 #include "plugin/jobs/imported_project.hpp"
 #include "plugin/project/host_file.hpp"
 #include "slatwright/jobs.hpp"
@@ -30,7 +31,7 @@ void check_grid(const Grid& grid) {
 
 void check_target(const fs::path& project, const fs::path& model, bool overwrite) {
     std::error_code error;
-    if (fs::equivalent(project, model, error) || is_model_file(project)) {
+    if (fs::equivalent(project, model, error) || is_model_file(project) || is_plan(project)) {
         throw InputError(fmt::format("{} names a model. Give the project a name of its own, such as project.toml.",
                                      project.string()));
     }
@@ -134,9 +135,16 @@ Import import_model(const fs::path& model_file, const fs::path& project, const I
     check_grid(options.envelope.grid);
     check_target(project_file, model_file, options.overwrite);
 
-    auto model = read_model(model_file, progress, classes_outside_envelope());
+    if (!is_plan(model_file) && (options.height || !options.layers.empty())) {
+        throw InputError(fmt::format("--layer and --height are for a DXF plan, which {} is not. Leave them out.",
+                                     model_file.string()));
+    }
+    Warnings of_plan;
+    auto model = is_plan(model_file) ? read_plan(model_file, options, of_plan)
+                                     : read_model(model_file, progress, classes_outside_envelope());
     drop_unearthly_heights(model);
     auto envelope = for_model(model_file, [&] { return find_envelope(model, options.envelope, progress); });
+    envelope.warnings.insert(envelope.warnings.begin(), of_plan.begin(), of_plan.end());
     if (!model.skipped.empty()) envelope.skipped.push_back({"not read from the file", model.skipped});
     if (envelope.facades.empty()) refuse_without_facades(model_file, model, envelope);
 

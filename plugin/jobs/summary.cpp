@@ -60,7 +60,8 @@ std::string summary(const Design& design) {
     return fmt::format("{}: {} on {}, with a limit per {}\n\n{}\n{}{}{}\n{}", screen.identity.name,
                        counted(screen.slats.size(), "slat"), counted(screen.facades.size(), "facade"),
                        name_of(screen.zoning.per), coverage_table(screen, design.coverage), message_line(design),
-                       shares_line(design), emptied_line(design.emptied), text_table(criteria, "llll"));
+                       shares_line(design), emptied_line(design.emptied),
+                       text_table(criteria, "llll") + (screen.wind ? '\n' + structure_table(screen) : ""));
 }
 
 std::string summary_json(const Design& design) {
@@ -94,6 +95,7 @@ std::string summary_json(const Design& design) {
                            {"emptied", design.emptied}};
     std::string json = coverage_json(design.screen, design.coverage);
     for (const auto& member : more.items()) add_member(json, member.key(), member.value().dump());
+    if (design.screen.wind) add_member(json, "structure", structure_json(design.screen));
     return json;
 }
 

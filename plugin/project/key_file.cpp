@@ -54,6 +54,13 @@ SlatType stored_type(const Json& json) {
                    static_cast<std::uint8_t>(colour)};
     type.material = json.at("material");
     if (json.contains("density")) type.density = stored_number(json.at("density"), 0);
+    if (json.contains("holes"))
+        type.holes = read_list(json.at("holes"), [](const Json& hole) { return read_list(hole, stored_point); });
+    require(std::ranges::all_of(type.holes, [](const Polygon& hole) { return signed_area(hole) > 0; }),
+            "a hole is not a polygon");
+    type.finish = json.value("finish", "");
+    if (json.contains("modulus")) type.modulus = stored_number(json.at("modulus"), 0, 1e13);
+    if (json.contains("strength")) type.strength = stored_number(json.at("strength"), 0, 1e13);
     return type;
 }
 
@@ -86,6 +93,8 @@ Facade read_facade(const Json& json) {
                   .own_limit = json.at("own_limit"),
                   .columns = count(json.at("columns"), 1, size_limits::slats),
                   .margin = stored_number(json.at("margin"))};
+    if (json.contains("window_max_coverage"))
+        facade.window_max_coverage = stored_number(json.at("window_max_coverage"), 0, 1);
     require(facade.path.size() >= 2, "a path is too short");
     return facade;
 }

@@ -29,6 +29,13 @@ OrderedJson type_json(const SlatType& type) {
                      {"colour", hex(type.colour)},
                      {"material", type.material}};
     if (type.density) json["density"] = *type.density;
+    for (const Polygon& hole : type.holes) {
+        json["holes"].push_back(list(hole, point_json));
+        json["outline_holes"].push_back(list(placed(hole, type.angle), point_json));
+    }
+    if (!type.finish.empty()) json["finish"] = type.finish;
+    if (type.modulus) json["modulus"] = *type.modulus;
+    if (type.strength) json["strength"] = *type.strength;
     return json;
 }
 
@@ -62,26 +69,28 @@ OrderedJson facade_slats_json(const Facade& facade, const FacadeSequence& cells)
         return OrderedJson{{"name", window.name}, {"area", box_json(window.area)}};
     };
     const Grid& grid = facade.grid;
-    return {{"name", facade.name},
-            {"building", facade.building},
-            {"path", list(facade.path, vertex_json)},
-            {"base", facade.base},
-            {"height", facade.height},
-            {"grid",
-             {{"pitch", grid.pitch},
-              {"slat_height", grid.slat_height},
-              {"row_gap", grid.row_gap},
-              {"offset", grid.offset}}},
-            {"rows", facade.rows},
-            {"columns", facade.columns},
-            {"margin", facade.margin},
-            {"outline", list(facade.outline, point_json)},
-            {"openings", list(facade.openings, box_json)},
-            {"windows", list(facade.windows, window_json)},
-            {"max_coverage", facade.max_coverage},
-            {"min_coverage", facade.min_coverage},
-            {"own_limit", facade.own_limit},
-            {"empty", empty_runs(cells)}};
+    OrderedJson json{{"name", facade.name},
+                     {"building", facade.building},
+                     {"path", list(facade.path, vertex_json)},
+                     {"base", facade.base},
+                     {"height", facade.height},
+                     {"grid",
+                      {{"pitch", grid.pitch},
+                       {"slat_height", grid.slat_height},
+                       {"row_gap", grid.row_gap},
+                       {"offset", grid.offset}}},
+                     {"rows", facade.rows},
+                     {"columns", facade.columns},
+                     {"margin", facade.margin},
+                     {"outline", list(facade.outline, point_json)},
+                     {"openings", list(facade.openings, box_json)},
+                     {"windows", list(facade.windows, window_json)},
+                     {"max_coverage", facade.max_coverage},
+                     {"min_coverage", facade.min_coverage},
+                     {"own_limit", facade.own_limit},
+                     {"empty", empty_runs(cells)}};
+    if (facade.window_max_coverage) json["window_max_coverage"] = *facade.window_max_coverage;
+    return json;
 }
 
 /// One item to a line.

@@ -11,6 +11,7 @@ pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc po
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 set(patterns
   core/*/*.cpp geometry/shapes/*.cpp geometry/layout/*.cpp geometry/map/*.cpp
+  geometry/supports/section.cpp geometry/exchange/dxf_reader/*.cpp
   geometry/audit/motion.cpp geometry/audit/survey_frame.cpp
   geometry/exchange/step_reader/polyhedra.cpp geometry/exchange/step_reader/records.cpp
   plugin/system/threads.cpp

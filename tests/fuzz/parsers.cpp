@@ -9,6 +9,7 @@
 #include <stdexcept>
 
 #include "geometry/audit/survey_frame.hpp"
+#include "geometry/exchange/dxf_reader/read_dxf.hpp"
 #include "geometry/exchange/step_reader/polyhedra.hpp"
 #include "plugin/project/host_file.hpp"
 #include "plugin/project/survey/schedule.hpp"
@@ -101,6 +102,13 @@ void fuzz_host(const std::string& text) {
     promise_whole(host.glass);
 }
 
+void fuzz_dxf(const std::string& text) {
+    Warnings warnings;
+    for (const dxf::Stroke& outline : dxf::outlines_in(text, "section.dxf", {}, warnings)) {
+        promise(outline.path.front().point == outline.path.back().point, "an outline is closed");
+    }
+}
+
 void fuzz_step(const std::string& text) {
     std::string rest = text;
     for (const auto& [number, mesh] : step::take_polyhedra(rest)) promise_whole(mesh);
@@ -116,9 +124,9 @@ using namespace slatwright;
 
 extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
     const std::map<std::string, decltype(chosen)> parsers{
-        {"--parser=project", fuzz_project},  {"--parser=sequence", fuzz_sequence}, {"--parser=key", fuzz_key},
-        {"--parser=epw", fuzz_epw},          {"--parser=host", fuzz_host},         {"--parser=step", fuzz_step},
-        {"--parser=schedule", fuzz_schedule}};
+        {"--parser=project", fuzz_project}, {"--parser=sequence", fuzz_sequence}, {"--parser=key", fuzz_key},
+        {"--parser=epw", fuzz_epw},         {"--parser=host", fuzz_host},         {"--parser=dxf", fuzz_dxf},
+        {"--parser=step", fuzz_step},       {"--parser=schedule", fuzz_schedule}};
     for (const char* argument : std::span(*argv, *argc)) {
         if (parsers.contains(argument)) chosen = parsers.at(argument);
     }

@@ -44,7 +44,12 @@ Ref IfcFile::add_placement(Ref parent, Point3 position, double rotation) {
 }
 
 Ref IfcFile::add_body(const Part& part) {
-    const Ref profile = add("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,?,?)", part.name, add_outline(part.profile));
+    const Ref outline = add_outline(part.profile);
+    std::vector<Ref> holes;
+    holes.reserve(part.holes.size());
+    for (const Polygon& hole : part.holes) holes.push_back(add_outline(hole));
+    const Ref profile = holes.empty() ? add("IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,?,?)", part.name, outline)
+                                      : add("IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,?,?,?)", part.name, outline, holes);
     Ref position = world_;
     if (part.upright) {
         // With x along the wall and y up it, z points outward: the extrusion starts at the back.

@@ -13,7 +13,9 @@ std::string_view key_of(const SlatType& type) { return {&type.symbol, 1}; }
 
 Ref add_type(IfcFile& file, const SlatType& type, const IfcSlatType& shared) {
     const auto key = key_of(type);
-    const Ref set = file.add_property_set("Slatwright_SlatType", key, {shared.symbol, shared.angle, shared.width});
+    std::vector properties{shared.symbol, shared.angle, shared.width};
+    if (!type.finish.empty()) properties.push_back(file.add_property("Finish", "IFCLABEL", type.finish));
+    const Ref set = file.add_property_set("Slatwright_SlatType", key, properties);
     const Code entity{file.is_2x3() ? "IFCBUILDINGELEMENTPROXYTYPE" : "IFCSHADINGDEVICETYPE"};
     const Ref object = file.add("?(?,$,(?),(?),?,'Slat',.USERDEFINED.)", entity, file.root("slat type", key, type.name),
                                 set, shared.map, key);
@@ -43,7 +45,7 @@ void add_quantities(IfcFile& file, const SlatType& type, const IfcSlatType& shar
     const auto add = [&](std::string_view name, const char* entity, double value) {
         quantities.push_back(file.add(file.is_2x3() ? "?(?,$,$,?)" : "?(?,$,$,?,$)", Code{entity}, name, value));
     };
-    const double area = signed_area(type.profile);
+    const double area = section_area(type);
     add("Length", "IFCQUANTITYLENGTH", shared.length);
     add("CrossSectionArea", "IFCQUANTITYAREA", area);
     add("OuterSurfaceArea", "IFCQUANTITYAREA", perimeter(type.profile) * shared.length);

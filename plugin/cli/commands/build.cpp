@@ -49,7 +49,7 @@ Outcome run_build(const Arguments& arguments, const Progress& progress) {
     std::string json = summary_json(design);
     add_member(json, "files", json_strings(files));
     return {fmt::format("{}\nWritten to {}: {}\n", summary(design), folder, listed(files)), json, design.warnings,
-            design.coverage.passed};
+            design.coverage.passed && design.stands_wind};
 }
 
 }  // namespace

@@ -63,6 +63,8 @@ std::string json_of(const Import& imported) {
 
 Outcome run_import(const Arguments& arguments, const Progress& progress) {
     ImportOptions options{.envelope = {.ground = arguments.number("--ground")}, .overwrite = arguments.has("--force")};
+    options.layers = arguments.each("--layer");
+    options.height = arguments.number("--height");
     auto& grid = options.envelope.grid;
     grid.pitch = arguments.number("--pitch").value_or(grid.pitch);
     options.envelope.fit_rows = caseless(arguments.text("--slat-height")) == "fit";
@@ -77,11 +79,16 @@ Outcome run_import(const Arguments& arguments, const Progress& progress) {
 
 Command import_command() {
     return {"import",
-            "Write a project with the facades of an IFC or STEP building",
-            {{"MODEL", "", "An .ifc, .ifczip or .step file", true},
+            "Write a project with the facades of an IFC or STEP building, or of a DXF plan",
+            {{"MODEL", "", "An .ifc, .ifczip or .step model, or a .dxf plan", true},
              {"-o,--output", "PROJECT", "The project file to write (default: project.toml)"},
              {"--force", "", "Overwrite the project file if it exists"},
              {"--ground", "Z", "The ground's height in metres, if the model's storeys or terrain mislead"},
+             {.names = "--layer",
+              .value = "NAME",
+              .help = "Of a plan: a layer with footprints (default: all that are shown)",
+              .repeats = true},
+             {"--height", "METRES", "Of a plan's buildings"},
              {"--pitch", "METRES", "Width of a cell (default: 0.625)"},
              {"--slat-height", "METRES", "Length of a slat, or fit for rows that fill the walls (default: 1.7)"},
              {"--offset", "METRES", "From the wall to a slat's axis (default: 0.4)"}},

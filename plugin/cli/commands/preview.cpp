@@ -10,7 +10,8 @@ Command preview_command() {
             [](const Arguments& arguments, const Progress& progress) -> Outcome {
                 const Project project = read_project(arguments.text("PROJECT"));
                 const Design made = design(project, progress);
-                return {summary(made), preview_json(project, made), made.warnings, made.coverage.passed};
+                return {summary(made), preview_json(project, made), made.warnings,
+                        made.coverage.passed && made.stands_wind};
             }};
 }
 

@@ -119,7 +119,8 @@ std::string verdict_on(const Audit& audit) {
     }
     if (audit.unseen.size() == audit.screen.slats.size()) reasons.emplace_back("no slat was seen");
     if (!audit.model_faults.empty()) reasons.emplace_back("the delivery is wrong as a whole");
-    if (const std::size_t zones = std::ranges::count(audit.coverage.zones, false, &ZoneCoverage::passed); zones > 0) {
+    if (const std::size_t zones = std::ranges::count(limited_parts(audit.coverage), false, &ZoneCoverage::passed);
+        zones > 0) {
         reasons.push_back(counted(zones, "zone") + " over the limit");
     }
     if (audit.reading && !audit.reading->intact) reasons.emplace_back("the checksum fails");

@@ -4,6 +4,9 @@
 
 namespace slatwright::report {
 
+/// The zones, and then the windows that have a limit, as zones without a count of slats.
+[[nodiscard]] std::vector<ZoneCoverage> limited_parts(const Coverage& coverage);
+
 /// " for type and position": what a pass holds for.
 [[nodiscard]] std::string scope_of(const Audit& audit);
 

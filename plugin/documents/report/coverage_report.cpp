@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
+#include "plugin/documents/report/audit_report.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/reports.hpp"
 
@@ -28,8 +29,10 @@ Json facade_json(const Screen& screen, const FacadeCoverage& facade) {
     for (const RowCoverage& row : facade.rows)
         rows.push_back({{"row", row.row}, {"slats", row.slats}, {"coverage", row.coverage}});
     Json windows = Json::array();
-    for (const WindowCoverage& window : facade.windows)
+    for (const WindowCoverage& window : facade.windows) {
         windows.push_back({{"name", window.name}, {"coverage", window.coverage}});
+        if (window.limit) windows.back().update({{"limit", *window.limit}, {"passed", window.passed}});
+    }
     return {{"name", facade.name},
             {"slats", facade.slats},
             {"coverage", facade.coverage},
@@ -104,7 +107,7 @@ std::string window_table(const Coverage& coverage) {
 
 std::string breach_table(const Coverage& coverage) {
     Rows rows{{"over the limit", "coverage", "limit", "by"}};
-    for (const ZoneCoverage& zone : coverage.zones) {
+    for (const ZoneCoverage& zone : report::limited_parts(coverage)) {
         if (zone.passed) continue;
         rows.push_back({zone.name, percent(zone.coverage), percent(zone.limit),
                         fmt::format("{:.3g} points", 100 * (zone.coverage - zone.limit))});
@@ -135,9 +138,10 @@ Criterion shade(const Coverage& coverage) {
 
 Criterion daylight(const Coverage& coverage) {
     Criterion criterion{"C3", "Never over the limit", "no zone", {}, coverage.passed};
-    const auto highest = std::ranges::max_element(coverage.zones, {},
-                                                  [](const ZoneCoverage& zone) { return zone.coverage - zone.limit; });
-    if (highest == coverage.zones.end()) return criterion;
+    const std::vector<ZoneCoverage> parts = report::limited_parts(coverage);
+    const auto highest =
+        std::ranges::max_element(parts, {}, [](const ZoneCoverage& zone) { return zone.coverage - zone.limit; });
+    if (highest == parts.end()) return criterion;
     criterion.value = percent(highest->coverage);
     criterion.figure = fmt::format("highest against its limit: {}, {}", highest->name, criterion.value);
     criterion.limit = "at most " + percent(highest->limit);
@@ -145,6 +149,20 @@ Criterion daylight(const Coverage& coverage) {
 }
 
 }  // namespace
+
+std::vector<ZoneCoverage> report::limited_parts(const Coverage& coverage) {
+    std::vector<ZoneCoverage> parts = coverage.zones;
+    for (const FacadeCoverage& facade : coverage.facades) {
+        for (const auto& [name, share, limit, passed] : facade.windows) {
+            if (limit)
+                parts.push_back({.name = fmt::format("{} window {}", facade.name, name),
+                                 .coverage = share,
+                                 .limit = *limit,
+                                 .passed = passed});
+        }
+    }
+    return parts;
+}
 
 std::string percent(double share) { return fmt::format("{:.2f} %", 100 * share); }
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "plugin/documents/drawing/numerals.hpp"
-#include "plugin/documents/schedule/columns.hpp"
+#include "plugin/documents/schedule/order_tables.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/drawings.hpp"
 
@@ -20,25 +20,43 @@ bool needs_byte_order_mark(const Screen& screen) {
     return std::ranges::any_of(screen.facades, beyond_ascii) || std::ranges::any_of(screen.types, beyond_ascii);
 }
 
+void append_line(std::string& text, std::span<const ScheduleValue> values) {
+    for (const ScheduleValue& value : values) {
+        const auto* number = std::get_if<double>(&value);
+        text += number ? numeral(*number, 6) : csv_field(std::get<std::string_view>(value));
+        text += ',';
+    }
+    text.back() = '\n';
+}
+
+std::string header_of(std::span<const ScheduleColumn> columns) {
+    std::vector<ScheduleValue> names(columns.size());
+    std::ranges::transform(columns, names.begin(), &ScheduleColumn::name);
+    std::string text;
+    append_line(text, names);
+    return text;
+}
+
+void write_table(std::ostream& out, const OrderTable& table) {
+    std::string text = header_of(table.columns);
+    for (std::size_t row = 0; row < table.rows.size(); ++row) append_line(text, table.values_of(row));
+    out << (std::ranges::any_of(text, [](unsigned char byte) { return byte > 127; }) ? "\xEF\xBB\xBF" : "") << text;
+}
+
 }  // namespace
 
 void write_schedule_csv(std::ostream& out, const Screen& screen) {
-    if (needs_byte_order_mark(screen)) out << "\xEF\xBB\xBF";
+    out << (needs_byte_order_mark(screen) ? "\xEF\xBB\xBF" : "") << header_of(schedule_columns);
     std::string line;
-    const auto write_line = [&](std::span<const ScheduleValue> values) {
+    for_each_schedule_line(screen, [&](std::span<const ScheduleValue> values) {
         line.clear();
-        for (const ScheduleValue& value : values) {
-            const auto* number = std::get_if<double>(&value);
-            line += number ? numeral(*number, 6) : csv_field(std::get<std::string_view>(value));
-            line += ',';
-        }
-        line.back() = '\n';
+        append_line(line, values);
         out << line;
-    };
-    std::array<ScheduleValue, schedule_columns.size()> header;
-    std::ranges::transform(schedule_columns, header.begin(), &ScheduleColumn::name);
-    write_line(header);
-    for_each_schedule_line(screen, write_line);
+    });
 }
+
+void write_parts_csv(std::ostream& out, const Screen& screen) { write_table(out, parts_table(screen)); }
+
+void write_cuts_csv(std::ostream& out, const Screen& screen) { write_table(out, cuts_table(screen)); }
 
 }  // namespace slatwright

@@ -16,7 +16,7 @@ Quantity& Quantity::operator+=(const Quantity& more) {
 
 Quantity quantity_of(const SlatType& type, double length, std::size_t count) {
     Quantity quantity{count, length * static_cast<double>(count)};
-    quantity.volume = quantity.length * signed_area(type.profile);
+    quantity.volume = quantity.length * section_area(type);
     quantity.mass = type.density ? std::optional(quantity.volume * *type.density) : std::nullopt;
     return quantity;
 }

@@ -30,6 +30,10 @@ std::vector<Difference> differences_of(const SlatType& before, const SlatType& a
         if (!same_profile) differences.push_back(Difference::profile);
         if (same_profile || differ(before.angle, after.angle)) differences.push_back(Difference::angle);
     }
+    const bool same_holes = std::ranges::is_permutation(before.holes, after.holes, same_outline);
+    if (!same_holes && std::ranges::count(differences, Difference::profile) == 0)
+        differences.insert(differences.begin(), Difference::profile);
+    if (before.finish != after.finish) differences.push_back(Difference::finish);
     if (before.material != after.material) differences.push_back(Difference::material);
     if (hex(before.colour) != hex(after.colour)) differences.push_back(Difference::colour);
     return differences;
@@ -134,7 +138,7 @@ std::vector<QuantityChange> side_by_side(const std::vector<Named>& before, const
 }  // namespace
 
 std::string_view name_of(Difference difference) {
-    return std::array{"type", "profile", "angle", "material", "colour", "length", "position"}.at(
+    return std::array{"type", "profile", "angle", "material", "colour", "length", "position", "finish"}.at(
         static_cast<std::size_t>(difference));
 }
 

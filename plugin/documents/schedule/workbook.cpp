@@ -10,7 +10,7 @@
 #include <string>
 #include <utility>
 
-#include "plugin/documents/schedule/columns.hpp"
+#include "plugin/documents/schedule/order_tables.hpp"
 #include "plugin/system/process.hpp"
 #include "plugin/system/zip_archive.hpp"
 #include "slatwright/base.hpp"
@@ -216,7 +216,19 @@ void add_quantities_by_facade(Workbook& book, const Screen& screen) {
     book.add_row(with_quantity({"Total", ""}, total_of(quantities_of(screen))), true);
 }
 
-void add_notes_sheet(Workbook& book, const Identity& identity) {
+void add_order_sheet(Workbook& book, const char* name, const OrderTable& table) {
+    std::vector<Heading> headings;
+    headings.reserve(table.columns.size());
+    for (const auto& [heading, places, meaning] : table.columns) {
+        const bool is_text =
+            heading == "description" || heading == "profile" || heading == "material" || heading == "finish";
+        headings.push_back({heading, is_text ? 30. : 12., places});
+    }
+    book.begin_sheet(name, std::move(headings));
+    for (std::size_t row = 0; row < table.rows.size(); ++row) book.add_row(table.values_of(row));
+}
+
+void add_notes_sheet(Workbook& book, const Identity& identity, const std::vector<OrderTable>& tables) {
     book.begin_sheet("Notes", {{"item", 14}, {"meaning", 130}});
     const auto add = [&](std::string_view item, std::string_view text) {
         book.add_row(std::array<ScheduleValue, 2>{item, text});
@@ -225,6 +237,11 @@ void add_notes_sheet(Workbook& book, const Identity& identity) {
     add("revision", identity.revision);
     add("date", identity.date);
     for (const ScheduleColumn& column : schedule_columns) add(column.name, column.meaning);
+    for (const OrderTable& table : tables) {
+        for (const ScheduleColumn& column : table.columns) {
+            if (!column.meaning.empty()) add(column.name, column.meaning);
+        }
+    }
 }
 
 }  // namespace
@@ -236,7 +253,10 @@ void write_schedule_workbook(const std::filesystem::path& path, const Screen& sc
         add_slats(book, screen);
         add_quantities_by_type(book, screen);
         add_quantities_by_facade(book, screen);
-        add_notes_sheet(book, screen.identity);
+        const std::vector order{parts_table(screen), cuts_table(screen)};
+        add_order_sheet(book, "Parts", order[0]);
+        add_order_sheet(book, "Cutting", order[1]);
+        add_notes_sheet(book, screen.identity, order);
         book.close();
     });
 }

@@ -27,7 +27,12 @@ def show_slats(screen: Any, model: Json) -> None:
         if placements:
             array = spare.pop(slat_type["symbol"], None)
             array = array or add_array(screen, slat_type["symbol"], f"Slats {slat_type['name']}")
-            fill_array(array, prism(slat_type["outline"], height), slat_type["colour"], placements)
+            fill_array(
+                array,
+                prism(slat_type["outline"], height, slat_type.get("outline_holes", ())),
+                slat_type["colour"],
+                placements,
+            )
             _undo_frame(screen, array)
     remove_arrays(spare.values())
 
@@ -49,9 +54,11 @@ def _undo_frame(screen: Any, member: Any) -> None:
     member.purgeTouched()
 
 
-def prism(outline: Iterable[Iterable[float]], height: float) -> Any:
+def prism(outline: Iterable[Iterable[float]], height: float, holes: Iterable[Iterable[Iterable[float]]] = ()) -> Any:
     """`outline` is in metres, `height` in millimetres."""
-    return Part.Face(polygon([millimetres(x), millimetres(y), 0] for x, y in outline)).extrude(_UP * height)
+    wires = [polygon([millimetres(x), millimetres(y), 0] for x, y in ring) for ring in (outline, *holes)]
+    face = Part.Face(wires, "Part::FaceMakerBullseye") if len(wires) > 1 else Part.Face(wires[0])
+    return face.extrude(_UP * height)
 
 
 def add_array(group: Any, symbol: str, label: str) -> Any:

@@ -38,6 +38,7 @@ std::vector<Level> read_levels(const std::vector<Value>& tables) {
 }
 
 void read_limits(const Value& table, Facade& facade) {
+    if (const auto value = table.find("window_max_coverage")) facade.window_max_coverage = read_share(*value);
     if (const auto value = table.find("max_coverage")) {
         const double band = facade.max_coverage - facade.min_coverage;
         facade.max_coverage = read_share(*value);
@@ -121,8 +122,11 @@ private:
                     const Facade& common) {
         std::map<std::string, Value> changes;
         for (const Value& change : table.tables("facade")) {
-            const Value name = change.need("name", fmt::format("\"{}1\"", building));
-            if (!changes.emplace(read_name(name), change).second) name.refuse("as in an earlier table. Join the two.");
+            const auto side = change.find("side");
+            const Value which = side ? *side : change.need("name", fmt::format("\"{}1\"", building));
+            const std::string name =
+                side ? fmt::format("{}{}", building, read_whole(*side, 1, std::ssize(sides))) : read_name(which);
+            if (!changes.emplace(name, change).second) which.refuse("as in an earlier table. Join the two.");
         }
         for (std::size_t side = 0; side < sides.size(); ++side) {
             Facade facade = common;
@@ -131,6 +135,7 @@ private:
             const auto change = changes.extract(facade.name);
             if (change) {
                 if (const auto skip = change.mapped().find("skip"); skip && skip->flag()) continue;
+                facade.name = name_or(change.mapped(), facade.name);
                 read_facade(change.mapped(), facade);
             }
             add(table, std::move(facade));
@@ -138,7 +143,9 @@ private:
         if (changes.empty()) return;
         changes.begin()
             ->second.need("name", {})
-            .refuse(fmt::format("but the sides of this building are {0}1 to {0}{1}.", building, sides.size()));
+            .refuse(
+                fmt::format("but the sides of this building are {0}1 to {0}{1}. To name one, add its number: side = 1.",
+                            building, sides.size()));
     }
 
     void read_single_facade(const Value& table, std::size_t number) {

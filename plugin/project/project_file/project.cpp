@@ -44,7 +44,10 @@ Identity read_identity(const Value& top) {
     for (const auto& [key, field] : {std::pair{"date", &identity.date},
                                      {"revision", &identity.revision},
                                      {"author", &identity.author},
-                                     {"client", &identity.client}}) {
+                                     {"client", &identity.client},
+                                     {"number", &identity.number},
+                                     {"status", &identity.status},
+                                     {"checker", &identity.checker}}) {
         if (const auto value = setting(top, "drawings", key); value && !value->printed().empty())
             *field = read_name(*value);
     }
@@ -68,6 +71,8 @@ Facade read_defaults(const Value& top) {
                 fmt::format("which is above coverage.max ({}). Lower it, or leave it out.", facade.max_coverage));
         }
     }
+    if (const auto value = setting(top, "coverage", "window_max_coverage"))
+        facade.window_max_coverage = read_share(*value);
     return facade;
 }
 
@@ -120,30 +125,6 @@ void read_options(const Value& top, Project& project) {
     if (const auto value = setting(top, "drawings", "paper")) {
         project.drawings.paper = static_cast<PaperSize>(read_choice(*value, {"A0", "A1", "A2", "A3"}));
     }
-}
-
-/// A name saved on Windows may have backslashes, and one saved on macOS composed letters.
-fs::path read_file_name(const Value& value, const fs::path& folder) {
-    std::string name = value.text();
-    if (name.empty() || std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; })) {
-        value.fail(value.name() + " is not a file name. Write it on one line, with / between folders.");
-    }
-    std::error_code unknown;
-    if (!fs::exists(folder / name, unknown)) {
-        std::ranges::replace(name, '\\', '/');
-        if (!fs::exists(folder / name, unknown)) name = composed(name);
-    }
-    return folder / name;
-}
-
-fs::path read_existing_file(const Value& value, const fs::path& folder) {
-    fs::path path = read_file_name(value, folder);
-    std::error_code error;
-    if (!fs::exists(path, error) && !error) {
-        value.refuse(
-            fmt::format("but there is no file {}. File names are relative to the project file.", path.string()));
-    }
-    return path;
 }
 
 void read_issued(const Value& top, const Value& sequence, const fs::path& folder, Project& project) {
@@ -215,7 +196,7 @@ Project parse_project(std::string_view text, const fs::path& path) {
     Screen& plan = project.plan;
     plan.identity = read_identity(top);
     plan.zoning = read_zoning(top);
-    plan.types = read_slat_types(top);
+    plan.types = read_slat_types(top, path.parent_path(), project.warnings);
     if (const auto weather = setting(top, "site", "weather"))
         project.weather = read_file_name(*weather, path.parent_path());
     if (const auto host = setting(top, "site", "host")) project.host = read_file_name(*host, path.parent_path());
@@ -228,6 +209,7 @@ Project parse_project(std::string_view text, const fs::path& path) {
         plan.identity.id =
             fmt::format("{} {:.3f} {:.3f} {:.3f} {:.3f}", first.name, box.low.x, box.low.y, box.high.x, box.high.y);
     }
+    read_works(top, plan);
     project.code = read_code(top, plan.types.size());
     read_options(top, project);
     read_message(top, path.parent_path(), project);

@@ -198,6 +198,31 @@ std::size_t read_choice(const Value& value, std::initializer_list<std::string_vi
     return found - choices.begin();
 }
 
+namespace fs = std::filesystem;
+
+fs::path read_file_name(const Value& value, const fs::path& folder) {
+    std::string name = value.text();
+    if (name.empty() || std::ranges::any_of(name, [](unsigned char letter) { return letter < ' '; })) {
+        value.fail(value.name() + " is not a file name. Write it on one line, with / between folders.");
+    }
+    std::error_code unknown;
+    if (!fs::exists(folder / name, unknown)) {
+        std::ranges::replace(name, '\\', '/');
+        if (!fs::exists(folder / name, unknown)) name = composed(name);
+    }
+    return folder / name;
+}
+
+fs::path read_existing_file(const Value& value, const fs::path& folder) {
+    fs::path path = read_file_name(value, folder);
+    std::error_code error;
+    if (!fs::exists(path, error) && !error) {
+        value.refuse(
+            fmt::format("but there is no file {}. File names are relative to the project file.", path.string()));
+    }
+    return path;
+}
+
 std::string lower_case(std::string_view text) {
     std::string result(text);
     for (char& letter : result) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -26,6 +27,10 @@ namespace slatwright::project_file {
 
 /// The index of the value among `choices`, in either letter case.
 [[nodiscard]] std::size_t read_choice(const Value& value, std::initializer_list<std::string_view> choices);
+
+/// Relative to `folder`. A name saved on Windows may have backslashes, and one saved on macOS composed letters.
+[[nodiscard]] std::filesystem::path read_file_name(const Value& value, const std::filesystem::path& folder);
+[[nodiscard]] std::filesystem::path read_existing_file(const Value& value, const std::filesystem::path& folder);
 
 /// Changes ASCII letters only.
 [[nodiscard]] std::string lower_case(std::string_view text);

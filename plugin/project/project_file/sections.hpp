@@ -1,5 +1,7 @@
 #pragma once
 
+#include <filesystem>
+
 #include "plugin/project/project_file/value.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/screen.hpp"
@@ -8,7 +10,14 @@
 
 namespace slatwright::project_file {
 
-[[nodiscard]] std::vector<SlatType> read_slat_types(const Value& top);
+[[nodiscard]] std::vector<SlatType> read_slat_types(const Value& top, const std::filesystem::path& folder,
+                                                    Warnings& warnings);
+
+/// The profile and the holes of one `[[slat]]`.
+void read_section(const Value& table, const std::filesystem::path& folder, SlatType& type, Warnings& warnings);
+
+/// `[wind]` and `[fabrication]`, for a plan that has its types and facades.
+void read_works(const Value& top, Screen& plan);
 
 [[nodiscard]] Site read_site(const Value& top, Warnings& warnings);
 

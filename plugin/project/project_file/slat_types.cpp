@@ -11,8 +11,6 @@
 namespace slatwright::project_file {
 namespace {
 
-constexpr double largest_profile = 10;
-
 bool is_symbol(char letter) {
     return (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z') || (letter >= '0' && letter <= '9');
 }
@@ -28,24 +26,6 @@ char read_symbol(const Value& table) {
     return symbol.front();
 }
 
-Polygon read_profile(const Value& table) {
-    const auto polygon = table.find("profile");
-    if (!polygon) {
-        const auto size = read_tuple(table.need("blade", "[0.31, 0.03]"), 2, "[0.31, 0.03]");
-        return blade(read_length(size[0], 1e-3, largest_profile), read_length(size[1], 1e-4, largest_profile));
-    }
-    if (table.find("blade")) polygon->fail("this slat has both a blade and a profile. Keep one.");
-    Polygon profile = read_polygon(*polygon);
-    if (profile.size() > 1000) polygon->refuse("which has more than 1,000 points. Simplify it.");
-    if (std::ranges::any_of(profile, [](Point2 point) { return length(point) > largest_profile; })) {
-        polygon->refuse(
-            fmt::format("which reaches more than {} m from the slat's axis at [0, 0]. Lengths are in metres: "
-                        "write 0.155 or \"155 mm\".",
-                        largest_profile));
-    }
-    return profile;
-}
-
 Colour read_colour(const Value& value) {
     const std::string text = value.text();
     unsigned number = 0;
@@ -57,8 +37,9 @@ Colour read_colour(const Value& value) {
             static_cast<std::uint8_t>(number)};
 }
 
-SlatType read_type(const Value& table, std::size_t index) {
-    SlatType type{.symbol = read_symbol(table), .profile = read_profile(table), .colour = default_colour(index)};
+SlatType read_type(const Value& table, std::size_t index, const std::filesystem::path& folder, Warnings& warnings) {
+    SlatType type{.symbol = read_symbol(table), .colour = default_colour(index)};
+    read_section(table, folder, type, warnings);
     type.name = table.find("name") ? read_name(*table.find("name")) : std::string(1, type.symbol);
     if (const auto value = table.find("angle")) type.angle = read_angle(*value);
     if (const auto value = table.find("weight")) type.weight = read_number(*value, 0, 1e6);
@@ -68,6 +49,9 @@ SlatType read_type(const Value& table, std::size_t index) {
         type.density = read_number(*value, 0, 25000);
         if (type.density < 25) value->refuse("but it is in kg/m3: aluminium has 2700.");
     }
+    if (const auto value = table.find("finish")) type.finish = read_name(*value);
+    if (const auto value = table.find("modulus")) type.modulus = 1e6 * read_number(*value, 500, 1e6);
+    if (const auto value = table.find("strength")) type.strength = 1e6 * read_number(*value, 1, 5000);
     if (width(type) < 1e-4) table.fail(fmt::format("slat {} is under 0.1 mm wide. Lengths are in metres.", type.name));
     return type;
 }
@@ -84,7 +68,7 @@ void check_distinct(const Value& table, const SlatType& type, const SlatType& ea
 
 }  // namespace
 
-std::vector<SlatType> read_slat_types(const Value& top) {
+std::vector<SlatType> read_slat_types(const Value& top, const std::filesystem::path& folder, Warnings& warnings) {
     const std::vector<Value> tables = top.tables("slat");
     if (tables.empty()) return paper_slat_types();
     if (tables.size() > size_limits::slat_types) {
@@ -93,7 +77,7 @@ std::vector<SlatType> read_slat_types(const Value& top) {
     }
     std::vector<SlatType> types;
     for (const Value& table : tables) {
-        SlatType type = read_type(table, types.size());
+        SlatType type = read_type(table, types.size(), folder, warnings);
         for (const SlatType& earlier : types) check_distinct(table, type, earlier);
         types.push_back(std::move(type));
     }

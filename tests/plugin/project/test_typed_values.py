@@ -117,3 +117,15 @@ def test_in_the_project_file_only_the_message_must_be_plausible(tmp_path):
     run("preview", project)
     project.write_bytes(f'message.text = "Zażółć"\n{WALL}'.encode("windows-1250"))
     assert "Save it as UTF-8" in run("preview", project, expect=2).stderr
+
+
+def test_a_side_takes_a_name(tmp_path):
+    house = (
+        '[[building]]\nfootprint = [[0, 0], [9, 0], [9, 5], [0, 5]]\nrows = 2\nfacade = [{ side = 2, name = "Ost" }]'
+    )
+    assert [facade["name"] for facade in run_json("preview", write_project(tmp_path, house))["facades"]] == [
+        "A1",
+        "Ost",
+        "A3",
+        "A4",
+    ]

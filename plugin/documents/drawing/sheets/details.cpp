@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "geometry/supports/section.hpp"
 #include "plugin/documents/drawing/numerals.hpp"
 #include "plugin/documents/drawing/outer_edge.hpp"
 #include "plugin/documents/drawing/sheets/series.hpp"
@@ -129,9 +130,12 @@ Table facts_about(const Board& board, std::size_t index) {
                          {"Cut length", in_millimetres(one.length) + " mm"},
                          {"Angle, anticlockwise from above", angle_text(type)},
                          {"Outer edge, seen from outside", std::string(name_of(outer_edge(type)))},
-                         {"Section area", numeral(1e6 * signed_area(type.profile), 0) + " mm²"},
+                         {"Section area", numeral(1e6 * section_area(type), 0) + " mm²"},
                          {"Material", type.material},
                          {"Colour", hex(type.colour)}}};
+    if (const auto wall = supports::wall_of(type))
+        table.rows.push_back({"Thinnest wall", in_millimetres(*wall) + " mm"});
+    if (!type.finish.empty()) table.rows.push_back({"Finish", type.finish});
     if (one.mass) table.rows.push_back({"Mass of one slat", numeral(*one.mass, 2) + " kg"});
     return table;
 }

@@ -15,6 +15,7 @@ DrawingSet draw_sheets(const Screen& screen, const Key& key, const Coverage& cov
     std::vector<Series> all;
     all.push_back(std::move(elevations.series));
     all.emplace_back(draw_details(board)).drafts.push_back(draw_typical_section(board, scales));
+    all.push_back(draw_order(board));
     all.push_back(draw_reading_key(board));
     all.insert(all.begin(), draw_overview(board, all));
 

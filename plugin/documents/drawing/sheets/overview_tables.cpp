@@ -17,7 +17,7 @@ std::string in_digits(std::size_t count) { return grouped(static_cast<std::int64
 std::string in_percent(double share) { return fmt::format("{:.2f}", 100 * share); }
 
 Table totals(const Screen& screen) {
-    Table table{"Totals",   "Volume and mass are those of solid profiles.",
+    Table table{"Totals",   "Volume and mass are those of the slats alone, without spares.",
                 "lllrrrrr", {"", "Type", "Material", "Profile mm", "Slats", "Length m", "Volume m³", "Mass kg"},
                 {},         true};
     const auto add = [&](TableRow row, const Quantity& quantity) {
@@ -136,13 +136,16 @@ Table outlines(const Screen& screen) {
 
 /// Of the profiles that the two dimensions on their detail do not describe.
 Table profiles(const Screen& screen) {
-    Table table{"Corners of profiles", "Before turning, from the axis: to the right, towards the wall.",
+    Table table{"Corners of profiles",
+                "Before turning, from the axis: to the right, towards the wall. For over 32 corners, see the DXF.",
                 "l" + std::string(points_a_row, 'r')};
     for (const SlatType& type : screen.types) {
         const Box box = bounds(type.profile);
         const bool is_blade =
             signed_area(type.profile) > size_of(box).x * size_of(box).y * (1 - 1e-9) && length(centre_of(box)) < 1e-9;
-        if (!is_blade) add_corners(table, letter_of(type), type.profile);
+        // The chords of arcs would fill pages, and nobody sets them out.
+        constexpr std::size_t most_corners = 32;
+        if (!is_blade && type.profile.size() <= most_corners) add_corners(table, letter_of(type), type.profile);
     }
     return table;
 }

@@ -4,7 +4,7 @@
 
 #include "plugin/documents/drawing/sheets/elevation_parts.hpp"
 
-// The four series of sheets.
+// The five series of sheets.
 namespace slatwright::drawing {
 
 struct Series {
@@ -24,6 +24,9 @@ struct Elevations {
 
 /// The last sheet of the details.
 [[nodiscard]] Draft draw_typical_section(const Board& board, const ElevationScales& scales);
+
+/// The parts to order, their cutting, and the wind check.
+[[nodiscard]] Series draw_order(const Board& board);
 
 [[nodiscard]] Series draw_reading_key(const Board& board);
 

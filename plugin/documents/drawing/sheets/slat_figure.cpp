@@ -19,7 +19,7 @@ const std::vector<Polygon>& marking_of(std::size_t type) {
     static const std::vector<std::vector<Polygon>> markings{
         {},
         {},
-        {{{0, 0}, {1, 0}, {0.5, 0.35}}, {{1, 1}, {0, 1}, {0.5, 0.65}}},
+        {band(0.1, 0.3), band(0.7, 0.9)},
         {band(0.5, 1)},
         {band(0, 0.5)},
         {band(0, 0.15), band(0.85, 1)},
@@ -71,9 +71,13 @@ void draw_slat(Canvas& canvas, const Screen& screen, std::size_t type, Point2 fo
 }
 
 void draw_profile(Canvas& canvas, const SlatType& type, Point2 axis, Point2 factor) {
-    Polygon profile = turned_profile(type);
-    for (Point2& point : profile) point = axis + Point2{factor.x * point.x, factor.y * point.y};
-    canvas.outline(Layer::profile, std::move(profile), shade_of(type));
+    const auto draw = [&](const Polygon& ring, Colour colour) {
+        Polygon shown = placed(ring, type.angle);
+        for (Point2& point : shown) point = axis + Point2{factor.x * point.x, factor.y * point.y};
+        canvas.outline(Layer::profile, std::move(shown), colour);
+    };
+    draw(type.profile, shade_of(type));
+    for (const Polygon& hole : type.holes) draw(hole, white);
 }
 
 Box envelope_of(const std::vector<SlatType>& types) {

@@ -47,9 +47,12 @@ void draw_title_block(Draft& draft, const Board& board, const std::string& numbe
          {{"Scale", scale, 0.3, 1.2},
           {"Date", identity.date, 0.3, 1.2},
           {"Made with", fmt::format("Slatwright {}", version()), 0.4, 1.2}}},
-        {9.5, {{"Drawing", draft.title, 1, 1.8}}},
-        {6, {{"Client", identity.client, 0.5, 1.2}, {"Author", identity.author, 0.5, 1.2}}},
-        {9.5, {{"Project", identity.name, 1, 2.4}}},
+        {9.5, {{"Drawing", draft.title, 0.7, 1.8}, {"Status", identity.status, 0.3, 1.2}}},
+        {6,
+         {{"Client", identity.client, 0.4, 1.2},
+          {"Author", identity.author, 0.3, 1.2},
+          {"Checked by", identity.checker, 0.3, 1.2}}},
+        {9.5, {{"Project", identity.name, 0.7, 2.4}, {"Project number", identity.number, 0.3, 1.2}}},
     };
     Canvas& canvas = draft.canvas;
     const double width = size_of(paper.strip).x;

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "plugin/documents/report/audit_report.hpp"
 #include "plugin/documents/report/html/sections.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/reports.hpp"
@@ -59,9 +60,10 @@ Html facades_html(const ReportContent& content) {
 Html broken_zones(const Coverage& coverage) {
     std::vector<TableRow> rows{{"Zone", "Slats", "Coverage", "Limit"}};
     std::size_t broken = 0;
-    for (const ZoneCoverage& zone : coverage.zones) {
+    for (const ZoneCoverage& zone : limited_parts(coverage)) {
         if (zone.passed || ++broken > longest_list) continue;
-        rows.push_back({named(zone.name), grouped(zone.slats), percent(zone.coverage), percent(zone.limit)});
+        rows.push_back({named(zone.name), zone.slats > 0 ? grouped(zone.slats) : "–", percent(zone.coverage),
+                        percent(zone.limit)});
     }
     if (broken == 0) return {};
     return html("<h3>Zones over their limit</h3>\n{}{}", table(rows, "lrrr"), left_out(broken, "the JSON output"));

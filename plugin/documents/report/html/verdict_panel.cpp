@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "geometry/supports/wind.hpp"
 #include "plugin/documents/report/audit_report.hpp"
 #include "plugin/documents/report/html/sections.hpp"
 #include "slatwright/audit.hpp"
@@ -8,10 +9,25 @@
 namespace slatwright::report {
 namespace {
 
+Criterion wind_criterion(const Screen& screen) {
+    const supports::WindCheck check = supports::check_wind(screen);
+    const auto use = [](const supports::Span& span) {
+        return std::max(span.stress / span.stress_limit, span.deflection / span.deflection_limit);
+    };
+    const supports::Span& worst = *std::ranges::max_element(check.spans, {}, use);
+    return {"Wind",
+            "Slats stand it",
+            worst.passed() ? "a preliminary check, and no structural design" : worst.advice,
+            fmt::format("at most 100 %, under {:.0f} Pa", check.peak_pressure),
+            check.passed,
+            fmt::format("{:.0f} % used", 100 * use(worst))};
+}
+
 std::vector<Criterion> criteria_of(const ReportContent& content) {
     if (!has_limits(content)) return {};
     const auto all = verdict(content.coverage, content.pattern ? *content.pattern : Pattern{});
     std::vector<Criterion> criteria(all.begin() + (content.pattern ? 0 : 1), all.end());
+    if (content.screen.wind && !content.audit) criteria.push_back(wind_criterion(content.screen));
     if (!content.audit) return criteria;
 
     const Audit& audit = *content.audit;

@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "slatwright/base.hpp"
+#include "slatwright/screen.hpp"
+
+namespace slatwright {
+namespace {
+
+/// A width counts so many times where its slat's whole length is before the window.
+constexpr double whole_weight = 4096;
+
+/// What a slat hides of a window across, at most: `fixed` metres, plus its width if that `counts`.
+struct Bound {
+    double fixed = 0;
+    bool counts = true;
+};
+
+/// `spans` are the types' extents from the axis, and `left` and `right` are the window's edges from there.
+Bound bound_for(const std::vector<Box>& spans, double left, double right, double narrowest) {
+    Bound by_width{-1e9, true};
+    Bound alone{0, false};
+    for (const Box& span : spans) {
+        const double hidden = std::max(0., std::min(span.high.x, right) - std::max(span.low.x, left));
+        by_width.fixed = std::max(by_width.fixed, hidden - size_of(span).x);
+        alone.fixed = std::max(alone.fixed, hidden);
+    }
+    return by_width.fixed + narrowest < alone.fixed - 1e-9 ? by_width : alone;
+}
+
+SumLimit limit_for(const Screen& screen, const Facade& facade, const Window& window, const std::vector<Box>& spans,
+                   double narrowest) {
+    const auto [low, high] = window.area;
+    const double height = facade.grid.slat_height;
+    const double glass = size_of(window.area).x * size_of(window.area).y;
+    const std::span<const Slat> slats = slats_of(screen, facade);
+    const auto is_above = [&](const Slat& slat) { return cell_of(facade, slat.row, 1).low.y >= high.y; };
+    SumLimit limit;
+    double allowed = *facade.window_max_coverage * glass;  // m2
+    double least = 0;
+    for (auto slat = std::ranges::partition_point(slats, is_above); slat != slats.end(); ++slat) {
+        const Box cell = cell_of(facade, slat->row, slat->column);
+        const double tall = std::min(cell.low.y + height, high.y) - std::max(cell.low.y, low.y);
+        if (tall <= 0) break;
+        const auto [fixed, counts] = bound_for(spans, low.x - centre_of(cell).x, high.x - centre_of(cell).x, narrowest);
+        allowed -= fixed * tall;
+        if (!counts) continue;
+        limit.slats.push_back(static_cast<std::uint32_t>(&*slat - screen.slats.data()));
+        limit.weights.push_back(static_cast<std::int64_t>(std::ceil(whole_weight * tall / height - 1e-6)));
+        least += narrowest * height * static_cast<double>(limit.weights.back()) / whole_weight;
+    }
+    if (least > allowed + 1e-9) {
+        throw InputError(fmt::format(
+            "window {} of facade {} may be {:g} % hidden, but even the narrowest slats can hide {:.1f} % of it. Raise "
+            "window_max_coverage, or move the window against the grid.",
+            window.name, facade.name, 100 * *facade.window_max_coverage,
+            100 * (*facade.window_max_coverage + (least - allowed) / glass)));
+    }
+    limit.max_width = static_cast<Micrometres>(1e6 * whole_weight * std::max(allowed, least) / height + 0.5);
+    return limit;
+}
+
+}  // namespace
+
+std::vector<SumLimit> window_limits_of(const Screen& screen) {
+    std::vector<Box> spans;
+    double narrowest = 1e9;
+    for (const SlatType& type : screen.types) {
+        if (type.weight <= 0) continue;
+        spans.push_back(bounds(turned_profile(type)));
+        narrowest = std::min(narrowest, width(type));
+    }
+    std::vector<SumLimit> limits;
+    for (const Facade& facade : screen.facades) {
+        if (!facade.window_max_coverage) continue;
+        for (const Window& window : facade.windows)
+            limits.push_back(limit_for(screen, facade, window, spans, narrowest));
+    }
+    std::erase_if(limits, [](const SumLimit& limit) { return limit.slats.empty(); });
+    return limits;
+}
+
+}  // namespace slatwright

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "geometry/supports/section.hpp"
+#include "slatwright/base.hpp"
+
+namespace slatwright::supports {
+
+/// A slat between two pins, in newtons and metres.
+struct Span {
+    std::string part;  ///< Its mark.
+    std::string description;
+    SectionProperties section;
+    double length = 0;
+    double force_coefficient = 0;
+    double load = 0;  ///< For each metre, unfactored.
+    double stress = 0;
+    double stress_limit = 0;
+    double deflection = 0;
+    double deflection_limit = 0;
+    double frequency = 0;  ///< Hz, about the weak axis.
+    double weight = 0;
+    std::string advice;  ///< For one that fails: what would pass.
+
+    [[nodiscard]] bool passed() const { return stress <= stress_limit && deflection <= deflection_limit; }
+    [[nodiscard]] double reaction() const { return load * length / 2; }
+};
+
+struct WindCheck {
+    double height = 0;         ///< Above the ground.
+    double peak_pressure = 0;  ///< Pa
+    std::vector<Span> spans;   ///< One for each part.
+    bool passed = true;
+};
+
+/// After EN 1991-1-4 with its recommended values. The screen has a wind, and its types' materials are known.
+/// Throws InputError for a building that is too tall for the standard.
+[[nodiscard]] WindCheck check_wind(const Screen& screen);
+
+/// What the check is not, and then what it takes for granted.
+[[nodiscard]] const std::vector<std::string>& wind_assumptions();
+
+/// For a screen without a wind.
+[[nodiscard]] Warnings warn_of_slender_slats(const Screen& screen);
+
+}  // namespace slatwright::supports

@@ -1,0 +1,105 @@
+"""The wind check against published values, a worked example and closed forms."""
+
+import json
+import math
+
+import pytest
+from geometry.supports.fins import HOLLOW, fins
+from harness import run, run_json
+
+SUBURB = 'wind = { speed = 25, terrain = "III" }'
+
+
+def checked(folder, expect=0, **settings):
+    return run_json("preview", fins(folder, **{"more": SUBURB, **settings}), expect=expect)["structure"]
+
+
+def for_return_period(speed, years):
+    return speed * math.sqrt((1 - 0.2 * math.log(-math.log(1 - 1 / years))) / (1 - 0.2 * math.log(-math.log(0.98))))
+
+
+# The first two are from the JRC's worked examples for bridges (2012), the third from eurocodeapplied.com.
+@pytest.mark.parametrize(
+    ("speed", "terrain", "height", "pressure"),
+    [
+        (for_return_period(26, 100), "II", 10, 1071.79),
+        (for_return_period(26, 100), "II", 40, 1504.65),
+        (for_return_period(26, 5), "III", 10, 527.3),
+        (25, "III", 3, 500.3),
+    ],
+)
+def test_peak_pressure(tmp_path, speed, terrain, height, pressure):
+    wind = f'wind = {{ speed = {speed}, terrain = "{terrain}" }}'
+    assert checked(tmp_path, more=wind, length=2, wall=f"height = {height}")["peak_pressure"] == pytest.approx(
+        pressure, abs=0.06
+    )
+
+
+def test_a_hollow_fin_of_a_school(tmp_path):
+    run("build", fins(tmp_path, more=SUBURB), "-o", tmp_path / "out", "--formats", "none")
+    structure = json.loads((tmp_path / "out/structure.json").read_text())
+    (span,) = structure["spans"]
+    assert structure["passed"] and structure["peak_pressure"] == pytest.approx(701.2, abs=0.05)
+    section = {
+        "area": 1464e-6,
+        "weak_inertia": 706_192e-12,
+        "strong_inertia": 6_561_592e-12,
+        "weak_modulus": 28_248e-9,
+        "effective_modulus": 17_259e-9,
+    }
+    assert span["section"] == pytest.approx(section, rel=5e-4)
+    figures = {
+        "load": 290.3,
+        "stress": 40.4e6,
+        "stress_limit": 145.5e6,
+        "deflection": 0.01256,
+        "deflection_limit": 0.01693,
+        "frequency": 13.7,
+        "reaction": 520,
+    }
+    assert {name: span[name] for name in figures} == pytest.approx(figures, rel=3e-3)
+    assert "no structural design" in structure["assumptions"][0]
+
+
+@pytest.mark.parametrize(
+    ("change", "deflection"), [({"length": 4.18}, 0.0233), ({"section": HOLLOW.replace("0.003", "0.002")}, 0.018)]
+)
+def test_a_failure_says_what_would_pass_and_that_does(tmp_path, change, deflection):
+    (span,) = checked(tmp_path, expect=1, **change)["spans"]
+    assert span["deflection"] == pytest.approx(deflection, abs=1e-4)
+    words = span["advice"].split()
+    longest, wall = float(words[5]), float(words[-2]) / 1000
+    checked(tmp_path, **{**change, "length": longest})
+    checked(tmp_path, expect=1, **{**change, "length": longest + 0.01})
+    checked(tmp_path, **{**change, "section": HOLLOW.replace("0.003", str(wall))})
+
+
+def test_a_section_is_bent_about_its_weak_axis_however_it_is_drawn(tmp_path):
+    corners = [
+        complex(x, y) * complex(0.6, 0.8) + 0.01 for x, y in ((-0.1, -0.02), (0.1, -0.02), (0.1, 0.02), (-0.1, 0.02))
+    ]
+    timber = f'profile = {[[z.real, z.imag] for z in corners]}\nmaterial = "Larch"\n'
+    timber += "modulus = 11000\nstrength = 24\ndensity = 600"
+    (span,) = checked(tmp_path, section=timber, length=2, more="wind = { pressure = 800, corner_factor = 1.5 }")[
+        "spans"
+    ]
+    assert span["deflection"] == pytest.approx(5 * (2 * 1200 * 0.2) * 2**4 / (384 * 11e9 * 0.2 * 0.04**3 / 12))
+
+
+def test_without_a_wind_only_an_absurd_slat_is_warned_of(tmp_path):
+    assert "too slender" in run("preview", fins(tmp_path, "blade = [0.2, 0.003]", 11.4)).stderr
+    assert "too slender" not in run("preview", fins(tmp_path)).stderr
+
+
+@pytest.mark.parametrize(
+    ("settings", "cause"),
+    [
+        ({"more": "wind.pressure = 0.8"}, "0.8 kN/m2 is 800"),
+        ({"more": 'wind = { speed = 90, terrain = "II" }'}, "90 km/h is 25"),
+        ({"more": SUBURB, "section": HOLLOW + '\nmaterial = "Larch"'}, "modulus and strength"),
+        ({"more": SUBURB, "section": HOLLOW + '\nmaterial = "Aluminium 6060 T4"'}, "modulus and strength"),
+        ({"more": SUBURB, "wall": "height = 210"}, "ends at 200 m"),
+    ],
+)
+def test_what_the_check_cannot_judge_is_refused(tmp_path, settings, cause):
+    assert cause in run("preview", fins(tmp_path, **settings), expect=2).stderr
