@@ -280,4 +280,24 @@ TEST_CASE("dependence and runs are measured as defined") {
     CHECK(even.longest_run == 2);
 }
 
+TEST_CASE("slats of unequal weight keep the limit of each facade") {
+    const std::uint64_t seed = GENERATE(range(0, 6));
+    Site site = Site(2, 4, 40).with(GENERATE(Matcher::ccghc, Matcher::enumerative));
+    Random random(seed);
+    for (int slat = 0; slat < 320; ++slat) {
+        const auto weight = static_cast<std::int64_t>(1 + random.below(7));
+        site.limits.slats.push_back({weight, weight * percent(33)});
+    }
+    const std::string text = utf8(prose(english, 40, seed));
+    const Encoding encoding = site.write(text);
+    CHECK(decode(encoding.sequence, parse_key(format_key(encoding.key), "key.json")).text == text);
+    std::array<std::int64_t, 2> room{};
+    const std::string slats = slats_of(encoding.sequence);
+    for (std::size_t i = 0; i < slats.size(); ++i) {
+        const auto [weight, max] = site.limits.slats[i];
+        room[i / 160] += max - weight * site.width_of(slats.substr(i, 1)) * 1'000'000;
+    }
+    CHECK(std::ranges::min(room) >= 0);
+}
+
 }  // namespace slatwright::cases

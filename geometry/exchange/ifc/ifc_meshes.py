@@ -78,7 +78,7 @@ def box_around(item: Entity, unit: float, may_be_wide: bool) -> Matrix:
     """The corners of a box that can stand for a curved solid, which would take a hundred times as long to mesh."""
     if not item.is_a("IfcAdvancedBrep"):
         return None
-    edges = {}
+    edges: dict[int, Entity] = {}
     for face in item.Outer[0]:
         for bound in face[0]:
             if not bound[0].is_a("IfcEdgeLoop"):
