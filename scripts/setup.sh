@@ -38,6 +38,14 @@ install_python_packages() {
     "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --requirement "$1" && cp "$1" "$record"
 }
 
+install_node_packages() {
+    local record=$build/node/${1##*/}
+    cmp -s "$1" "$record" && return 0
+    command -v npm >/dev/null || install_debian_packages <(echo npm)
+    echo "Installing $(xargs <"$1")"
+    xargs npm install --silent --ignore-scripts --no-package-lock --prefix "$build/node" <"$1" && cp "$1" "$record"
+}
+
 # require GROUP...: everything that scripts/requirements lists for these groups.
 require() {
     local group list
@@ -45,6 +53,7 @@ require() {
         list=$root/scripts/requirements/$group
         if [ -f "$list.apt" ]; then install_debian_packages "$list.apt"; fi
         if [ -f "$list.pip" ]; then install_python_packages "$list.pip"; fi
+        if [ -f "$list.npm" ]; then install_node_packages "$list.npm"; fi
     done
 } </dev/null >&2
 

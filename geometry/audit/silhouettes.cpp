@@ -116,6 +116,7 @@ public:
 
     Bystanders run() && {
         std::vector<Space> zones;
+        zones.reserve(stretches_.size());
         for (const Stretch& stretch : stretches_) zones.push_back(zone_of(stretch));
         const SpaceIndex index(zones);
         const std::vector<Role> roles = roles_of_bodies();
@@ -125,7 +126,7 @@ public:
             std::map<std::size_t, Sight> sights;
             for (const std::size_t stretch : index.overlapping(body.space))
                 look(sights[stretches_[stretch].facade], body, stretches_[stretch]);
-            for (auto& [facade, sight] : sights) explain(std::move(sight), facade, roles[i], model_.bodies.kind_of(i));
+            for (const auto& [facade, sight] : sights) explain(sight, facade, roles[i], model_.bodies.kind_of(i));
         }
         return std::move(result_);
     }
@@ -191,6 +192,7 @@ private:
     /// Where the plane of the slats' axes runs inside `body`.
     [[nodiscard]] Region cut_through(const Placed& body, const Stretch& view) const {
         std::vector<Point3> turned_up;
+        turned_up.reserve(body.points.size());
         for (const Point3 point : body.points) turned_up.push_back({view(point).x, view(point).z, view(point).y});
         Region inside;
         for (const Polygon& loop : section_of(turned_up, body.triangles, grid_.offset).loops)
@@ -199,7 +201,7 @@ private:
                       {corners({{view.middle - view.half, 0}, {view.middle + view.half, height_of(view.facade)}})});
     }
 
-    void explain(Sight sight, std::size_t facade, Role role, BodyKind kind) {
+    void explain(const Sight& sight, std::size_t facade, Role role, BodyKind kind) {
         if (sight.all.empty()) return;
         if (!has_patches_) lay_patches();
         const bool at_wall = sight.nearest < std::max(back_ / 2, 0.01);

@@ -57,7 +57,7 @@ SumLimit limit_for(const Screen& screen, const Facade& facade, const Window& win
             window.name, facade.name, 100 * *facade.window_max_coverage,
             100 * (*facade.window_max_coverage + (least - allowed) / glass)));
     }
-    limit.max_width = static_cast<Micrometres>(1e6 * whole_weight * std::max(allowed, least) / height + 0.5);
+    limit.max_width = micrometres(whole_weight * std::max(allowed, least) / height);
     return limit;
 }
 

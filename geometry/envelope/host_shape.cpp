@@ -36,6 +36,7 @@ private:
 void add_terrain(MeshBuilder& solid, const std::vector<Part>& parts, Point2 origin) {
     constexpr double margin = 2;
     std::vector<Point2> built;
+    built.reserve(solid.mesh.vertices.size());
     for (const Point3 vertex : solid.mesh.vertices) built.push_back(in_plan(vertex) - origin);
     const Box box = bounds(built);
     for (const Part& part : parts) {

@@ -106,17 +106,14 @@ WindCheck check_wind(const Screen& screen) {
 const std::vector<std::string>& wind_assumptions() {
     static const std::vector<std::string> sentences{
         "This is a preliminary check, and no structural design. An engineer must design the screen and its fixings.",
-        "The pressure is that at the top of the tallest building, with the recommended values of EN 1991-1-4. National "
-        "annexes differ.",
-        "Each slat is pinned at both ends and loaded square to its broad side, as a rectangle that stands alone. The "
-        "corner factor holds for all.",
-        "Stress is at 1.5 times the load, against the strength over 1.1. Slender walls of a hollow section are thinned "
-        "for buckling.",
-        "Deflection is held to the limit for curtain-wall framing: L/200 up to 3 m, 5 mm + L/300 up to 7.5 m, and "
-        "L/250 beyond.",
+        "The pressure is that of EN 1991-1-4 at the top of the tallest building. National annexes differ.",
+        "Each slat is pinned at both ends, and loaded square to its broad side as a rectangle that stands alone.",
+        "The corner factor holds for all slats.",
+        "Stress is at 1.5 times the load, against the strength over 1.1. Slender walls are thinned for buckling.",
+        "Deflection is held to L/200 up to 3 m, 5 mm + L/300 up to 7.5 m, and L/250 beyond, as in curtain walls.",
         "Aluminium is unwelded, and is EN AW-6060 T66 unless its material names 6063 or T6.",
-        "Not checked: rails, brackets, screws and anchors; vortex shedding, galloping and whistling; fatigue, ice, "
-        "impact and climbing."};
+        "Not checked: rails, brackets, screws and anchors.",
+        "Not checked: vortex shedding, galloping, whistling, fatigue, ice, impact and climbing."};
     return sentences;
 }
 

@@ -24,7 +24,7 @@ std::optional<Point3> point_in(const Written& point) {
     std::array<double, 3> values{};
     for (std::size_t i = 0; i < values.size(); ++i) {
         const char* end = numerals[i].data() + numerals[i].size();
-        const auto [stop, error] = std::from_chars(numerals[i].data(), end, values[i]);
+        const auto [stop, error] = std::from_chars(end - numerals[i].size(), end, values[i]);
         if (error != std::errc{} || stop != end || !(std::abs(values[i]) < 1e15)) return std::nullopt;
     }
     return Point3{values[0], values[1], values[2]};

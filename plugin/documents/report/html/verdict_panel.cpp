@@ -9,6 +9,13 @@
 namespace slatwright::report {
 namespace {
 
+std::string what_was_held(const Audit& audit) {
+    const auto has = [&](std::string_view aspect) { return std::ranges::count(audit.checked, aspect) > 0; };
+    if (!has("position")) return "not checked for position";
+    return fmt::format("within {:g} mm", 1000 * audit.tolerance.distance) +
+           (has("rotation") ? fmt::format(" and {:g}°", audit.tolerance.angle) : "");
+}
+
 Criterion wind_criterion(const Screen& screen) {
     const supports::WindCheck check = supports::check_wind(screen);
     const auto use = [](const supports::Span& span) {
@@ -32,15 +39,12 @@ std::vector<Criterion> criteria_of(const ReportContent& content) {
 
     const Audit& audit = *content.audit;
     const std::size_t faults = audit.findings.size() + audit.model_faults.size();
-    const Criterion as_designed{
-        "Slats",
-        "As designed",
-        counted(audit.screen.slats.size(), "slat") + " found",
-        audit.checked == std::vector<std::string>{"type"}
-            ? "in type alone"
-            : fmt::format("within {:g} mm and {:g}°", 1000 * audit.tolerance.distance, audit.tolerance.angle),
-        faults == 0,
-        counted(faults, "finding")};
+    const Criterion as_designed{"Slats",
+                                "As designed",
+                                counted(audit.screen.slats.size(), "slat") + " found",
+                                what_was_held(audit),
+                                faults == 0,
+                                counted(faults, "finding")};
     criteria.insert(criteria.begin(), as_designed);
     if (audit.reading) {
         const bool intact = audit.reading->intact;

@@ -60,7 +60,8 @@ function bodyMesh({ footprint, bottom, top }, material) {
 
 /** A part of the imported building. Its triangles may face either way. */
 function hostMesh({ points, corners }, colour) {
-  const geometry = new THREE.BufferGeometry().setIndex(corners);
+  const geometry = new THREE.BufferGeometry();
+  geometry.setIndex(corners);
   geometry.setAttribute("position", new THREE.Float32BufferAttribute(points.map((value) => value / 1000), 3));
   const flat = geometry.toNonIndexed();
   flat.computeVertexNormals();

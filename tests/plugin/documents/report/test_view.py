@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pvlib
 import pytest
-from harness import read_sequence, run, sample
+from harness import SAMPLES, read_sequence, run, sample
 from plugin.documents.report.pages import NAMES, WALL, build, middle, note, pixels, settle
 
 SMALL = {"webgl": True, "size": (780, 700)}
@@ -119,3 +119,12 @@ def test_the_view_turns_zooms_and_goes_home(tmp_path, open_report):
     assert (pixels(page, "#view")[..., 3] == 255).sum() > 1.3 * (dragged[..., 3] == 255).sum()
     page.get_by_role("button", name="Reset").click()
     assert (pixels(page, "#view") == home).all()
+
+
+def test_an_imported_building_is_shown_in_place_of_plain_walls(tmp_path, open_report):
+    run("import", SAMPLES / "office.ifc", "-o", tmp_path)
+    run("build", tmp_path, "-o", tmp_path / "host", "--formats", "html")
+    (tmp_path / "project.import.obj").unlink()
+    run("build", tmp_path, "-o", tmp_path / "plain", "--formats", "html")
+    host, plain = (pixels(open_report(tmp_path / name, **SMALL), "#view") for name in ("host", "plain"))
+    assert 0.002 < (abs(host - plain).max(axis=2) > 20).mean() < 0.4
