@@ -168,7 +168,7 @@ def test_a_builds_files_stay_in_its_folder(tmp_path, change):
     assert contents(out).items() > built.items()
 
     run("build", write_project(tmp_path, KIOSK + "[code]\nseed = 3\n"), "-o", out, "--formats", "csv")
-    assert sorted(contents(out)) == ["coverage.json", "key.json", "schedule.csv", "sequence.txt"]
+    assert set(contents(out)) == {"coverage.json", "key.json", "sequence.txt", "schedule.csv", "parts.csv", "cuts.csv"}
 
 
 def test_a_terminal_shows_a_bar_while_the_study_runs(tmp_path):

@@ -6,6 +6,7 @@ from harness import run, run_json, write_project
 WALL = 'message.text = "hello"\n[[facade]]\npath = [[0, 0], [7.5, 0]]\nrows = 3\n[site]\nlatitude = 50\nlongitude = 6\n'
 ALWAYS = {"sequence.txt", "key.json", "coverage.json"}
 AUDIT = {"audit.json", "audit.csv", "audit-coverage.csv", "audit.html"}
+CSV = {"schedule.csv", "parts.csv", "cuts.csv"}
 SUN = {"sun.json", "sun-hourly.csv"}
 
 
@@ -17,15 +18,16 @@ def files(folder):
 @pytest.mark.parametrize(
     ("change", "kept"),
     [
-        (WALL + "# a remark", {"model.ifc", "drawings.dxf", "schedule.csv"} | AUDIT | SUN),
-        (WALL + "north = 40", {"schedule.csv"} | AUDIT),
-        (WALL + "[[neighbour]]\nfootprint = [[0, -9], [9, -9], [9, -5]]\nheight = 9", {"schedule.csv"} | AUDIT),
-        (WALL + '[models]\nifc_schema = "IFC2X3"', {"drawings.dxf", "schedule.csv"} | AUDIT | SUN),
-        (WALL + '[drawings]\nrevision = "B"', {"schedule.csv"} | AUDIT | SUN),
-        (WALL + 'weather = "project.toml"', {"model.ifc", "drawings.dxf", "schedule.csv"} | AUDIT),
+        (WALL + "# a remark", {"model.ifc", "drawings.dxf"} | CSV | AUDIT | SUN),
+        (WALL + "north = 40", CSV | AUDIT),
+        (WALL + "[[neighbour]]\nfootprint = [[0, -9], [9, -9], [9, -5]]\nheight = 9", CSV | AUDIT),
+        (WALL + '[models]\nifc_schema = "IFC2X3"', {"drawings.dxf"} | CSV | AUDIT | SUN),
+        (WALL + '[drawings]\nrevision = "B"', CSV | AUDIT | SUN),
+        (WALL + 'weather = "project.toml"', {"model.ifc", "drawings.dxf"} | CSV | AUDIT),
+        (WALL + "[fabrication]\nstock = 7", {"model.ifc", "schedule.csv"} | AUDIT | SUN),
         (WALL.replace("hello", "hullo"), set()),
     ],
-    ids=["remark", "north", "neighbour", "schema", "revision", "weather", "text"],
+    ids=["remark", "north", "neighbour", "schema", "revision", "weather", "stock", "text"],
 )
 def test_a_build_removes_just_the_files_that_depend_on_what_changed(tmp_path, change, kept, reference):
     project, out = write_project(tmp_path, WALL), tmp_path / "out"

@@ -65,7 +65,7 @@ def test_no_line_runs_through_a_text_and_nothing_leaves_the_frame(some_pages):
 
 
 def test_the_sheets_are_numbered_and_every_facade_has_an_elevation(out, pages):
-    assert {page.number[0] for page in pages} == set("GEDK")
+    assert {page.number[0] for page in pages} == set("GEDPK")
     for index, page in enumerate(pages):
         assert page.number in page.text and f"{index + 1} of {len(pages)}" in page.text
     facades = {line["facade"] for line in schedule(out)}
