@@ -138,8 +138,10 @@ bool Schedule::read_point(const std::vector<std::string>& fields) {
         for (std::size_t field = 0; field < fields.size(); ++field) {
             if (is_numeral(fields[field])) numbers.push_back(field);
         }
-        const bool is_numbered = numbers.size() > 2 && numbers[0] == 0 &&
-                                 fields[0].find_first_of(".,") == std::string::npos &&
+        // Some programs write the point's number as "12.0".
+        const bool is_whole =
+            fields[0].find_first_of(".,") == std::string::npos || (numbers.size() > 3 && fields[0].ends_with(".0"));
+        const bool is_numbered = numbers.size() > 2 && numbers[0] == 0 && is_whole &&
                                  (numbers.size() > 3 || fields[1].find_first_of(".,") != std::string::npos);
         if (is_numbered) numbers.erase(numbers.begin());
         if (numbers.size() < 2 || numbers[1] != numbers[0] + 1 || numbers[0] > 1) return false;
@@ -164,7 +166,17 @@ std::vector<std::string> Schedule::unused_columns() const {
 }
 
 void Schedule::add(std::size_t number, const std::vector<std::string>& fields) {
-    if (!has_header_ && (read_header(fields) || !read_point(fields))) return;
+    if (!has_header_) {
+        if (read_header(fields)) return;
+        if (!read_point(fields)) {
+            if (std::ranges::any_of(fields, looks_like_tag)) early_.emplace_back(number, fields);
+            return;
+        }
+        // A first point with a bad coordinate is no title.
+        for (const auto& [line, earlier] : early_) {
+            if (earlier.size() == fields.size()) add(line, earlier);
+        }
+    }
     // A printed list repeats its header on every page.
     if (fields == header_) return;
     filled_.resize(std::max(filled_.size(), fields.size()));

@@ -73,6 +73,8 @@ private:
     std::array<std::optional<std::size_t>, column_count> fields_;
     std::array<double, column_count> units_{};
     std::vector<Line> lines_;
+    /// Lines with a tag that came before the columns were known, by number.
+    std::vector<std::pair<std::size_t, std::vector<std::string>>> early_;
 };
 
 /// A table with this many rows above its header is no schedule.

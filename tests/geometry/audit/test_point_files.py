@@ -25,6 +25,7 @@ def points(build, pattern, header="", unit=1, turn=33, out=0):
 FORMS = {
     "PNEZD": {"pattern": "{p},{n},{e},{h},{tag}"},
     "PENZD": {"pattern": "{p},{e},{n},{h},{tag}"},
+    "numbered 1.0": {"pattern": "{p}.0,{n},{e},{h},{tag}"},
     "blanks": {"pattern": "{p}   {e}  {n} {h} {tag}"},
     "the tag as the point": {"pattern": "{tag};{n};{e};{h};SLAT"},
     "feet": {"pattern": "{p},{n},{e},{h},{tag}", "unit": 0.3048},
@@ -58,6 +59,12 @@ def test_a_fault_of_the_whole_file_is_told_once(pavilion, form, fault):
     answer = pavilion.audit("-", input=points(pavilion, header="tag,type,x,y,z,length", out=0.08, **form), expect=1)
     assert len(answer["model_faults"]) == 1 and fault in answer["model_faults"][0]
     assert faults(answer) == [(OUT, "misplaced")]
+
+
+def test_a_first_point_with_a_bad_coordinate_is_not_taken_for_a_title(pavilion):
+    survey = f"1000,n/a,293000.5,175.0,{OUT}\n" + points(pavilion, **FORMS["PNEZD"])
+    error = pavilion.audit("-", input=survey, expect=2)["error"]
+    assert ':1: y is "n/a"' in error
 
 
 def test_rotations_that_were_not_turned_with_the_grid_are_one_note(pavilion):
