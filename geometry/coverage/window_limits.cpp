@@ -29,8 +29,9 @@ Bound bound_for(const std::vector<Box>& spans, double left, double right, double
     return by_width.fixed + narrowest < alone.fixed - 1e-9 ? by_width : alone;
 }
 
-SumLimit limit_for(const Screen& screen, const Facade& facade, const Window& window, const std::vector<Box>& spans,
-                   double narrowest) {
+/// With the share by which even the narrowest slats can pass it.
+std::pair<SumLimit, double> limit_for(const Screen& screen, const Facade& facade, const Window& window,
+                                      const std::vector<Box>& spans, double narrowest) {
     const auto [low, high] = window.area;
     const double height = facade.grid.slat_height;
     const double glass = size_of(window.area).x * size_of(window.area).y;
@@ -50,15 +51,8 @@ SumLimit limit_for(const Screen& screen, const Facade& facade, const Window& win
         limit.weights.push_back(static_cast<std::int64_t>(std::ceil(whole_weight * tall / height - 1e-6)));
         least += narrowest * height * static_cast<double>(limit.weights.back()) / whole_weight;
     }
-    if (least > allowed + 1e-9) {
-        throw InputError(fmt::format(
-            "window {} of facade {} may be {:g} % hidden, but even the narrowest slats can hide {:.1f} % of it. Raise "
-            "window_max_coverage, or move the window against the grid.",
-            window.name, facade.name, 100 * *facade.window_max_coverage,
-            100 * (*facade.window_max_coverage + (least - allowed) / glass)));
-    }
     limit.max_width = micrometres(whole_weight * std::max(allowed, least) / height);
-    return limit;
+    return {limit, (least - allowed) / glass};
 }
 
 }  // namespace
@@ -74,8 +68,18 @@ std::vector<SumLimit> window_limits_of(const Screen& screen) {
     std::vector<SumLimit> limits;
     for (const Facade& facade : screen.facades) {
         if (!facade.window_max_coverage) continue;
-        for (const Window& window : facade.windows)
-            limits.push_back(limit_for(screen, facade, window, spans, narrowest));
+        std::pair<double, std::string> worst{1e-9, ""};
+        for (const Window& window : facade.windows) {
+            auto [limit, excess] = limit_for(screen, facade, window, spans, narrowest);
+            limits.push_back(std::move(limit));
+            if (excess > worst.first) worst = {excess, window.name};
+        }
+        if (worst.first <= 1e-9) continue;
+        throw InputError(fmt::format(
+            "window {} of facade {} may be {:g} % hidden, but even the narrowest slats can hide {:.1f} % of it. Raise "
+            "window_max_coverage, or move the window against the grid.",
+            worst.second, facade.name, 100 * *facade.window_max_coverage,
+            100 * (*facade.window_max_coverage + worst.first)));
     }
     std::erase_if(limits, [](const SumLimit& limit) { return limit.slats.empty(); });
     return limits;

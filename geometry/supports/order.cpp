@@ -28,7 +28,7 @@ std::vector<OrderPart> parts_of(const Screen& screen) {
         if (part == parts.end()) {
             const double length = screen.facades.front().grid.slat_height;
             const double mass = material_of(type).density * section_area(type) * length;
-            part = parts.insert(part, {.mark = "F" + std::to_string(parts.size() + 1),
+            part = parts.insert(part, {.mark = "S" + std::to_string(parts.size() + 1),
                                        .description = "Slat " + name_of_section(type),
                                        .type = &type,
                                        .length = length,

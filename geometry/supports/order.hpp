@@ -9,7 +9,7 @@ namespace slatwright::supports {
 
 /// Slats that come from one bar, whichever way they are mounted.
 struct OrderPart {
-    std::string mark;                ///< "F1"
+    std::string mark;                ///< "S1"
     std::string description;         ///< "Slat 200 x 50 x 3 mm hollow"
     const SlatType* type = nullptr;  ///< The first of its types.
     std::string symbols;             ///< Of all of them.

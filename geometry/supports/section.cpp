@@ -49,15 +49,59 @@ Region on_principal_axes(const SlatType& type) {
     return region;
 }
 
-/// From `point` to the nearest edge of a ring other than `own`.
-double thickness_at(Point2 point, const Region& region, std::size_t own) {
-    double least = 1e9;
+/// A part of a ring that no fold stiffens. The material is on its left.
+struct Flat {
+    Segment ends;
+    Segment longest;  ///< Of its edges.
+    double width = 0;
+};
+
+/// A flat ends where it has turned by 10 degrees.
+std::vector<Flat> flats_of(const Polygon& ring) {
+    const std::size_t count = ring.size();
+    const auto run = [&](std::size_t i) { return ring[(i + 1) % count] - ring[i % count]; };
+    const auto straightness = [&](std::size_t i, std::size_t k) {
+        return dot(run(i), run(k)) / (length(run(i)) * length(run(k)));
+    };
+    std::size_t start = 1;  // After the sharpest corner.
+    for (std::size_t i = 2; i <= count; ++i) {
+        if (straightness(i - 1, i) < straightness(start - 1, start)) start = i;
+    }
+    std::vector<Flat> flats;
+    for (std::size_t i = start, first = start; i < start + count; ++i) {
+        const Segment edge{ring[i % count], ring[(i + 1) % count]};
+        if (i == start || straightness(first, i) < std::cos(radians(10))) {
+            flats.push_back({edge, edge});
+            first = i;
+        }
+        Flat& flat = flats.back();
+        if (length(run(i)) > length(flat.longest[1] - flat.longest[0])) flat.longest = edge;
+        flat.ends[1] = edge[1];
+        flat.width += length(run(i));
+    }
+    return flats;
+}
+
+/// How far the material reaches from a point of its edge, and the ring at which it ends.
+std::pair<double, std::size_t> reach_of(const Region& region, Point2 point, Point2 inwards) {
+    std::pair<double, std::size_t> nearest{1e9, 0};
     for (std::size_t i = 0; i < region.size(); ++i) {
-        for (std::size_t k = 0; i != own && k < region[i].size(); ++k) {
-            least = std::min(least, distance(point, {region[i][k], region[i][(k + 1) % region[i].size()]}));
+        for (std::size_t k = 0; k < region[i].size(); ++k) {
+            const Point2 from = region[i][k] - point;
+            const Point2 to = region[i][(k + 1) % region[i].size()] - point;
+            if (cross(inwards, from) > 0 || cross(inwards, to) <= 0) continue;
+            const double reach = cross(from, to) / cross(inwards, to - from);
+            if (reach > 1e-7) nearest = std::min(nearest, {reach, i});
         }
     }
-    return least;
+    return nearest;
+}
+
+/// The share of a pressed wall that buckling leaves, by its width over its thickness and epsilon. An open section's
+/// walls all count as outstands, which is on the safe side.
+double share_left(double slenderness, bool is_open) {
+    if (slenderness <= (is_open ? 6 : 22)) return 1;
+    return ((is_open ? 10 : 32) - (is_open ? 24 : 220) / slenderness) / slenderness;
 }
 
 /// The least that is left when the walls on one side of the weak axis are pressed, and the slender ones buckle.
@@ -67,25 +111,50 @@ double effective_modulus_of(const Region& region, double strength, double side) 
     double area = gross.area;
     double first = 0;
     double second = gross.second.y;
-    for (std::size_t i = 1; i < region.size(); ++i) {
-        for (std::size_t k = 0; k < region[i].size(); ++k) {
-            const Point2 from = region[i][k];
-            const Point2 to = region[i][(k + 1) % region[i].size()];
-            if (side * from.y <= 0 || side * to.y <= 0) continue;
-            const double thickness = thickness_at(0.5 * (from + to), region, i);
-            const double slenderness = length(to - from) / thickness / epsilon;
-            if (slenderness <= 22) continue;
+    for (std::size_t ring = 0; ring < region.size(); ++ring) {
+        for (const auto& [ends, longest, width] : flats_of(region[ring])) {
+            const Point2 middle = 0.5 * (longest[0] + longest[1]);
+            const Point2 inwards = direction(angle_of(longest[1] - longest[0]) + 90);
+            const auto [thickness, beyond] = reach_of(region, middle, inwards);
+            const bool lies_on_axis = std::abs(inwards.y) > 0.7 && middle.y * (middle.y + thickness * inwards.y) < 0;
+            const double from = side * (ends[0].y + thickness / 2 * inwards.y);
+            const double to = side * (ends[1].y + thickness / 2 * inwards.y);
+            const double most = std::max(from, to);
+            // A tube's wall is measured from within.
+            if (lies_on_axis || most <= 0 || (ring == 0 && beyond != 0)) continue;
+            const double ratio = std::min(from, to) / most;
+            const double gradient = ring == 0 ? 1 : ratio >= -1 ? 0.7 + 0.3 * ratio : 0.8 / (1 - ratio);
+            const double faces = ring != 0 && beyond == 0 ? 1 : 2;
+            const double pressed = width / std::max(1., 1 - ratio);
             const double lost =
-                (1 - 32 / slenderness + 220 / (slenderness * slenderness)) * length(to - from) * thickness;
-            const double y = (from.y + to.y + side * thickness) / 2;
+                (1 - share_left(gradient * width / thickness / epsilon, ring == 0)) * pressed * thickness / faces;
+            const double least = std::max(0., ratio) * most;
             area -= lost;
-            first -= lost * y;
-            second -= lost * (y * y + thickness * thickness / 12);
+            first -= lost * side * (least + most) / 2;
+            second -= lost * ((least * least + least * most + most * most) / 3 + thickness * thickness / 12);
         }
     }
     const double shift = first / area;
     const Box box = bounds(region.front());
-    return (second - area * shift * shift) / std::max(box.high.y - shift, shift - box.low.y);
+    return std::max(second - area * shift * shift, 1e-3 * gross.second.y) /
+           std::max(box.high.y - shift, shift - box.low.y);
+}
+
+/// The runs of letters and of digits in a name: "AW-6060T66" is aw, 6060, t, 66.
+std::vector<std::string> words_of(const std::string& name) {
+    std::vector<std::string> words;
+    const auto kind = [](char letter) {
+        return letter >= '0' && letter <= '9'                                  ? 1
+               : std::string_view(" -,./()").find(letter) == std::string::npos ? 2
+                                                                               : 0;
+    };
+    char before = ' ';
+    for (const char letter : caseless(name)) {
+        if (kind(letter) != 0 && kind(letter) != kind(before)) words.emplace_back();
+        if (kind(letter) != 0) words.back() += letter;
+        before = letter;
+    }
+    return words;
 }
 
 }  // namespace
@@ -104,16 +173,23 @@ SectionProperties properties_of(const SlatType& type, double strength) {
 }
 
 Material material_of(const SlatType& type) {
-    const std::string name = caseless(type.material);
-    const auto says = [&](std::string_view word) { return name.find(word) != std::string::npos; };
+    using Words = std::initializer_list<std::string_view>;
+    std::vector<std::string> words = words_of(type.material);
+    const auto take = [&](Words wanted) {
+        return std::erase_if(words, [&](const std::string& word) { return std::ranges::count(wanted, word) > 0; }) > 0;
+    };
+    const bool is_6063 = take({"6063"});
+    const bool is_t6 = take({"6"});
+    const bool names_aluminium = take({"aluminium", "aluminum", "alu", "aw", "6060"}) || is_6063;
+    take({"en", "alloy", "extruded", "anodised", "anodized", "powder", "coated", "t", "66"});
+    // What is left may be another alloy or temper. Any other word makes it another material.
+    const auto is_code = [](const std::string& word) { return word.size() == 1 || number_in(word, '.').has_value(); };
     Material known;
-    if (says("alumin") || says("aw-6") || says("aw 6") || says("6060") || says("6063")) {
+    if (names_aluminium && std::ranges::all_of(words, is_code)) {
         // Proof strengths in N/mm2, for walls of up to 3 mm and for thicker ones.
-        const bool is_t6 = says("t6") && !says("t66");
-        const bool names_another = !says("t6") && name.find_first_of("0123456789") != std::string::npos;
-        const std::array proof = says("6063") ? (is_t6 ? std::array{170., 160.} : std::array{200., 180.})
-                                              : (is_t6 ? std::array{150., 140.} : std::array{160., 150.});
-        known = {70e9, names_another ? 0 : 1e6 * proof[wall_of(type).value_or(1) < 0.00305 ? 0 : 1], 2700};
+        const std::array proof = is_6063 ? (is_t6 ? std::array{170., 160.} : std::array{200., 180.})
+                                         : (is_t6 ? std::array{150., 140.} : std::array{160., 150.});
+        known = {70e9, words.empty() ? 1e6 * proof[wall_of(type).value_or(1) < 0.00305 ? 0 : 1] : 0, 2700};
     }
     return {type.modulus.value_or(known.modulus), type.strength.value_or(known.strength),
             type.density.value_or(known.density)};
@@ -123,8 +199,12 @@ std::optional<double> wall_of(const SlatType& type) {
     std::optional<double> least;
     for (const Polygon& hole : type.holes) {
         for (std::size_t i = 0; i < hole.size(); ++i) {
-            const double thickness = thickness_at(0.5 * (hole[i] + hole[(i + 1) % hole.size()]), {type.profile}, 1);
-            least = std::min(least.value_or(thickness), thickness);
+            const Point2 middle = 0.5 * (hole[i] + hole[(i + 1) % hole.size()]);
+            for (std::size_t k = 0; k < type.profile.size(); ++k) {
+                const double thickness =
+                    distance(middle, {type.profile[k], type.profile[(k + 1) % type.profile.size()]});
+                least = std::min(least.value_or(thickness), thickness);
+            }
         }
     }
     return least;
@@ -162,11 +242,14 @@ Polygon with_round_corners(const Polygon& profile, double radius) {
 }
 
 std::string name_of_section(const SlatType& type) {
-    const auto in_mm = [](double metres) { return rounded(1000 * metres, 10); };
+    const auto in_mm = [](double metres) { return rounded(1000 * metres, 100); };
     const Point2 size = size_of(bounds(type.profile));
+    std::string name = fmt::format("{:g} x {:g}", in_mm(std::max(size.x, size.y)), in_mm(std::min(size.x, size.y)));
+    if (!type.drawn_in.empty()) return fmt::format("{} mm as drawn in {}", name, type.drawn_in);
+    // Chords make a rounded wall a little thinner than it is.
     const auto wall = wall_of(type);
-    return fmt::format("{:g} x {:g}{} mm {}", in_mm(std::max(size.x, size.y)), in_mm(std::min(size.x, size.y)),
-                       wall ? fmt::format(" x {:g}", in_mm(*wall)) : "", wall ? "hollow" : "solid");
+    name += wall ? fmt::format(" x {:g} mm hollow", rounded(1000 * *wall, 20)) : " mm solid";
+    return type.corner_radius > 0 ? fmt::format("{}, R{:g}", name, in_mm(type.corner_radius)) : name;
 }
 
 }  // namespace slatwright::supports

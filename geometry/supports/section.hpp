@@ -15,7 +15,7 @@ struct SectionProperties {
     double weak_inertia = 0;
     double strong_inertia = 0;
     double weak_modulus = 0;       ///< The weak inertia over the distance to the farthest fibre.
-    double effective_modulus = 0;  ///< The same with its widest wall thinned for buckling, after EN 1999-1-1.
+    double effective_modulus = 0;  ///< The same with its slender walls thinned for buckling, after EN 1999-1-1.
 };
 
 /// `strength` is in Pa.
@@ -43,7 +43,7 @@ struct Material {
 
 inline constexpr double chord_error = 2e-5;
 
-/// "200 x 50 x 3 mm hollow", "310 x 30 mm solid".
+/// "200 x 50 x 3 mm hollow", "310 x 30 mm solid, R4", "159 x 90 mm as drawn in fin.dxf".
 [[nodiscard]] std::string name_of_section(const SlatType& type);
 
 }  // namespace slatwright::supports

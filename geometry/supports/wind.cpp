@@ -113,6 +113,7 @@ const std::vector<std::string>& wind_assumptions() {
         "Deflection is held to L/200 up to 3 m, 5 mm + L/300 up to 7.5 m, and L/250 beyond, as in curtain walls.",
         "Aluminium is unwelded, and is EN AW-6060 T66 unless its material names 6063 or T6.",
         "Not checked: rails, brackets, screws and anchors.",
+        "Not checked: twisting and sideways buckling, to which open sections are prone.",
         "Not checked: vortex shedding, galloping, whistling, fatigue, ice, impact and climbing."};
     return sentences;
 }

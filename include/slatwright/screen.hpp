@@ -75,6 +75,8 @@ struct SlatType {
     std::string finish;              ///< For the order. May be empty.
     std::optional<double> modulus;   ///< Of elasticity, in Pa. Aluminium needs none.
     std::optional<double> strength;  ///< At which it yields, in Pa. Aluminium needs none.
+    double corner_radius = 0;        ///< For the order: the profile has it already.
+    std::string drawn_in;            ///< For the order: where a section that is no plain blade is given.
 };
 
 /// Of its profile less its holes, in m2.

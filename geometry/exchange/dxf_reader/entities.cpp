@@ -31,6 +31,7 @@ struct DxfEntity {
     [[nodiscard]] bool has_flag(unsigned bit) const {
         return (static_cast<std::uint64_t>(std::abs(number(70))) & bit) != 0;
     }
+    [[nodiscard]] bool lies_flat() const { return length(point(210)) < 0.01 * std::abs(number(230, 1)); }
     [[nodiscard]] Point2 point(int code) const { return {number(code), number(code + 10)}; }
     [[nodiscard]] std::vector<double> all(int code) const {
         std::vector<double> numbers;
@@ -169,6 +170,20 @@ Path polyline_of(Cursor entity) {
     return path;
 }
 
+bool has_width(const DxfEntity& entity) {
+    return entity.kind.ends_with("POLYLINE") && std::ranges::any_of(entity.groups, [](const Group& group) {
+               return (group.code == 40 || group.code == 41 || group.code == 43) && group.number > 0;
+           });
+}
+
+/// Of an entity that gave no path. Empty for one that is no curve.
+std::string_view fault_of(const DxfEntity& entity) {
+    const std::string_view kind = entity.kind;
+    if (kind == "SPLINE") return "a spline without control points. Convert it to a polyline.";
+    const bool is_curve = kind.ends_with("POLYLINE") || kind == "ARC" || kind == "CIRCLE" || kind == "ELLIPSE";
+    return is_curve && !entity.lies_flat() ? "a curve in a tilted plane. Flatten it into the XY plane." : "";
+}
+
 class DrawingReader {
 public:
     DrawingReader(std::string_view text, std::string_view place) : place_(place), entities_(entities_in(text, place)) {}
@@ -219,8 +234,10 @@ private:
             if (kind == "INSERT") {
                 add_block(*entity, seen, layer, depth);
             } else if (const Path path = path_of(entity); path.size() > 1) {
-                drawing_.strokes.push_back({seen(path), std::string(layer), entity->line});
+                drawing_.strokes.push_back({seen(path), std::string(layer), entity->line, has_width(*entity)});
                 spend(drawing_.strokes.back().path.size(), *entity);
+            } else if (const std::string_view fault = fault_of(*entity); !fault.empty()) {
+                drawing_.strokes.push_back({{}, std::string(layer), entity->line, false, fault});
             } else {
                 ++unread_[utf8(code_points(kind.substr(0, 30)))];
             }
@@ -239,7 +256,7 @@ private:
         const auto is_sane = [](const PathVertex& vertex) {
             return length(vertex.point) < 1e13 && std::abs(vertex.bulge) < 1e4;
         };
-        return std::ranges::all_of(path, is_sane) && std::abs(entity->number(230, 1)) > 0.9999 ? path : Path{};
+        return std::ranges::all_of(path, is_sane) && entity->lies_flat() ? path : Path{};
     }
 
     void add_block(const DxfEntity& insert, const Mapping& mapping, std::string_view layer, int depth) {

@@ -130,8 +130,16 @@ std::vector<Stroke> outlines_in(std::string_view text, std::string_view place, c
     keep_layers(drawing.strokes, request.layers, place);
     std::vector<Point2> points;
     for (const Stroke& stroke : drawing.strokes) {
+        if (!stroke.fault.empty())
+            throw InputError(fmt::format("{}:{}: layer \"{}\" has {} {}", place, stroke.line, stroke.layer,
+                                         stroke.fault, request.how_to_choose));
         for (const PathVertex& vertex : stroke.path) points.push_back(vertex.point);
     }
+    if (const auto wide = std::ranges::find(drawing.strokes, true, &Stroke::has_width); wide != drawing.strokes.end())
+        warnings.push_back(
+            fmt::format("{}:{}: a polyline with a width was read along its middle, as a thin line. If "
+                        "the width is a wall, draw its faces.",
+                        place, wide->line));
     const double size = length(size_of(bounds(points)));
     if (!(size > 1e-9 && size < 1e13))
         throw InputError(
@@ -141,6 +149,11 @@ std::vector<Stroke> outlines_in(std::string_view text, std::string_view place, c
             fmt::format("{}: not read, as they are no outlines: {}.", place, fmt::join(drawing.unread, ", ")));
     if (drawing.unit == 0) {
         drawing.unit = size > 30 * request.usual_size ? 1e-3 : 1;
+        if (size * drawing.unit < request.usual_size / 10)
+            throw InputError(
+                fmt::format("{} names no unit, and its size of {:g} fits neither metres nor millimetres. "
+                            "Set its INSUNITS.",
+                            place, size));
         warnings.push_back(fmt::format("{} names no unit, so it was read as {}. If that is wrong, set its INSUNITS.",
                                        place, drawing.unit == 1 ? "metres" : "millimetres"));
     }

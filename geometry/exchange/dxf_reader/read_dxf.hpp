@@ -14,6 +14,8 @@ struct Stroke {
     Path path;
     std::string layer;
     std::size_t line = 0;  ///< Of its first entity in the file.
+    bool has_width = false;
+    std::string_view fault;  ///< Why a curve has no path, and the way out.
 };
 
 struct Drawing {

@@ -23,6 +23,12 @@ Polygon read_typed_profile(const Value& table) {
     return blade(read_length(size[0], 1e-3, largest_profile), read_length(size[1], 1e-4, largest_profile));
 }
 
+/// From A4 up, with or without margins.
+bool is_size_of_paper(Point2 size) {
+    const auto [narrow, wide] = std::minmax(size.x, size.y);
+    return narrow > 0.18 && wide > 1.25 * narrow && wide < 1.6 * narrow;
+}
+
 /// A drawing's origin may lie anywhere, so the axis is the middle of the section's extent.
 void read_drawn_section(const Value& table, const std::filesystem::path& path, SlatType& type, Warnings& warnings) {
     dxf::OutlineRequest request{.usual_size = 0.1,
@@ -33,9 +39,17 @@ void read_drawn_section(const Value& table, const std::filesystem::path& path, S
         read_text(path, "a section as ASCII DXF", size_limits::project_bytes, noted, UnknownEncoding::lose_letters);
     noted.clear();
     const std::vector<dxf::Stroke> outlines = dxf::outlines_in(text, path.string(), request, noted);
+    type.drawn_in = path.filename().string();
+    const Box extent = bounds(enclosed(outlines.front().path, supports::chord_error));
+    if (outlines.size() > 1 && is_size_of_paper(size_of(extent))) {
+        noted.push_back(
+            fmt::format("{}:{}: the section's outside has the size of a sheet of paper. If it is a frame, "
+                        "delete it. {}",
+                        path.string(), outlines.front().line, request.how_to_choose));
+    }
     std::ranges::copy_if(noted, std::back_inserter(warnings),
                          [&](const std::string& note) { return std::ranges::count(warnings, note) == 0; });
-    const Point2 middle = centre_of(bounds(enclosed(outlines.front().path, supports::chord_error)));
+    const Point2 middle = centre_of(extent);
     for (const dxf::Stroke& outline : outlines) {
         Polygon ring = anticlockwise(enclosed(outline.path, supports::chord_error));
         for (Point2& point : ring) point = {rounded(point.x - middle.x, 1e7), rounded(point.y - middle.y, 1e7)};
@@ -96,10 +110,12 @@ void read_section(const Value& table, const std::filesystem::path& folder, SlatT
         read_drawn_section(table, read_existing_file(shape, folder), type, warnings);
     } else {
         type.profile = read_typed_profile(table);
+        if (table.find("profile") || table.find("holes")) type.drawn_in = "the project file";
     }
     check_size(shape, type);
     if (const auto value = table.find("corner_radius"); value && read_length(*value, 0, largest_profile) > 0) {
-        type.profile = supports::with_round_corners(type.profile, read_length(*value, 1e-4, largest_profile));
+        type.corner_radius = read_length(*value, 1e-4, largest_profile);
+        type.profile = supports::with_round_corners(type.profile, type.corner_radius);
         if (type.profile.empty() || !is_simple(type.profile))
             value->refuse("which the section's sides are too short for. Lower it. Lengths are in metres.");
     }

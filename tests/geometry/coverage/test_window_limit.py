@@ -40,4 +40,5 @@ def test_a_window_over_its_limit_fails_a_build_and_an_audit(tmp_path):
 
 
 def test_a_limit_that_no_slats_can_keep_is_refused(tmp_path):
-    assert "can hide 60.0 % of it" in run("preview", project_with(tmp_path, [[0.15, 0, 0.45, 1]], ""), expect=2).stderr
+    project = project_with(tmp_path, [[0.1, 2, 0.5, 3], [0.15, 0, 0.45, 1]], "")
+    assert "can hide 60.0 % of it" in run("preview", project, expect=2).stderr

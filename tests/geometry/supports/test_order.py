@@ -26,6 +26,17 @@ def test_one_extrusion_is_one_line_with_its_true_mass(tmp_path):
     assert (sheet["D2"].value, sheet["J2"].value, sheet["J2"].data_type) == (1043, "=RAL 8025", "s")
 
 
+@pytest.mark.parametrize(
+    ("section", "description"),
+    [
+        ("blade = [0.2, 0.05]\nwall = 0.00225\ncorner_radius = 0.01", "Slat 200 x 50 x 2.25 mm hollow, R10"),
+        ("profile = [[-0.1, 0], [0.1, 0], [0, 0.03]]", "Slat 200 x 30 mm as drawn in the project file"),
+    ],
+)
+def test_a_description_is_enough_to_order_from(tmp_path, section, description):
+    assert ordered(tmp_path, section=section)[0][0]["description"] == description
+
+
 @pytest.mark.parametrize("seed", range(12))
 def test_the_bars_hold_every_piece_and_no_fewer_would(tmp_path, seed):
     chance = random.Random(seed)

@@ -1,6 +1,7 @@
 """Hollow, rounded and drawn sections: their area in the order, and their volume in each model."""
 
 import math
+import re
 
 import ezdxf
 import numpy as np
@@ -110,6 +111,32 @@ def test_a_drawing_that_is_no_section_is_refused(tmp_path, rings, cause):
         drawing.modelspace().add_lwpolyline(ring)
     drawing.saveas(tmp_path / "fin.dxf")
     assert cause in run("preview", fins(tmp_path, DRAWN), expect=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("draw", "status", "cause"),
+    [
+        (lambda space: space.add_spline([(10, 10), (90, 10), (90, 40), (10, 10)]), 2, "without control points"),
+        (lambda space: space.add_circle((50, 25), 9, dxfattribs={"extrusion": (0, 1, 1)}), 2, "tilted plane"),
+        (lambda space: space[0].dxf.set("const_width", 3), 0, "along its middle"),
+        (lambda space: space.add_lwpolyline([(-9, -9), (288, -9), (288, 201), (-9, 201)], close=True), 0, "a frame"),
+    ],
+)
+def test_what_may_be_meant_otherwise_is_told_with_its_line(tmp_path, draw, status, cause):
+    drawing = ezdxf.new(units=4)
+    drawing.modelspace().add_lwpolyline([(0, 0), (200, 0), (200, 50), (0, 50)], close=True)
+    draw(drawing.modelspace())
+    drawing.saveas(tmp_path / "fin.dxf")
+    project = fins(tmp_path, DRAWN)
+    project.write_text(project.read_text().replace("max = 0.4", "max = 0.7"))
+    assert re.search(rf"fin\.dxf:\d+: .*{cause}", run("preview", project, expect=status).stderr)
+
+
+def test_a_plan_whose_size_fits_no_unit_is_refused(tmp_path):
+    drawing = ezdxf.new(units=0)
+    drawing.modelspace().add_lwpolyline([(0, 0), (1200, 0), (1200, 600), (0, 600)], close=True)
+    drawing.saveas(tmp_path / "plan.dxf")
+    assert "INSUNITS" in run("import", tmp_path / "plan.dxf", "-o", tmp_path, "--height", 7, expect=2).stderr
 
 
 @pytest.mark.parametrize(

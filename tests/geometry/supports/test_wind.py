@@ -86,6 +86,40 @@ def test_a_section_is_bent_about_its_weak_axis_however_it_is_drawn(tmp_path):
     assert span["deflection"] == pytest.approx(5 * (2 * 1200 * 0.2) * 2**4 / (384 * 11e9 * 0.2 * 0.04**3 / 12))
 
 
+def thinned(slenderness, first=32, second=220):
+    return first / slenderness - second / slenderness**2
+
+
+def modulus_ratio(folder, section):
+    (span,) = checked(folder, section=section, length=0.5)["spans"]
+    return span["section"]["effective_modulus"] / span["section"]["weak_modulus"]
+
+
+def test_the_sloping_walls_of_a_diamond_buckle(tmp_path):
+    # Thin-walled theory: four walls whose height over the axis runs from 0 to h, of which two keep the share `left`.
+    left = thinned(0.7 * math.hypot(150, 30) / 0.2 / 1.25)
+    shift = (1 - left) / (2 * (1 + left))
+    expected = (1 + left) * (1 / 3 - shift**2) / (1 + shift) / (2 / 3)
+    diamond = "profile = [[-0.15, 0], [0, -0.03], [0.15, 0], [0, 0.03]]\nwall = 0.0002"
+    assert modulus_ratio(tmp_path, diamond) == pytest.approx(expected, rel=0.02)
+
+
+def test_neither_a_slight_crown_nor_a_slit_makes_a_tube_stronger(tmp_path):
+    box = modulus_ratio(tmp_path, "blade = [0.3, 0.06]\nwall = 0.001")
+    crowned = [[-0.15, -0.03], [0, -0.0305], [0.15, -0.03], [0.15, 0.03], [0, 0.0305], [-0.15, 0.03]]
+    assert modulus_ratio(tmp_path, f"profile = {crowned}\nwall = 0.001") == pytest.approx(box, rel=0.05)
+    half = [[0.15, 0.0005], [0.15, 0.03], [-0.15, 0.03]], [[-0.149, 0.029], [0.149, 0.029], [0.149, 0.0005]]
+    slit = half[0] + [[x, -y] for x, y in half[0][::-1] + half[1][::-1]] + half[1]
+    assert modulus_ratio(tmp_path, f"profile = {slit}") < box < 0.25
+    assert modulus_ratio(tmp_path, "blade = [0.3, 0.01]") == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("name", "proof"), [("EN AW-6063T66", 200), ("Aluminum 6060-T6", 150), ("Alu, anodised", 160)])
+def test_an_alloy_is_known_however_it_is_written(tmp_path, name, proof):
+    (span,) = checked(tmp_path, section=f'{HOLLOW}\nmaterial = "{name}"')["spans"]
+    assert span["stress_limit"] == pytest.approx(proof * 1e6 / 1.1)
+
+
 def test_without_a_wind_only_an_absurd_slat_is_warned_of(tmp_path):
     assert "too slender" in run("preview", fins(tmp_path, "blade = [0.2, 0.003]", 11.4)).stderr
     assert "too slender" not in run("preview", fins(tmp_path)).stderr
@@ -96,8 +130,10 @@ def test_without_a_wind_only_an_absurd_slat_is_warned_of(tmp_path):
     [
         ({"more": "wind.pressure = 0.8"}, "0.8 kN/m2 is 800"),
         ({"more": 'wind = { speed = 90, terrain = "II" }'}, "90 km/h is 25"),
-        ({"more": SUBURB, "section": HOLLOW + '\nmaterial = "Larch"'}, "modulus and strength"),
-        ({"more": SUBURB, "section": HOLLOW + '\nmaterial = "Aluminium 6060 T4"'}, "modulus and strength"),
+        *(
+            ({"more": SUBURB, "section": f'{HOLLOW}\nmaterial = "{name}"'}, "modulus and strength")
+            for name in ("Larch", "Aluminised steel", "Aluminium composite", "6060 T4", "6060 T64", "EN AW-6082 T6")
+        ),
         ({"more": SUBURB, "wall": "height = 210"}, "ends at 200 m"),
     ],
 )
