@@ -172,7 +172,7 @@ private:
 std::vector<const Prism*> likely_slats(const std::vector<Prism>& prisms, const Target& target) {
     std::array<std::vector<const Prism*>, 3> ranks;
     for (const Prism& prism : prisms) {
-        const double share = prism.length / target.grid.slat_height;
+        const double share = prism.length / target.length_near(prism.length);
         if (share < 0.5 || share > 1.5 || radius_of(prism.outline) > 2 * target.radius) continue;
         const Shape shape(prism.outline);
         const auto is_within = [&](double error) { return is_like_any(target.shapes, shape, error); };
@@ -211,7 +211,7 @@ Landmark landmark_of(const Prism& prism, const Target& target) {
 
 std::optional<Hit> locate(const Landmark& landmark, const Motion& motion, const Target& target) {
     const double reach = 0.3 * target.grid.pitch;
-    const Space near = around(motion(landmark.foot), reach + target.eccentricity, 0.3 * target.grid.slat_height);
+    const Space near = around(motion(landmark.foot), reach + target.eccentricity, 0.3 * target.lengths.front());
     std::optional<Hit> best;
     double best_rank = -1;
     for (const std::size_t index : target.feet.overlapping(near)) {

@@ -27,7 +27,8 @@ private:
             for (const Station& wall : column_stations(facade)) {
                 ++column;
                 for (int row = 1; row <= facade.rows; ++row) {
-                    const double z = facade.base + cell_of(facade, row, column).low.y + facade.grid.slat_height / 2;
+                    const double z = facade.base + room_of(facade, row, column).low.y + facade.grid.foot +
+                                     slat_length(facade, row, column) / 2;
                     middles.push_back(around(at_height(wall.point + facade.grid.offset * wall.outward(), z)));
                     cells_.emplace_back(index, row, column);
                 }
@@ -88,13 +89,15 @@ private:
         Trial trial;
     };
 
+    [[nodiscard]] double length_of(const Slat& cell) const { return slat_length(target_.reference.screen, cell); }
+
     [[nodiscard]] bool could_be_slat(const Prism& prism) const {
-        return prism.length > 0.1 * grid_.slat_height &&
+        return prism.length > std::min(0.1 * grid_.slat_height, 0.5 * target_.lengths.front()) &&
                radius_of(prism.outline) < std::max(2 * target_.radius, 0.75 * grid_.pitch);
     }
 
-    [[nodiscard]] bool is_about_as_long(const Prism& prism) const {
-        return std::abs(prism.length / grid_.slat_height - 1) < 0.5;
+    [[nodiscard]] bool is_about_as_long(const Prism& prism, const Slat& cell) const {
+        return std::abs(prism.length / length_of(cell) - 1) < 0.5;
     }
 
     /// Mullions and posts stand at the wall or between the cells.
@@ -136,16 +139,18 @@ private:
         const Prism& prism = prisms_[index];
         if (!could_be_slat(prism)) return;
         const Point3 foot = motion_(prism.foot);
-        const double height = grid_.slat_height;
-        const double overlap = 0.25 * std::min(height, prism.length);
+        const double height = target_.lengths.back();
         const Point3 level = at_height(in_plan(foot), foot.z + (prism.length - height) / 2);
-        const Space near = around(level, depth() + target_.eccentricity, (prism.length + height) / 2 - overlap);
+        const Space near = around(level, depth() + target_.eccentricity, (prism.length + height) / 2);
         for (const std::size_t cell : target_.feet.overlapping(near)) {
             const Slat& slat = target_.slats[cell];
+            const double overlap =
+                std::min(foot.z + prism.length, slat.position.z + length_of(slat)) - std::max(foot.z, slat.position.z);
+            if (overlap < 0.25 * std::min(length_of(slat), prism.length)) continue;
             const double along = dot(in_plan(foot) - in_plan(slat.position), direction(slat.rotation));
             if (std::abs(along) > 0.9 * grid_.pitch + target_.eccentricity) continue;
             const Trial trial = hold(prism, slat);
-            if (may_fill_cell(prism, trial)) claims.push_back({cost_of(prism, slat, trial), index, cell, trial});
+            if (may_fill_cell(prism, slat, trial)) claims.push_back({cost_of(prism, slat, trial), index, cell, trial});
         }
     }
 
@@ -153,10 +158,11 @@ private:
     [[nodiscard]] double depth() const { return std::max(0.9 * grid_.pitch, 0.5); }
 
     /// The less a prism is like a slat, the nearer to the cell's axis it must stand.
-    [[nodiscard]] bool may_fill_cell(const Prism& prism, const Trial& trial) const {
+    [[nodiscard]] bool may_fill_cell(const Prism& prism, const Slat& cell, const Trial& trial) const {
         if (is_in_wall(trial)) return false;
-        if (trial.likeness == Likeness::other) return is_in_line(trial) && is_about_as_long(prism) && !prism.is_piece;
-        if (!is_about_as_long(prism)) return is_in_line(trial);
+        if (trial.likeness == Likeness::other)
+            return is_in_line(trial) && is_about_as_long(prism, cell) && !prism.is_piece;
+        if (!is_about_as_long(prism, cell)) return is_in_line(trial);
         return std::abs(trial.shift.x) < 0.9 * grid_.pitch && std::abs(trial.shift.y) < depth();
     }
 
@@ -164,29 +170,28 @@ private:
     [[nodiscard]] double cost_of(const Prism& prism, const Slat& slat, const Trial& trial) const {
         const double unknown_shape = trial.likeness == Likeness::other ? 2 * depth() : 0;
         const double other_type = trial.match.type == slat.type ? 0 : 0.1 * grid_.pitch;
-        const double misfit =
-            unknown_shape + std::abs(prism.length - grid_.slat_height) + trial.match.error + other_type;
+        const double misfit = unknown_shape + std::abs(prism.length - length_of(slat)) + trial.match.error + other_type;
         return length(trial.shift) + std::abs(motion_(prism.foot).z - slat.position.z) + misfit;
     }
 
     /// Whether a prism that no cell took is a slat all the same. It stands `rise` metres above or below the nearest.
-    [[nodiscard]] bool is_extra_slat(const Prism& prism, const Trial& trial, double rise) const {
+    [[nodiscard]] bool is_extra_slat(const Prism& prism, const Slat& cell, const Trial& trial, double rise) const {
         if (is_in_wall(trial) || (prism.kind != BodyKind::any && trial.likeness != Likeness::same)) return false;
-        const bool in_line = is_in_line(trial) && rise < grid_.slat_height;
+        const bool in_line = is_in_line(trial) && rise < length_of(cell);
         if (trial.likeness == Likeness::other) {
-            const bool spans_cell = rise + std::abs(prism.length - grid_.slat_height) < 0.02 * grid_.slat_height;
+            const bool spans_cell = rise + std::abs(prism.length - length_of(cell)) < 0.02 * length_of(cell);
             return in_line && spans_cell && !prism.is_piece && !is_inside_slat(prism);
         }
         if (trial.likeness == Likeness::similar && is_inside_slat(prism)) return false;
-        return in_line || (is_about_as_long(prism) && !prism.is_piece);
+        return in_line || (is_about_as_long(prism, cell) && !prism.is_piece);
     }
 
     void add_extra(std::vector<Found>& found, const Prism& prism, const Slat& cell) const {
         const Trial trial = hold(prism, cell);
         const double rise = std::abs(motion_(prism.foot).z - cell.position.z);
-        if (!is_extra_slat(prism, trial, rise)) return;
+        if (!is_extra_slat(prism, cell, trial, rise)) return;
         found.push_back(found_of(prism, cell, trial));
-        found.back().on_facade = length(trial.shift) < std::max(grid_.pitch, 1.) && rise < grid_.slat_height / 2;
+        found.back().on_facade = length(trial.shift) < std::max(grid_.pitch, 1.) && rise < length_of(cell) / 2;
     }
 
     /// Whether it is the hollow of a designed slat, or a post in that.
@@ -205,7 +210,7 @@ private:
         foot.z = std::clamp(cell.position.z, foot.z - prism.play, foot.z + prism.play);
         Found found{.slat = cell,
                     .likeness = trial.likeness,
-                    .excess_length = prism.length - grid_.slat_height,
+                    .excess_length = prism.length - length_of(cell),
                     .lean = prism.lean,
                     .warp = prism.warp,
                     .flare = prism.flare,

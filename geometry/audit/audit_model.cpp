@@ -4,7 +4,7 @@
 
 #include "geometry/audit/aligner.hpp"
 #include "geometry/audit/assignment.hpp"
-#include "geometry/audit/silhouettes.hpp"
+#include "geometry/audit/designed_supports.hpp"
 #include "slatwright/base.hpp"
 
 namespace slatwright {
@@ -21,7 +21,7 @@ Frame frame_for(const std::vector<Point3>& sizes, const Target& target) {
         return std::ranges::count_if(sizes, [&](Point3 size) {
             const Point3 framed = frame(size);
             const double width = length(in_plan(framed));
-            return std::abs(framed.z / target.grid.slat_height - 1) < 0.01 && width < 3 * target.radius &&
+            return std::abs(framed.z / target.length_near(framed.z) - 1) < 0.01 && width < 3 * target.radius &&
                    width > target.radius / 4;
         });
     };
@@ -120,7 +120,11 @@ std::optional<Attempt> best_attempt(const Bodies& bodies, Frame frame, const Tar
 void account_for(Audit& audit, const Bystanders& bystanders, const Reference& reference) {
     audit.checked = {"profile", "length", "position", "rotation"};
     if (reference.has_types) audit.checked.insert(audit.checked.begin(), "type");
-    if (audit.rails + audit.brackets > 0) {
+    if (reference.screen.supports && audit.rails + audit.brackets > 0) {
+        audit.notes.push_back(
+            fmt::format("The screen has {} and {} that are not as designed. Coverage counts what they hide too.",
+                        counted(audit.rails, "rail"), counted(audit.brackets, "bracket")));
+    } else if (audit.rails + audit.brackets > 0) {
         audit.notes.push_back(fmt::format("The screen has {} and {}. Coverage counts what they hide.",
                                           counted(audit.rails, "rail"), counted(audit.brackets, "bracket")));
         audit.not_checked.emplace_back(
@@ -143,9 +147,11 @@ Audit audit_model(const Model& model, const Reference& reference, const Toleranc
     const Target target(reference, tolerance);
     const Bodies bodies(model);
     const std::vector<Point3> sizes = bodies.sizes();
-    const std::optional<Attempt> attempt = best_attempt(bodies, frame_for(sizes, target), target);
-    std::vector<Found> found =
-        attempt ? assign(attempt->prisms, attempt->placing.motion, target) : std::vector<Found>{};
+    Attempt attempt = best_attempt(bodies, frame_for(sizes, target), target).value_or(Attempt{});
+    const AlignedBodies aligned{bodies, attempt.frame, attempt.placing.motion};
+    const DesignedSupports supports(aligned, target);
+    std::erase_if(attempt.prisms, [&](const Prism& prism) { return supports.bodies()[prism.body]; });
+    std::vector<Found> found = assign(attempt.prisms, attempt.placing.motion, target);
     if (std::ranges::none_of(found, [](const Found& one) { return one.designed.has_value(); })) {
         throw InputError(fmt::format(
             "{} holds no slats of this design: none of its {} bodies stands in a cell and is an upright {:g} m long "
@@ -153,17 +159,17 @@ Audit audit_model(const Model& model, const Reference& reference, const Toleranc
             place, grouped(std::ssize(sizes)), target.grid.slat_height,
             dimensions_of(reference.screen.types.front().profile)));
     }
-    const AlignedBodies aligned{bodies, attempt->frame, attempt->placing.motion};
     trace_slats(found, aligned, reference.screen);
-    const Bystanders bystanders = explain_the_rest(found, aligned, target);
+    const Bystanders bystanders = explain_the_rest(found, aligned, target, supports.bodies());
     Audit audit = compared(found, reference, tolerance, bystanders);
     account_for(audit, bystanders, reference);
-    audit.alignment = alignment_of(attempt->placing.motion, reference.screen, tolerance.distance);
-    audit.model_faults = faults_of(attempt->frame);
+    supports.judge(audit, std::ranges::any_of(found, [](const Found& one) { return one.prism->is_fused; }));
+    audit.alignment = alignment_of(attempt.placing.motion, reference.screen, tolerance.distance);
+    audit.model_faults = faults_of(attempt.frame);
     std::vector<bool> holds_slat(bodies.count());
     for (const Found& one : found) holds_slat[one.prism->body] = true;
     audit.other_shapes = std::ranges::count(holds_slat, false);
-    if (attempt->is_ambiguous && !attempt->is_certain && audit.alignment.moved) {
+    if (attempt.is_ambiguous && !attempt.is_certain && audit.alignment.moved) {
         audit.warnings.emplace_back(
             "The model fits the layout in several ways, and the checksum confirms none. The least turned one was "
             "taken, so the text may be out of order. An audit with the project can tell.");

@@ -129,7 +129,7 @@ private:
             const double turn = wrapped(*sighting.rotation + turn_ - one.slat.rotation);
             if (std::abs(turn) > rounding_of_turns) one.slat.rotation += turn;
         }
-        if (sighting.length) one.excess_length = *sighting.length - design_.facades[sighting.facade].grid.slat_height;
+        if (sighting.length) one.excess_length = *sighting.length - slat_length(design_, one.slat);
         // Whoever corrects a slat's type is apt to leave its angle and width, so those count only beside the designed
         // type.
         const bool as_designed =
@@ -182,6 +182,8 @@ private:
         }
         audit.not_checked.emplace_back(
             "Profiles, straightness and other bodies in the screen were not checked: a survey does not show them.");
+        if (design_.supports)
+            audit.not_checked.emplace_back("The supports were not checked. Coverage takes them as designed.");
         if (turn_ != angle_of(motion_.turn)) {
             audit.notes.emplace_back(
                 "The coordinates are turned against the design, but the rotation column was not turned with them. It "

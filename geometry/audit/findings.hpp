@@ -50,8 +50,8 @@ struct Bystanders {
 /// Without its sign: "2.1 mm", "1,200 mm".
 [[nodiscard]] std::string millimetres(double metres);
 
-/// What a slat hides, in the coordinates of its facade.
-[[nodiscard]] shapes::Region shade_of(const Found& found, const Screen& screen);
+/// What a slat hides, in the coordinates of its facade, with end plates of this thickness.
+[[nodiscard]] shapes::Region shade_of(const Found& found, const Screen& screen, double end_plate = 0);
 
 /// The reference's filled cells with the symbols found in them, and `unknown_slat` in the others.
 [[nodiscard]] Sequence sequence_found(const std::vector<Found>& found, const Screen& design);

@@ -31,7 +31,7 @@ std::vector<Polygon> outlines_in(const Placed& body, const Target& target) {
     std::set<std::array<double, 5>> known;
     std::vector<Polygon> outlines;
     for (auto low = heights.begin(), high = std::next(low); high != heights.end(); low = high++) {
-        if (*high - *low < 0.15 * target.grid.slat_height) continue;
+        if (*high - *low < 0.15 * target.lengths.front()) continue;
         const std::vector<Polygon> loops = section_of(body.points, body.triangles, (*low + *high) / 2).loops;
         for (const Polygon& loop : loops) {
             const Shape shape(loop);
@@ -73,7 +73,7 @@ public:
         }
         std::vector<Point3> feet;
         for (const Prism& prism : prisms) {
-            if (prism.length > 0.7 * target_.grid.slat_height) feet.push_back(prism.foot);
+            if (prism.length > 0.7 * target_.lengths.front()) feet.push_back(prism.foot);
         }
         if (feet.empty()) return {};
         // The outlines of one deformed slat lie on one another.
@@ -125,9 +125,9 @@ private:
             if (!runs.empty()) {
                 const auto [bottom, top] = runs.back();
                 const double hidden = rail_at(top, rails).second;
-                const double missing = std::remainder(top - bottom, target_.grid.slat_height);
-                const bool is_whole = top - bottom > target_.grid.slat_height / 2 &&
-                                      missing < target_.tolerance.distance &&
+                const double height = target_.length_near(top - bottom);
+                const double missing = std::remainder(top - bottom, height);
+                const bool is_whole = top - bottom > height / 2 && missing < target_.tolerance.distance &&
                                       -missing < hidden + rail_at(bottom, rails).first + target_.tolerance.distance;
                 if (next.first < top + hidden + rounding && !is_whole) {
                     runs.back().second = next.second;
@@ -142,7 +142,7 @@ private:
     /// An end that is hidden in a rail is taken to lie where the slat has its right length.
     void add_slats(std::vector<Prism>& prisms, const Polygon& outline, Reach run,
                    const std::vector<Reach>& rails) const {
-        const double height = target_.grid.slat_height;
+        const double height = target_.length_near(run.second - run.first);
         const double count = std::clamp(std::round((run.second - run.first) / height), 1., 1000.);
         const double below = rail_at(run.first, rails).first;
         const double above = rail_at(run.second, rails).second;
@@ -172,7 +172,7 @@ private:
 }  // namespace
 
 std::vector<Prism> slats_fused_in(const Placed& body, const Target& target) {
-    if (body.size().z < 0.7 * target.grid.slat_height) return {};
+    if (body.size().z < 0.7 * target.lengths.front()) return {};
     std::vector<Polygon> outlines = outlines_in(body, target);
     return outlines.empty() ? std::vector<Prism>{} : Fusion(body, target, std::move(outlines)).slats();
 }

@@ -26,23 +26,45 @@ void keep_by_facade(std::vector<Item>& items, const std::vector<bool>& kept) {
     for (Item& item : items) item.facade = numbers[item.facade];
 }
 
-/// All cells of a design are equally large.
-void sum_up(Coverage& coverage, const Sequence& cells) {
+void keep_supports(Supports& supports, const std::vector<bool>& kept) {
+    std::erase_if(supports.brackets,
+                  [&](const Bracket& bracket) { return !kept[supports.rails[bracket.rail].facade]; });
+    keep_by_facade(supports.rails, kept);
+    std::size_t next = 0;
+    for (std::size_t i = 0; i < supports.rails.size(); ++i) {
+        Rail& rail = supports.rails[i];
+        for (rail.first_bracket = next; next < rail.first_bracket + rail.bracket_count; ++next)
+            supports.brackets[next].rail = i;
+    }
+    supports.mitres.clear();
+    supports.panels.clear();
+}
+
+double filled_area(const Facade& facade, const FacadeSequence& cells) {
+    double area = 0;
+    for (int row = 1; row <= facade.rows; ++row) {
+        for (int column = 1; column <= facade.columns; ++column) {
+            if (cells.rows[facade.rows - row][column - 1] != empty_cell)
+                area += facade.grid.pitch * size_of(room_of(facade, row, column)).y;
+        }
+    }
+    return area;
+}
+
+void sum_up(Coverage& coverage, const Screen& screen, const Sequence& cells) {
     Coverage sum{.counts = std::vector<std::size_t>(coverage.counts.size())};
     double filled = 0;
     for (std::size_t i = 0; i < cells.size(); ++i) {
         const FacadeCoverage& facade = coverage.facades[i];
-        for (const std::string& row : cells[i].rows) {
-            const auto count = static_cast<double>(std::ssize(row) - std::ranges::count(row, empty_cell));
-            filled += count;
-            sum.coverage += count * facade.coverage;
-        }
+        const double area = filled_area(screen.facades[i], cells[i]);
+        filled += area;
+        sum.coverage += area * facade.coverage;
         sum.slats += facade.slats;
         sum.passed = sum.passed && facade.passed;
         sum.reaches_min = sum.reaches_min && facade.reaches_min;
         std::ranges::transform(sum.counts, facade.counts, sum.counts.begin(), std::plus{});
     }
-    sum.coverage /= std::max(filled, 1.);
+    sum.coverage /= std::max(filled, 1e-9);
     sum.facades = std::move(coverage.facades);
     sum.zones = std::move(coverage.zones);
     coverage = std::move(sum);
@@ -84,8 +106,9 @@ Audit limited_to(Audit audit, const std::vector<bool>& facades) {
     keep_by_facade(audit.screen.slats, facades);
     keep_by_facade(audit.findings, facades);
     keep_by_facade(audit.coverage.zones, facades);
+    if (audit.screen.supports) keep_supports(*audit.screen.supports, facades);
     index_slats(audit.screen);
-    sum_up(audit.coverage, audit.sequence);
+    sum_up(audit.coverage, audit.screen, audit.sequence);
     return audit;
 }
 

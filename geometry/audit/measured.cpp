@@ -30,7 +30,7 @@ std::uint8_t type_for(const Found& found, std::vector<SlatType>& types) {
 }
 
 bool is_as_its_type(const Found& found, const Facade& facade) {
-    const double foot = facade.base + cell_of(facade, found.slat.row, 1).low.y;
+    const double foot = facade.base + room_of(facade, found.slat.row, found.slat.column).low.y + facade.grid.foot;
     return found.outline.empty() && found.shade.empty() && found.excess_width == 0 &&
            std::abs(found.excess_length) < rounding && std::abs(found.slat.position.z - foot) < rounding;
 }
@@ -56,15 +56,15 @@ Sequence sequence_found(const std::vector<Found>& found, const Screen& design) {
     return sequence;
 }
 
-shapes::Region shade_of(const Found& found, const Screen& screen) {
+shapes::Region shade_of(const Found& found, const Screen& screen, double end_plate) {
     if (!found.shade.empty()) return found.shade;
     const Facade& facade = screen.facades[found.slat.facade];
     const double middle = centre_of(cell_of(facade, 1, found.slat.column)).x;
     const Station wall = station_at(facade.path, middle);
     const Polygon outline = found.outline.empty() ? footprint_of(screen, found.slat) : found.outline;
     const Box plan = bounds(placed(placed(outline, 0, Point2{} - wall.point), -angle_of(wall.tangent)));
-    const double foot = found.slat.position.z - facade.base;
-    const double top = foot + std::max(0., facade.grid.slat_height + found.excess_length);
+    const double foot = found.slat.position.z - facade.base - end_plate;
+    const double top = foot + std::max(0., slat_length(screen, found.slat) + found.excess_length) + 2 * end_plate;
     return {corners(
         {{middle + plan.low.x - found.excess_width / 2, foot}, {middle + plan.high.x + found.excess_width / 2, top}})};
 }
@@ -81,9 +81,10 @@ Audit measured(Screen frame, const std::vector<Found>& found, const Sequence& ce
     audit.screen.slats.clear();
     covering::Shade shade{bystanders.shapes};
     shade.shapes.resize(audit.screen.facades.size());
+    const double end_plate = audit.screen.supports ? audit.screen.supports->system.end_plate : 0;
     for (const Found* one : in_order) {
         shade.stands_for.push_back(!is_as_its_type(*one, audit.screen.facades[one->slat.facade]));
-        if (shade.stands_for.back()) shade.shapes[one->slat.facade].push_back(shade_of(*one, audit.screen));
+        if (shade.stands_for.back()) shade.shapes[one->slat.facade].push_back(shade_of(*one, audit.screen, end_plate));
         audit.screen.slats.push_back(one->slat);
         if (!has_type(*one)) audit.screen.slats.back().type = type_for(*one, audit.screen.types);
     }

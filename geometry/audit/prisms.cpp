@@ -120,7 +120,8 @@ std::vector<Prism> prisms_in(const Placed& body, const Target* target) {
     if (target != nullptr) {
         const Grid& grid = target->grid;
         const bool is_wide = std::max(size.x, size.y) > std::max(4 * target->radius, 2 * grid.pitch) + grid.slat_height;
-        pieces = is_wide ? 0 : pieces_in(size.z, grid.row_gap == 0 ? grid.slat_height : 0);
+        pieces =
+            is_wide ? 0 : pieces_in(size.z, grid.row_gap == 0 && target->lengths.size() == 1 ? grid.slat_height : 0);
     }
     for (int piece = 0; piece < pieces; ++piece) {
         const double height = size.z / pieces;

@@ -114,14 +114,14 @@ public:
         result_.shapes.resize(design_.facades.size());
     }
 
-    Bystanders run() && {
+    Bystanders run(const std::vector<bool>& known) && {
         std::vector<Space> zones;
         zones.reserve(stretches_.size());
         for (const Stretch& stretch : stretches_) zones.push_back(zone_of(stretch));
         const SpaceIndex index(zones);
         const std::vector<Role> roles = roles_of_bodies();
         for (std::size_t i = 0; i < roles.size(); ++i) {
-            if (roles[i] == Role::slat) continue;
+            if (roles[i] == Role::slat || known[i]) continue;
             const Placed body = model_[i];
             std::map<std::size_t, Sight> sights;
             for (const std::size_t stretch : index.overlapping(body.space))
@@ -153,7 +153,7 @@ private:
     }
 
     [[nodiscard]] double height_of(std::size_t facade) const {
-        return design_.facades[facade].rows * grid_.cell_height();
+        return top_of_row(design_.facades[facade], design_.facades[facade].rows);
     }
 
     [[nodiscard]] Space zone_of(const Stretch& stretch) const {
@@ -217,7 +217,8 @@ private:
         if (role != Role::reported) {
             Region unexplained;
             for (const Region& piece : components(beside_slats)) {
-                if (!is_support(bounds(piece.front()), is_long, at_wall)) unexplained.push_back(piece.front());
+                if (!is_support(design_.facades[facade], bounds(piece.front()), is_long, at_wall))
+                    unexplained.push_back(piece.front());
             }
             if (!unexplained.empty()) {
                 report(extent_of(role == Role::fused ? unexplained : shape), facade);
@@ -230,21 +231,22 @@ private:
     }
 
     /// A rail or a bracket lies where slats end. Elsewhere, only a slender rail does, or a bracket from the wall.
-    [[nodiscard]] bool is_support(const Box& piece, bool is_long, bool at_wall) const {
+    [[nodiscard]] bool is_support(const Facade& facade, const Box& piece, bool is_long, bool at_wall) const {
         constexpr double slender = 0.12;
         if (height(piece) > std::min(tallest_rail, grid_.slat_height / 4) + grid_.row_gap) return false;
         if (!is_long && width(piece) > std::max(0.35, 2.5 * radius_)) return false;
-        const double from_joint = std::remainder(centre_of(piece).y + grid_.row_gap / 2, grid_.cell_height());
-        const bool at_joint = std::abs(from_joint) < (height(piece) + grid_.row_gap) / 2 + 0.05;
+        const auto [x, y] = centre_of(piece);
+        const Box room = room_of(facade, row_at(facade, y), column_at(facade, x));
+        const double level = y + grid_.row_gap / 2 - grid_.foot;
+        const double from_joint = std::min(std::abs(level - room.low.y), std::abs(level - room.high.y));
+        const bool at_joint = from_joint < (height(piece) + grid_.row_gap) / 2 + 0.05;
         return at_joint || (is_long ? height(piece) <= slender : at_wall);
     }
 
     void report(const Box& box, std::size_t index) {
         const Facade& facade = design_.facades[index];
         const Point2 middle = centre_of(box);
-        const auto cell = [](double steps, int most) { return std::clamp(static_cast<int>(steps) + 1, 1, most); };
-        const Slat slat = slat_in(design_, index, cell(middle.y / grid_.cell_height(), facade.rows),
-                                  cell((middle.x - facade.margin) / grid_.pitch, facade.columns));
+        const Slat slat = slat_in(design_, index, row_at(facade, middle.y), column_at(facade, middle.x));
         const Station wall = station_at(facade.path, middle.x);
         result_.findings.push_back({slat.tag,
                                     Fault::extra,
@@ -260,9 +262,11 @@ private:
 
     void lay_patches() {
         for (const Slat& slat : design_.slats)
-            cells_.add(slat.facade, {corners(cell_of(design_.facades[slat.facade], slat.row, slat.column))});
+            cells_.add(slat.facade, {corners(room_of(design_.facades[slat.facade], slat.row, slat.column))});
         for (const Found& one : found_) {
-            if (one.on_facade) slats_.add(one.slat.facade, shade_of(one, design_));
+            if (one.on_facade)
+                slats_.add(one.slat.facade,
+                           shade_of(one, design_, design_.supports ? design_.supports->system.end_plate : 0));
         }
         has_patches_ = true;
     }
@@ -311,8 +315,9 @@ void trace_slats(std::vector<Found>& found, const AlignedBodies& model, const Sc
     }
 }
 
-Bystanders explain_the_rest(const std::vector<Found>& found, const AlignedBodies& model, const Target& target) {
-    return Inquiry(found, model, target).run();
+Bystanders explain_the_rest(const std::vector<Found>& found, const AlignedBodies& model, const Target& target,
+                            const std::vector<bool>& known) {
+    return Inquiry(found, model, target).run(known);
 }
 
 }  // namespace slatwright::auditing

@@ -23,8 +23,8 @@ struct AlignedBodies {
 void trace_slats(std::vector<Found>& found, const AlignedBodies& model, const Screen& design);
 
 /// Sees what else stands before the filled cells. Each body there is part of the building, a rail or a bracket, or
-/// else a finding.
+/// else a finding. The `known` bodies are passed over.
 [[nodiscard]] Bystanders explain_the_rest(const std::vector<Found>& found, const AlignedBodies& model,
-                                          const Target& target);
+                                          const Target& target, const std::vector<bool>& known);
 
 }  // namespace slatwright::auditing

@@ -90,7 +90,7 @@ SurveyFrame put_right(std::vector<Sighting>& sightings, const Screen& design, co
             plans.push_back({at_height(*plan, 0), at_height(in_plan(slat.position), 0)});
         if (const auto level = level_of(sighting)) levels.push_back({{0, 0, *level}, {0, 0, slat.position.z}});
         if (sighting.length) {
-            sizes.push_back(facade.grid.slat_height / std::max(*sighting.length, 1e-9));
+            sizes.push_back(slat_length(design, slat) / std::max(*sighting.length, 1e-9));
         } else if (sighting.along) {
             sizes.push_back(centre_of(cell_of(facade, 1, slat.column)).x / std::max(*sighting.along, 1e-9));
         } else if (sighting.width) {

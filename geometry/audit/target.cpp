@@ -1,6 +1,7 @@
 #include "geometry/audit/target.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace slatwright::auditing {
 namespace {
@@ -25,6 +26,14 @@ Target::Target(const Reference& against, const Tolerance& allowed)
         radius = std::max(radius, shape.radius());
         eccentricity = std::max(eccentricity, length(shape.centroid()));
     }
+    std::set<double> distinct;
+    for (const Slat& slat : slats) distinct.insert(slat_length(against.screen, slat));
+    lengths.assign(distinct.begin(), distinct.end());
+}
+
+double Target::length_near(double length) const {
+    const auto above = std::ranges::lower_bound(lengths.begin(), lengths.end() - 1, length);
+    return above != lengths.begin() && length - above[-1] < *above - length ? above[-1] : *above;
 }
 
 }  // namespace slatwright::auditing

@@ -1,57 +1,61 @@
 #include <algorithm>
-#include <boost/geometry.hpp>
-#include <map>
 
+#include "geometry/coverage/hidden.hpp"
 #include "geometry/coverage/shade.hpp"
-#include "slatwright/screen.hpp"
 
 namespace slatwright {
 namespace {
 
-namespace bg = boost::geometry;
 using covering::Shade;
 using shapes::Region;
 
-/// A slat or a cell on the unrolled wall, in micrometres.
-using Patch = bg::model::box<bg::model::d2::point_xy<Micrometres>>;
-using Patches = std::vector<Patch>;
+constexpr std::size_t every_zone = SIZE_MAX;
 
-Micrometres left(const Patch& patch) { return patch.min_corner().x(); }
-Micrometres right(const Patch& patch) { return patch.max_corner().x(); }
+/// A rectangle on the unrolled wall, in micrometres.
+struct Patch {
+    Micrometres left = 0;
+    Micrometres bottom = 0;
+    Micrometres right = 0;
+    Micrometres top = 0;
+    std::size_t zone = every_zone;  ///< A slat counts in its own zone alone.
+
+    [[nodiscard]] double area() const { return static_cast<double>(right - left) * static_cast<double>(top - bottom); }
+};
 
 Patch patch_of(const Box& box) {
-    return {{micrometres(box.low.x), micrometres(box.low.y)}, {micrometres(box.high.x), micrometres(box.high.y)}};
-}
-
-/// The union of patches of one row, from left to right. They are equally tall, so it is made of patches too.
-Patches united(Patches patches) {
-    std::ranges::sort(patches, {}, left);
-    Patches result;
-    for (const Patch& patch : patches) {
-        if (result.empty() || bg::disjoint(result.back(), patch)) {
-            result.push_back(patch);
-        } else {
-            bg::expand(result.back(), patch);
-        }
-    }
-    return result;
-}
-
-/// The width of `area` that a united row of slats hides.
-Micrometres hidden_width(const Patches& slats, const Patch& area) {
-    Micrometres sum = 0;
-    auto slat = std::ranges::upper_bound(slats, left(area), {}, right);
-    for (; slat != slats.end() && left(*slat) < right(area); ++slat) {
-        sum += std::min(right(*slat), right(area)) - std::max(left(*slat), left(area));
-    }
-    return sum;
+    return {micrometres(box.low.x), micrometres(box.low.y), micrometres(box.high.x), micrometres(box.high.y)};
 }
 
 Box box_of(const Patch& patch) {
-    const auto metres = [](const auto& corner) {
-        return 1e-6 * Point2{static_cast<double>(corner.x()), static_cast<double>(corner.y())};
+    const auto metres = [](Micrometres x, Micrometres y) {
+        return 1e-6 * Point2{static_cast<double>(x), static_cast<double>(y)};
     };
-    return {metres(patch.min_corner()), metres(patch.max_corner())};
+    return {metres(patch.left, patch.bottom), metres(patch.right, patch.top)};
+}
+
+/// What `patches` cover of `area`, as patches that do not overlap.
+std::vector<Patch> tiles_of(std::vector<Patch> patches, const Patch& area) {
+    for (Patch& patch : patches) {
+        patch = {std::max(patch.left, area.left), std::max(patch.bottom, area.bottom),
+                 std::min(patch.right, area.right), std::min(patch.top, area.top)};
+    }
+    std::erase_if(patches, [](const Patch& patch) { return patch.left >= patch.right || patch.bottom >= patch.top; });
+    if (patches.size() < 2) return patches;
+    std::vector<Micrometres> levels;
+    for (const Patch& patch : patches) levels.insert(levels.end(), {patch.bottom, patch.top});
+    std::ranges::sort(levels);
+    std::ranges::sort(patches, {}, &Patch::left);
+    std::vector<Patch> tiles;
+    for (std::size_t i = 1; i < levels.size(); ++i) {
+        if (levels[i] == levels[i - 1]) continue;
+        Micrometres reached = area.left;
+        for (const Patch& patch : patches) {
+            if (patch.bottom >= levels[i] || patch.top < levels[i] || patch.right <= reached) continue;
+            tiles.push_back({std::max(patch.left, reached), levels[i - 1], patch.right, levels[i]});
+            reached = patch.right;
+        }
+    }
+    return tiles;
 }
 
 /// Something of any shape that hides the wall.
@@ -60,49 +64,55 @@ struct Blot {
     const Region* shape = nullptr;
 };
 
-/// The square micrometres of `area` that `blots` hide, beyond what the `slats` do.
-double blotted(const std::vector<Blot>& blots, const Patches& slats, const Patch& area) {
-    const Box box = box_of(area);
-    Region shade;
-    for (const Blot& blot : blots) {
-        if (shapes::near(blot.box, box, 0)) shade.insert(shade.end(), blot.shape->begin(), blot.shape->end());
-    }
-    if (shade.empty()) return 0;
-    Region clear{corners(box)};
-    for (const Patch& slat : slats) {
-        if (!shapes::near(box_of(slat), box, 0)) continue;
-        clear.push_back(corners(box_of(slat)));
-        std::ranges::reverse(clear.back());
-    }
-    return 1e12 * shapes::common_area(shade, clear);
-}
+/// What stands before a row, or before one cell.
+struct Cover {
+    std::vector<Patch> patches;
+    std::vector<Blot> blots;
 
-/// Cells of one row, and the slats that stand in them.
-struct Strip {
-    Patches cells;
-    Patches slats;
-    std::size_t count = 0;  ///< Of the slats, with those that are blots.
+    /// The square micrometres that it hides of `area`.
+    [[nodiscard]] double of(const Patch& area) const {
+        const std::vector<Patch> tiles = tiles_of(patches, area);
+        double hidden = 0;
+        for (const Patch& tile : tiles) hidden += tile.area();
+        Region shade;
+        for (const Blot& blot : blots) {
+            if (shapes::near(blot.box, box_of(area), 0))
+                shade.insert(shade.end(), blot.shape->begin(), blot.shape->end());
+        }
+        if (shade.empty()) return hidden;
+        Region clear{corners(box_of(area))};
+        for (const Patch& tile : tiles) {
+            clear.push_back(corners(box_of(tile)));
+            std::ranges::reverse(clear.back());
+        }
+        return hidden + 1e12 * shapes::common_area(shade, clear);
+    }
+
+    /// By column, from 1.
+    [[nodiscard]] std::vector<Cover> by_cell(const Facade& facade) const {
+        std::vector<Cover> cells(facade.columns + 1);
+        const auto spread = [&](const Box& box, const auto& add) {
+            const auto [first, last] = covering::columns_under(facade, box);
+            for (int column = first; column <= last; ++column) add(cells[column]);
+        };
+        for (const Patch& patch : patches) spread(box_of(patch), [&](Cover& cell) { cell.patches.push_back(patch); });
+        for (const Blot& blot : blots) spread(blot.box, [&](Cover& cell) { cell.blots.push_back(blot); });
+        return cells;
+    }
 };
 
 struct Tally {
     std::size_t slats = 0;
     std::size_t cells = 0;
-    Micrometres width = 0;
+    Micrometres width = 0;  ///< That slats of the grid's length would have if they hid as much.
     double hidden_area = 0;
     double cell_area = 0;
 
-    void add(const Strip& strip, const Grid& grid, const std::vector<Blot>& blots) {
-        const Patches shade = united(strip.slats);
-        const auto height = static_cast<double>(micrometres(grid.slat_height));
-        for (const Patch& run : united(strip.cells)) {
-            const Micrometres hidden = hidden_width(shade, run);
-            const double more = blotted(blots, shade, run);
-            width += hidden + std::llround(more / height);
-            hidden_area += static_cast<double>(hidden) * height + more;
-            cell_area += static_cast<double>(bg::area(run));
-        }
-        slats += strip.count;
-        cells += strip.cells.size();
+    void add_cell(const Patch& cell, double hidden, const Grid& grid) {
+        ++cells;
+        width += std::llround(hidden / static_cast<double>(micrometres(grid.slat_height)));
+        hidden_area += hidden;
+        cell_area += cell.area();
     }
 
     void add(const Tally& other) {
@@ -119,49 +129,45 @@ struct Tally {
 /// Projects profiles square onto the wall behind their cells.
 class Projection {
 public:
-    Projection(const Facade& facade, const std::vector<Polygon>& profiles)
-        : facade_(facade), profiles_(profiles), stations_(column_stations(facade)) {}
+    Projection(const Screen& screen, const Facade& facade, const std::vector<Polygon>& profiles)
+        : screen_(screen), facade_(facade), profiles_(profiles), stations_(column_stations(facade)) {}
 
     [[nodiscard]] Patch cell(int row, int column) const {
         const Micrometres pitch = micrometres(facade_.grid.pitch);
-        const Micrometres height = micrometres(facade_.grid.cell_height());
         const Micrometres x = micrometres(facade_.margin) + (column - 1) * pitch;
-        return {{x, (row - 1) * height}, {x + pitch, row * height}};
+        const Box room = room_of(facade_, row, column);
+        return {x, micrometres(room.low.y), x + pitch, micrometres(room.low.y) + micrometres(size_of(room).y)};
     }
 
     [[nodiscard]] Patch of(const Slat& slat) const {
         const Station& wall = stations_[slat.column - 1];
         const Box extent = bounds(placed(profiles_[slat.type], slat.rotation - angle_of(wall.tangent)));
         const double shift = dot(in_plan(slat.position) - wall.point, wall.tangent);
-        const auto corner = cell(slat.row, slat.column).min_corner();
-        const Micrometres x = corner.x() + micrometres(facade_.grid.pitch / 2 + extent.low.x) + micrometres(shift);
-        return {{x, corner.y()},
-                {x + micrometres(extent.high.x - extent.low.x), corner.y() + micrometres(facade_.grid.slat_height)}};
+        const Micrometres x =
+            cell(slat.row, slat.column).left + micrometres(facade_.grid.pitch / 2 + extent.low.x) + micrometres(shift);
+        const auto [foot, head] = covering::heights_hidden(screen_, slat);
+        return {x, micrometres(foot), x + micrometres(extent.high.x - extent.low.x),
+                micrometres(foot) + micrometres(head - foot)};
     }
 
 private:
+    const Screen& screen_;
     const Facade& facade_;
     const std::vector<Polygon>& profiles_;
     std::vector<Station> stations_;
 };
 
-WindowCoverage measure_window(const Window& window, const Facade& facade, const std::vector<Patches>& rows,
-                              const std::vector<std::vector<Blot>>& blots) {
+WindowCoverage measure_window(const Window& window, const Facade& facade, const std::vector<Cover>& rows) {
     const Patch glass = patch_of(window.area);
-    const double cell_height = facade.grid.cell_height();
+    const int last = std::min(row_at(facade, window.area.high.y), facade.rows);
     double hidden = 0;
-    for (auto row = static_cast<std::size_t>(std::max(0., window.area.low.y / cell_height)); row < rows.size(); ++row) {
-        const double bottom = static_cast<double>(row) * cell_height;
-        if (bottom >= window.area.high.y) break;
-        const double height =
-            std::min(window.area.high.y, bottom + facade.grid.slat_height) - std::max(window.area.low.y, bottom);
-        hidden += static_cast<double>(hidden_width(rows[row], glass)) * std::max(0., height) * 1e6;
-        hidden += blotted(blots[row], rows[row],
-                          patch_of({{window.area.low.x, std::max(window.area.low.y, bottom)},
-                                    {window.area.high.x, std::min(window.area.high.y, bottom + cell_height)}}));
+    for (int row = row_at(facade, window.area.low.y); row <= last; ++row) {
+        const Micrometres top = row < last ? micrometres(top_of_row(facade, row)) : glass.top;
+        hidden += rows[row - 1].of(
+            {glass.left, std::max(glass.bottom, micrometres(top_of_row(facade, row - 1))), glass.right, top});
     }
     // Each slat's place is rounded to a micrometre.
-    const double share = hidden / std::max(1., static_cast<double>(bg::area(glass)));
+    const double share = hidden / std::max(1., glass.area());
     return {window.name, share, facade.window_max_coverage, share <= facade.window_max_coverage.value_or(1) + 1e-5};
 }
 
@@ -169,7 +175,13 @@ WindowCoverage measure_window(const Window& window, const Facade& facade, const 
 class Measurement {
 public:
     Measurement(const Screen& screen, const Sequence& cells, const Shade& shade)
-        : screen_(screen), cells_(cells), shade_(shade), limits_(limits_of(screen)), zones_(zones_of(cells, limits_)) {
+        : screen_(screen),
+          cells_(cells),
+          shade_(shade),
+          limits_(covering::even_limits_of(screen)),
+          zones_(zones_of(cells, limits_)),
+          faces_(covering::support_faces(screen)),
+          is_uneven_(covering::is_uneven(screen)) {
         for (const SlatType& type : screen.types) profiles_.push_back(turned_profile(type));
         for (std::size_t zone = 0; zone < zones_.size(); ++zone) {
             zone_of_.resize(std::max<std::size_t>(zone_of_.size(), zones_[zone].slats.back() + 1));
@@ -200,49 +212,57 @@ public:
     }
 
 private:
+    /// Of a share, where slats differ in length and so widths alone cannot decide.
+    static constexpr double rounding = 1e-7;
+
     [[nodiscard]] ZoneCoverage judge(std::size_t index) const {
         const Zone& zone = zones_[index];
         const Tally& tally = zone_tallies_[index];
         const double limit = screen_.facades[zone.facade].max_coverage;
-        return {zone.name, zone.facade, tally.slats, tally.share(), limit, tally.width <= zone.max_width};
+        const bool passed = is_uneven_ ? tally.share() <= limit + rounding : tally.width <= zone.max_width;
+        return {zone.name, zone.facade, tally.slats, tally.share(), limit, passed};
     }
 
-    /// Adds a row to its zones, and returns it whole.
-    Strip measure_row(std::size_t index, int row, const std::vector<const Slat*>& slats, const Projection& projection,
-                      const std::vector<Blot>& blots) {
+    /// Adds a row to its zones and its slats to `cover`, and returns it whole.
+    Tally measure_row(std::size_t index, int row, const std::vector<const Slat*>& slats, const Projection& projection,
+                      Cover& cover) {
         const Facade& facade = screen_.facades[index];
         const std::string& cells = cells_[index].rows[facade.rows - row];
-        Strip whole;
-        std::map<std::size_t, Strip> parts;
-        std::vector<Strip*> part_at(cells.size());
-        for (int column = 1; column <= facade.columns; ++column) {
-            if (cells[column - 1] == empty_cell) continue;
-            part_at[column - 1] = &parts[zone_of_[next_cell_++]];
-            whole.cells.push_back(projection.cell(row, column));
-            part_at[column - 1]->cells.push_back(whole.cells.back());
-        }
+        const std::size_t no_zone = zones_.size();
+        std::vector<std::size_t> zone_at(1, no_zone);
+        for (const char cell : cells) zone_at.push_back(cell == empty_cell ? no_zone : zone_of_[next_cell_++]);
         for (const Slat* slat : slats) {
-            Strip* part = part_at[slat->column - 1];
-            ++whole.count;
-            if (part != nullptr) ++part->count;
+            const std::size_t zone = zone_at[slat->column];
+            if (zone != no_zone) ++zone_tallies_[zone].slats;
             if (!shade_.stands_for.empty() && shade_.stands_for[slat - screen_.slats.data()]) continue;
-            whole.slats.push_back(projection.of(*slat));
-            if (part != nullptr) part->slats.push_back(whole.slats.back());
+            cover.patches.emplace_back(projection.of(*slat)).zone = zone;
         }
-        for (const auto& [zone, strip] : parts) zone_tallies_[zone].add(strip, facade.grid, blots);
+        Tally whole{slats.size()};
+        std::vector<Cover> covers = cover.by_cell(facade);
+        for (int column = 1; column <= facade.columns; ++column) {
+            const std::size_t zone = zone_at[column];
+            if (zone == no_zone) continue;
+            const Patch cell = projection.cell(row, column);
+            double hidden = covers[column].of(cell);
+            whole.add_cell(cell, hidden, facade.grid);
+            const auto is_foreign = [&](const Patch& patch) { return patch.zone != zone && patch.zone != every_zone; };
+            if (std::erase_if(covers[column].patches, is_foreign) > 0) hidden = covers[column].of(cell);
+            zone_tallies_[zone].add_cell(cell, hidden, facade.grid);
+        }
         return whole;
     }
 
-    [[nodiscard]] std::vector<std::vector<Blot>> blots_by_row(std::size_t index) const {
+    /// For each row, all but its slats.
+    [[nodiscard]] std::vector<Cover> covers_of(std::size_t index) const {
         const Facade& facade = screen_.facades[index];
-        std::vector<std::vector<Blot>> rows(facade.rows);
+        std::vector<Cover> rows(facade.rows);
+        for (std::size_t row = 0; row < rows.size(); ++row)
+            std::ranges::transform(faces_[index][row], std::back_inserter(rows[row].patches), patch_of);
         if (shade_.shapes.empty()) return rows;
-        const auto row_at = [&](double y) {
-            return static_cast<int>(std::clamp<double>(y / facade.grid.cell_height(), 0, facade.rows - 1));
-        };
         for (const Region& shape : shade_.shapes[index]) {
             const Box box = shapes::extent_of(shape);
-            for (int row = row_at(box.low.y); row <= row_at(box.high.y); ++row) rows[row].push_back({box, &shape});
+            for (int row = row_at(facade, box.low.y); row <= row_at(facade, box.high.y); ++row)
+                rows[row - 1].blots.push_back({box, &shape});
         }
         return rows;
     }
@@ -260,24 +280,20 @@ private:
             if (slat.row < 1 || slat.row > facade.rows || slat.column < 1 || slat.column > facade.columns) continue;
             slats[slat.row - 1].push_back(&slat);
         }
-        const Projection projection(facade, profiles_);
-        std::vector<Patches> shade(facade.rows);
-        const std::vector<std::vector<Blot>> blots = blots_by_row(index);
+        const Projection projection(screen_, facade, profiles_);
+        std::vector<Cover> covers = covers_of(index);
         Tally tally;
         for (int row = facade.rows; row >= 1; --row) {
-            const Strip strip = measure_row(index, row, slats[row - 1], projection, blots[row - 1]);
-            Tally in_row;
-            in_row.add(strip, facade.grid, blots[row - 1]);
+            const Tally in_row = measure_row(index, row, slats[row - 1], projection, covers[row - 1]);
             tally.add(in_row);
             total_.add(in_row);
             result.rows.push_back({row, in_row.slats, in_row.share()});
-            shade[row - 1] = united(strip.slats);
         }
-        for (const Window& window : facade.windows)
-            result.windows.push_back(measure_window(window, facade, shade, blots));
+        for (const Window& window : facade.windows) result.windows.push_back(measure_window(window, facade, covers));
         result.passed = std::ranges::all_of(result.windows, &WindowCoverage::passed);
         result.coverage = tally.share();
-        result.reaches_min = tally.width >= total_width(limits_.facades[index].min, tally.cells);
+        result.reaches_min = is_uneven_ ? tally.share() >= facade.min_coverage - rounding
+                                        : tally.width >= total_width(limits_.facades[index].min, tally.cells);
         return result;
     }
 
@@ -286,6 +302,8 @@ private:
     const Shade& shade_;
     Limits limits_;
     std::vector<Zone> zones_;
+    std::vector<std::vector<std::vector<Box>>> faces_;
+    bool is_uneven_;
     std::vector<Polygon> profiles_;
     std::vector<std::size_t> zone_of_;  ///< By filled cell, in reading order.
     std::vector<Tally> zone_tallies_;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "geometry/coverage/hidden.hpp"
 #include "slatwright/base.hpp"
-#include "slatwright/screen.hpp"
 
 namespace slatwright {
 namespace {
@@ -31,7 +31,8 @@ Bound bound_for(const std::vector<Box>& spans, double left, double right, double
 
 /// With the share by which even the narrowest slats can pass it.
 std::pair<SumLimit, double> limit_for(const Screen& screen, const Facade& facade, const Window& window,
-                                      const std::vector<Box>& spans, double narrowest) {
+                                      const std::vector<std::vector<Box>>& faces, const std::vector<Box>& spans,
+                                      double narrowest) {
     const auto [low, high] = window.area;
     const double height = facade.grid.slat_height;
     const double glass = size_of(window.area).x * size_of(window.area).y;
@@ -39,16 +40,24 @@ std::pair<SumLimit, double> limit_for(const Screen& screen, const Facade& facade
     const auto is_above = [&](const Slat& slat) { return cell_of(facade, slat.row, 1).low.y >= high.y; };
     SumLimit limit;
     double allowed = *facade.window_max_coverage * glass;  // m2
+    for (int row = row_at(facade, low.y); row <= row_at(facade, high.y) && row <= facade.rows; ++row) {
+        const Box within{{low.x, std::max(low.y, top_of_row(facade, row - 1))},
+                         {high.x, row < facade.rows ? std::min(high.y, top_of_row(facade, row)) : high.y}};
+        for (const Box& face : faces[row - 1]) allowed -= covering::overlap_area(face, within);
+    }
     double least = 0;
     for (auto slat = std::ranges::partition_point(slats, is_above); slat != slats.end(); ++slat) {
         const Box cell = cell_of(facade, slat->row, slat->column);
-        const double tall = std::min(cell.low.y + height, high.y) - std::max(cell.low.y, low.y);
-        if (tall <= 0) break;
+        if (cell.high.y <= low.y) break;
+        const auto [foot, head] = covering::heights_hidden(screen, *slat);
+        const double tall = std::min(head, high.y) - std::max(foot, low.y);
+        if (tall <= 0) continue;
         const auto [fixed, counts] = bound_for(spans, low.x - centre_of(cell).x, high.x - centre_of(cell).x, narrowest);
         allowed -= fixed * tall;
         if (!counts) continue;
         limit.slats.push_back(static_cast<std::uint32_t>(&*slat - screen.slats.data()));
-        limit.weights.push_back(static_cast<std::int64_t>(std::ceil(whole_weight * tall / height - 1e-6)));
+        limit.weights.push_back(
+            std::max<std::int64_t>(1, std::llround(std::ceil(whole_weight * tall / height - 1e-6))));
         least += narrowest * height * static_cast<double>(limit.weights.back()) / whole_weight;
     }
     limit.max_width = micrometres(whole_weight * std::max(allowed, least) / height);
@@ -66,19 +75,22 @@ std::vector<SumLimit> window_limits_of(const Screen& screen) {
         narrowest = std::min(narrowest, width(type));
     }
     std::vector<SumLimit> limits;
+    const auto faces = covering::support_faces(screen);
     for (const Facade& facade : screen.facades) {
         if (!facade.window_max_coverage) continue;
         std::pair<double, std::string> worst{1e-9, ""};
         for (const Window& window : facade.windows) {
-            auto [limit, excess] = limit_for(screen, facade, window, spans, narrowest);
+            auto [limit, excess] =
+                limit_for(screen, facade, window, faces[&facade - screen.facades.data()], spans, narrowest);
             limits.push_back(std::move(limit));
             if (excess > worst.first) worst = {excess, window.name};
         }
         if (worst.first <= 1e-9) continue;
         throw InputError(fmt::format(
-            "window {} of facade {} may be {:g} % hidden, but even the narrowest slats can hide {:.1f} % of it. Raise "
+            "window {} of facade {} may be {:g} % hidden, but even the narrowest slats{} can hide {:.1f} % of it. "
+            "Raise "
             "window_max_coverage, or move the window against the grid.",
-            worst.second, facade.name, 100 * *facade.window_max_coverage,
+            worst.second, facade.name, 100 * *facade.window_max_coverage, screen.supports ? " and their supports" : "",
             100 * (*facade.window_max_coverage + worst.first)));
     }
     std::erase_if(limits, [](const SumLimit& limit) { return limit.slats.empty(); });

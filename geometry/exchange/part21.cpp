@@ -94,11 +94,6 @@ Writer::Writer(std::ostream& out, const Header& header, const Identity& identity
          fmt::format("Slatwright - Slatwright - {}", version()), header.schema);
 }
 
-void Writer::start_with(std::string_view instances, std::uint32_t count) {
-    buffer_ += instances;
-    last_id_ = count;
-}
-
 void Writer::finish() {
     buffer_ += "ENDSEC;\nEND-ISO-10303-21;\n";
     flush();

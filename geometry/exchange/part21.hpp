@@ -95,9 +95,6 @@ public:
         return ref;
     }
 
-    /// Starts the data with `count` instances, numbered from 1, that another writer encoded.
-    void start_with(std::string_view instances, std::uint32_t count);
-
     void finish();
 
 private:

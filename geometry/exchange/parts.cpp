@@ -57,15 +57,31 @@ void add_wall(std::vector<Volume>& volumes, const Facade& facade) {
 
 }  // namespace
 
-std::vector<std::optional<Part>> slat_parts(const Screen& screen) {
-    std::vector<std::optional<Part>> parts(screen.types.size());
-    for (const Slat& slat : screen.slats) {
-        if (parts[slat.type]) continue;
-        const SlatType& type = screen.types[slat.type];
-        parts[slat.type] = {type.name, type.colour, turned_profile(type), screen.facades[slat.facade].grid.slat_height};
-        for (const Polygon& hole : type.holes) parts[slat.type]->holes.push_back(placed(hole, type.angle));
+SlatParts slat_parts(const Screen& screen) {
+    const auto kind_of = [&](const Slat& slat) { return std::pair(slat.type, -slat_length(screen, slat)); };
+    std::map<std::pair<std::uint8_t, double>, std::size_t> kinds;
+    for (const Slat& slat : screen.slats) kinds[kind_of(slat)];
+    SlatParts result;
+    for (auto& [kind, index] : kinds) {
+        const SlatType& type = screen.types[kind.first];
+        const double length = -kind.second;
+        const bool is_usual = micrometres(length) == micrometres(screen.facades.front().grid.slat_height);
+        index = result.parts.size();
+        result.types.push_back(kind.first);
+        result.parts.push_back({is_usual ? type.name : fmt::format("{} {:g}", type.name, 1000 * length), type.colour,
+                                turned_profile(type), length});
+        for (const Polygon& hole : type.holes) result.parts.back().holes.push_back(placed(hole, type.angle));
     }
-    return parts;
+    for (const Slat& slat : screen.slats) result.of_slats.push_back(kinds[kind_of(slat)]);
+    return result;
+}
+
+Part part_of(const supports::PieceShape& shape, const SupportSystem& system) {
+    return {.name = shape.name,
+            .colour = supports::support_colour,
+            .profile = shape.plan,
+            .depth = shape.height,
+            .tube = {shape.ribs, supports::hollow_ribs(shape.ribs, system), system.rail_wall}};
 }
 
 std::vector<Volume> context_volumes(const Screen& screen, const ModelOptions& options) {
@@ -83,19 +99,28 @@ std::vector<Volume> context_volumes(const Screen& screen, const ModelOptions& op
     return volumes;
 }
 
-Assembly::Assembly(const Screen& screen, const ModelOptions& options) : volumes_(context_volumes(screen, options)) {
-    std::vector<std::size_t> part_of_type;
-    for (auto& part : slat_parts(screen)) {
-        part_of_type.push_back(parts_.size());
-        if (part) parts_.push_back(std::move(*part));
-    }
+void Assembly::add_supports(const Screen& screen) {
+    std::map<std::size_t, std::vector<Instance>> by_facade;
+    for (const supports::Piece& piece : supports_.pieces)
+        by_facade[piece.facade].push_back({piece.tag, parts_.size() + piece.shape, piece.position, piece.rotation});
+    for (const supports::PieceShape& shape : supports_.shapes)
+        parts_.push_back(part_of(shape, screen.supports->system));
+    for (auto& [facade, instances] : by_facade)
+        groups_.push_back({screen.facades[facade].name + " supports", std::move(instances)});
+}
+
+Assembly::Assembly(const Screen& screen, const ModelOptions& options)
+    : volumes_(context_volumes(screen, options)), supports_(supports::pieces_of(screen)) {
+    SlatParts slats = slat_parts(screen);
+    parts_ = std::move(slats.parts);
     for (const Facade& facade : screen.facades) {
         if (facade.slat_count == 0) continue;
         auto& instances = groups_.emplace_back(Group{facade.name}).instances;
         for (const Slat& slat : slats_of(screen, facade)) {
-            instances.push_back({slat.tag, part_of_type[slat.type], slat.position, slat.rotation});
+            instances.push_back({slat.tag, slats.of_slats[&slat - screen.slats.data()], slat.position, slat.rotation});
         }
     }
+    add_supports(screen);
     if (!volumes_.empty()) groups_.push_back({"Context"});
     for (const Volume& volume : volumes_) {
         groups_.back().instances.push_back({volume.part.name, parts_.size(), volume.position, volume.rotation});

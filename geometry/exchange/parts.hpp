@@ -4,12 +4,20 @@
 #include <string>
 #include <vector>
 
+#include "geometry/supports/pieces.hpp"
 #include "slatwright/models.hpp"
 #include "slatwright/screen.hpp"
 
 namespace slatwright::exchange {
 
-/// A shape that a model stores once: a prism, in metres.
+/// A hollow rectangle that runs along ribs in plan.
+struct Tube {
+    std::vector<Rib> ribs;
+    std::vector<Rib> hollow;
+    double wall = 0;
+};
+
+/// A shape that a model stores once, in metres: a prism, or with ribs a tube that is `depth` high.
 struct Part {
     std::string name;
     Colour colour;
@@ -17,6 +25,7 @@ struct Part {
     double depth = 0;
     bool upright = false;        ///< The profile is x and z, extruded along +Y. Otherwise it is x and y, extruded up.
     std::vector<Polygon> holes;  ///< In the profile, anticlockwise too.
+    Tube tube;
 };
 
 /// A part, turned `rotation` degrees anticlockwise and moved to `position`.
@@ -35,8 +44,16 @@ struct Volume {
     double rotation = 0;
 };
 
-/// One for each slat type; none for a type that no slat has.
-[[nodiscard]] std::vector<std::optional<Part>> slat_parts(const Screen& screen);
+/// One part for each type and length that some slat has: by type, and then from the longest.
+struct SlatParts {
+    std::vector<Part> parts;
+    std::vector<std::size_t> types;     ///< Of each part.
+    std::vector<std::size_t> of_slats;  ///< Each slat's part.
+};
+
+[[nodiscard]] SlatParts slat_parts(const Screen& screen);
+
+[[nodiscard]] Part part_of(const supports::PieceShape& shape, const SupportSystem& system);
 
 /// None unless `options` asks for context.
 [[nodiscard]] std::vector<Volume> context_volumes(const Screen& screen, const ModelOptions& options);
@@ -45,7 +62,7 @@ struct Volume {
 class Assembly {
 public:
     struct Group {
-        std::string_view name;
+        std::string name;
         std::vector<Instance> instances;  ///< Never empty.
     };
 
@@ -54,11 +71,14 @@ public:
     Assembly& operator=(const Assembly&) = delete;
 
     [[nodiscard]] const std::vector<Part>& parts() const { return parts_; }
-    /// The facades, then the context.
+    /// The facades, their supports, then the context.
     [[nodiscard]] const std::vector<Group>& groups() const { return groups_; }
 
 private:
+    void add_supports(const Screen& screen);
+
     std::vector<Volume> volumes_;
+    supports::Pieces supports_;
     std::vector<Part> parts_;
     std::vector<Group> groups_;
 };

@@ -1,24 +1,44 @@
 #pragma once
 
 #include <cstdint>
-#include <string>
 #include <vector>
 
-#include "geometry/exchange/part21.hpp"
 #include "geometry/exchange/parts.hpp"
 #include "slatwright/models.hpp"
 
-/// Parts as OpenCASCADE solids. Both throw InputError for a part that gives no valid solid.
 namespace slatwright::exchange {
 
-struct StepSolids {
-    std::string instances;  ///< Numbered from 1, in millimetres.
-    std::uint32_t count = 0;
-    std::vector<part21::Ref> solids;  ///< The MANIFOLD_SOLID_BREP of each part.
+/// Indices of corners: anticlockwise as seen from outside the solid, and clockwise round a hole.
+using Loop = std::vector<std::uint32_t>;
+
+/// A closed solid of flat faces, in metres. Each face is its outline, then its holes.
+struct Polyhedron {
+    std::vector<Point3> corners;
+    std::vector<std::vector<Loop>> faces;
+
+    /// The outward unit vector.
+    [[nodiscard]] Point3 normal_of(const Loop& outline) const;
 };
 
-[[nodiscard]] StepSolids step_solids(const std::vector<Part>& parts);
+/// Throws InputError for a part that gives no valid solid.
+[[nodiscard]] Polyhedron solid_of(const Part& part);
 
-[[nodiscard]] Mesh tessellated(const Part& part);
+/// Makes triangles of parts. Those that differ only in depth share the work.
+class Tessellator {
+public:
+    /// Throws as `solid_of`.
+    [[nodiscard]] Mesh mesh_of(const Part& part);
+
+private:
+    struct Known {
+        Polygon profile;
+        std::vector<Polygon> holes;
+        Mesh cap;
+    };
+
+    const Mesh& cap_of(const Part& part);
+
+    std::vector<Known> known_;
+};
 
 }  // namespace slatwright::exchange

@@ -14,7 +14,7 @@
 #include "slatwright/base.hpp"
 #include "slatwright/models.hpp"
 
-// OpenCASCADE tessellates the solids. The container is written here, because its own glTF writer needs the document
+// OpenCASCADE tessellates the profiles. The container is written here, because its own glTF writer needs the document
 // and viewer toolkits, which would load 45 more libraries at every start of the program.
 
 namespace slatwright {
@@ -64,7 +64,7 @@ std::string as_text(const Json& value) { return value.dump(-1, ' ', false, Json:
 class Library {
 public:
     void add(const Part& part) {
-        const Mesh mesh = tessellated(part);
+        const Mesh mesh = tessellator_.mesh_of(part);
         std::vector<Vector> positions;
         std::vector<Vector> normals;
         for (const auto& [a, b, c] : mesh.triangles) {
@@ -133,6 +133,7 @@ private:
         return push("materials", {{"name", part.name}, {"pbrMetallicRoughness", surface}});
     }
 
+    Tessellator tessellator_;
     Json members_ = Json::object();
     std::string bytes_;
 };

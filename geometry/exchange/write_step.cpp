@@ -1,20 +1,24 @@
 #include <map>
 
-#include "geometry/exchange/open_cascade.hpp"
 #include "geometry/exchange/part21.hpp"
 #include "geometry/exchange/parts.hpp"
 #include "geometry/exchange/solids.hpp"
+#include "geometry/shapes/space.hpp"
 #include "slatwright/models.hpp"
 
-// OpenCASCADE encodes the solids. The assembly around them is streamed here, because its own assembly writer takes
-// time that grows faster than the number of instances.
+// All is streamed here. OpenCASCADE's writer takes 30 ms for each rounded part, and for an assembly a time that grows
+// faster than the number of instances.
 
 namespace slatwright {
 namespace {
 
 using namespace exchange;
 
+using namespace shapes;
+
 using part21::Ref;
+
+constexpr double to_millimetres = 1000;
 
 struct WrittenProduct {
     Ref definition;
@@ -28,11 +32,68 @@ struct Component {
     Ref placement;
 };
 
+/// Writes a boundary representation in which faces share their edges, and edges their vertices.
+class SolidWriter {
+public:
+    SolidWriter(part21::Writer& file, Polyhedron solid) : file_(file), solid_(std::move(solid)) {
+        for (const Point3 corner : solid_.corners) {
+            points_.push_back(file.add("CARTESIAN_POINT('',?)", to_millimetres * corner));
+            vertices_.push_back(file.add("VERTEX_POINT('',?)", points_.back()));
+        }
+    }
+
+    Ref write() {
+        std::vector<Ref> faces;
+        faces.reserve(solid_.faces.size());
+        for (const std::vector<Loop>& loops : solid_.faces) faces.push_back(add_face(loops));
+        return file_.add("MANIFOLD_SOLID_BREP('',?)", file_.add("CLOSED_SHELL('',?)", faces));
+    }
+
+private:
+    Ref add_direction(Point3 vector) {
+        const Point3 unit = (1 / norm(vector)) * vector;
+        Ref& known = directions_[{rounded(unit.x, 1e10), rounded(unit.y, 1e10), rounded(unit.z, 1e10)}];
+        return known ? known : known = file_.add("DIRECTION('',?)", unit);
+    }
+
+    Ref add_edge(std::uint32_t from, std::uint32_t to) {
+        const auto [first, last] = std::minmax(from, to);
+        Ref& edge = edges_[{first, last}];
+        if (!edge) {
+            const Ref way = file_.add("VECTOR('',?,1.)", add_direction(solid_.corners[last] - solid_.corners[first]));
+            edge = file_.add("EDGE_CURVE('',?,?,?,.T.)", vertices_[first], vertices_[last],
+                             file_.add("LINE('',?,?)", points_[first], way));
+        }
+        return file_.add("ORIENTED_EDGE('',*,*,?,?)", edge, from == first);
+    }
+
+    Ref add_face(const std::vector<Loop>& loops) {
+        std::vector<Ref> bounds;
+        for (const Loop& loop : loops) {
+            std::vector<Ref> edges(loop.size());
+            for (std::size_t i = 0; i < loop.size(); ++i) edges[i] = add_edge(loop[i], loop[(i + 1) % loop.size()]);
+            const Ref ring = file_.add("EDGE_LOOP('',?)", edges);
+            bounds.push_back(file_.add(bounds.empty() ? "FACE_OUTER_BOUND('',?,.T.)" : "FACE_BOUND('',?,.T.)", ring));
+        }
+        const Loop& outline = loops.front();
+        const Ref normal = add_direction(solid_.normal_of(outline));
+        const Ref along = add_direction(solid_.corners[outline[1]] - solid_.corners[outline[0]]);
+        const Ref axes = file_.add("AXIS2_PLACEMENT_3D('',?,?,?)", points_[outline[0]], normal, along);
+        return file_.add("ADVANCED_FACE('',?,?,.T.)", bounds, file_.add("PLANE('',?)", axes));
+    }
+
+    part21::Writer& file_;
+    Polyhedron solid_;
+    std::vector<Ref> points_;
+    std::vector<Ref> vertices_;
+    std::map<std::array<double, 3>, Ref> directions_;
+    std::map<std::pair<std::uint32_t, std::uint32_t>, Ref> edges_;
+};
+
 class StepFile {
 public:
-    StepFile(std::ostream& out, const Identity& identity, const StepSolids& solids)
+    StepFile(std::ostream& out, const Identity& identity)
         : file_(out, {identity.name, "model.step", "AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }"}, identity) {
-        file_.start_with(solids.instances, solids.count);
         add_application();
         add_units();
         up_ = file_.add("DIRECTION('',(0.,0.,1.))");
@@ -45,12 +106,12 @@ public:
             const auto [x, y] = direction(rotation);
             along = file_.add("DIRECTION('',(?,?,0.))", x, y);
         }
-        const Ref point = file_.add("CARTESIAN_POINT('',(?,?,?))", millimetres_per_metre * position.x,
-                                    millimetres_per_metre * position.y, millimetres_per_metre * position.z);
+        const Ref point = file_.add("CARTESIAN_POINT('',?)", to_millimetres * position);
         return file_.add("AXIS2_PLACEMENT_3D('',?,?,?)", point, up_, along);
     }
 
-    WrittenProduct add_part(const Part& part, Ref solid) {
+    WrittenProduct add_part(const Part& part) {
+        const Ref solid = SolidWriter(file_, solid_of(part)).write();
         const Ref space = add_space();
         file_.add("MECHANICAL_DESIGN_GEOMETRIC_PRESENTATION_REPRESENTATION('',(?),?)", add_colour(part.colour, solid),
                   space);
@@ -139,11 +200,10 @@ private:
 
 void write_step(std::ostream& out, const Screen& screen, const ModelOptions& options) {
     const Assembly assembly(screen, options);
-    const auto solids = step_solids(assembly.parts());
-    StepFile file(out, screen.identity, solids);
+    StepFile file(out, screen.identity);
 
     std::vector<WrittenProduct> parts;
-    for (const Part& part : assembly.parts()) parts.push_back(file.add_part(part, solids.solids[parts.size()]));
+    for (const Part& part : assembly.parts()) parts.push_back(file.add_part(part));
 
     std::vector<Component> groups;
     for (const auto& group : assembly.groups()) {

@@ -4,8 +4,11 @@
 #include <map>
 #include <optional>
 
+#include "geometry/layout/cells.hpp"
 #include "geometry/shapes/boost_geometry.hpp"
-#include "slatwright/screen.hpp"
+#include "geometry/shapes/region.hpp"
+#include "geometry/supports/pieces.hpp"
+#include "geometry/supports/rail_line.hpp"
 
 // All slats of a column share one place in plan. So clashes are found between columns first, and only then by height.
 
@@ -95,6 +98,8 @@ struct Column {
     std::vector<Collision> hits;
     ClashCause cause = ClashCause::nearness;  ///< Of its hits.
     std::vector<std::size_t> rivals;          ///< Columns whose slats could hit this one's.
+    Polygon claim;                            ///< The plan of its supports, if it has any.
+    std::size_t leg = 0;                      ///< Of its rails.
 
     [[nodiscard]] Point2 local(Point2 point) const { return turned(point - axis, {side.tangent.x, -side.tangent.y}); }
 };
@@ -103,7 +108,7 @@ class Finder {
 public:
     explicit Finder(const Screen& screen) : screen_(screen) {
         for (const SlatType& type : screen.types) {
-            const Polygon profile = turned_profile(type);
+            const Polygon profile = placed(screen.supports ? supports::end_plate_of(type) : type.profile, type.angle);
             profiles_.emplace_back(profile.begin(), profile.end());
             reach_ = std::max(reach_, radius_of(profile));
             depth_ = std::max(depth_, bounds(profile).high.y);
@@ -112,20 +117,57 @@ public:
         list_obstacles();
         find_hits();
         find_rivals();
+        if (screen.supports) find_rival_claims();
     }
 
     [[nodiscard]] std::vector<Clash> clashes() const {
         std::vector<Clash> result;
         std::vector<bool> kept(screen_.slats.size());
         for (std::size_t slat = 0; slat < kept.size(); ++slat) {
-            const auto clash = clash_of(slat, kept);
+            const auto clash = clash_of(slat, heights_of(screen_.slats[slat]), kept);
             kept[slat] = !clash;
             if (clash) result.push_back(*clash);
         }
         return result;
     }
 
+    [[nodiscard]] std::vector<std::size_t> without_headroom() const {
+        std::vector<std::size_t> slats;
+        const std::vector<bool> kept(screen_.slats.size(), true);
+        for (std::size_t index = 0; index < kept.size(); ++index) {
+            const Slat& slat = screen_.slats[index];
+            const double top = heights_of(slat).high;
+            const Interval rail{top, top + screen_.supports->system.rail_height};
+            const auto& column = column_of(slat).slats;
+            const auto above = slat.row < std::ssize(column) ? column[slat.row] : std::nullopt;
+            const double next = above ? heights_of(screen_.slats[*above]).low : 1e9;
+            if (next < top + 1e-7) continue;  // The two share a rail.
+            if (next < rail.high - 1e-7 || clash_of(index, rail, kept)) slats.push_back(index);
+        }
+        return slats;
+    }
+
 private:
+    [[nodiscard]] const Column& column_of(const Slat& slat) const {
+        return columns_[first_column_[slat.facade] + slat.column - 1];
+    }
+
+    /// z of a slat, or with supports of its room.
+    [[nodiscard]] Interval heights_of(const Slat& slat) const {
+        const Facade& facade = screen_.facades[slat.facade];
+        const double bottom = slat.position.z - facade.grid.foot;
+        return {bottom, bottom + slat_length(screen_, slat) + (screen_.supports ? facade.grid.row_gap : 0)};
+    }
+
+    void add_claims(const Facade& facade) {
+        const supports::RailLine line(facade, screen_.supports->system);
+        for (int number = 1; number <= facade.columns; ++number) {
+            Column& column = columns_[first_column_.back() + number - 1];
+            column.leg = line.leg_of(number);
+            column.claim = line.claim_of(number);
+        }
+    }
+
     void list_columns() {
         for (const Facade& facade : screen_.facades) {
             first_column_.push_back(columns_.size());
@@ -136,6 +178,7 @@ private:
                 columns_.push_back({wall.point + facade.grid.offset * wall.outward(), side});
                 columns_.back().slats.resize(facade.rows);
             }
+            if (screen_.supports) add_claims(facade);
         }
         for (std::size_t index = 0; index < screen_.slats.size(); ++index) {
             const Slat& slat = screen_.slats[index];
@@ -222,6 +265,13 @@ private:
                  near(pieces, bounds_around({column.axis}, std::max(reach_, facade.grid.offset)))) {
                 if (cuts(column, pieces_[i])) add_hit(column, pieces_[i]);
             }
+            if (!column.claim.empty()) {
+                const Ring claim(column.claim.begin(), column.claim.end());
+                for (const std::size_t i : near(pieces, bounds_around(column.claim, 0))) {
+                    if (bg::intersects(bg::model::segment<Point2>(pieces_[i].from, pieces_[i].to), claim))
+                        add_hit(column, pieces_[i]);
+                }
+            }
             for (const std::size_t i : near(volumes, bounds_around({column.axis}, 0))) {
                 const Obstacle& volume = obstacles_[i];
                 const Point2 probe = column.axis + 0.002 * Point2{column.side.tangent.y, -column.side.tangent.x};
@@ -265,23 +315,51 @@ private:
         }
     }
 
-    [[nodiscard]] std::optional<Clash> clash_of(std::size_t index, const std::vector<bool>& kept) const {
-        const Slat& slat = screen_.slats[index];
-        const Column& column = columns_[first_column_[slat.facade] + slat.column - 1];
-        const double bottom = slat.position.z + touching;
-        const double top = slat.position.z + column.side.facade->grid.slat_height - touching;
+    /// What a column's slats and supports may take in plan.
+    [[nodiscard]] shapes::Region plan_of(const Column& column) const {
+        shapes::Region plan{column.claim};
+        for (const Ring& profile : profiles_)
+            plan.push_back(placed({profile.begin(), profile.end()}, angle_of(column.side.tangent), column.axis));
+        return plan;
+    }
+
+    void find_rival_claims() {
+        std::vector<Entry> entries;
+        entries.reserve(columns_.size());
+        for (const Column& column : columns_) entries.emplace_back(bounds_around(column.claim, 0), entries.size());
+        const BoundsTree claims(entries);
+        for (std::size_t i = 0; i < columns_.size(); ++i) {
+            Column& column = columns_[i];
+            for (const std::size_t k : near(claims, bounds_around(column.claim, 2 * reach_))) {
+                Column& other = columns_[k];
+                const bool share_rails =
+                    other.side.facade == column.side.facade && other.leg == column.leg && i - k < 4;
+                if (k >= i || share_rails || shapes::common_area(plan_of(column), plan_of(other)) < 1e-7) continue;
+                column.rivals.push_back(k);
+                other.rivals.push_back(i);
+            }
+        }
+    }
+
+    [[nodiscard]] std::optional<Clash> clash_of(std::size_t index, Interval heights,
+                                                const std::vector<bool>& kept) const {
+        const Column& column = column_of(screen_.slats[index]);
+        const double bottom = heights.low + touching;
+        const double top = heights.high - touching;
         for (const Collision& hit : column.hits) {
             if (hit.bottom < top && hit.top > bottom) return Clash{index, hit.with, hit.at_inner_corner, column.cause};
         }
         for (const std::size_t other : column.rivals) {
             const Column& rival = columns_[other];
             const Facade& facade = *rival.side.facade;
-            const double height = facade.grid.cell_height();
-            const double first = std::clamp<double>(std::floor((bottom - facade.base) / height), 0, facade.rows);
-            for (auto row = static_cast<int>(first); row < facade.rows && facade.base + row * height < top; ++row) {
-                const auto found = rival.slats[row];
-                if (!found || !kept[*found] || facade.base + row * height + facade.grid.slat_height <= bottom) continue;
-                const bool side_by_side = &facade == column.side.facade && std::abs(&rival - &column) == 1;
+            const int last = std::min(row_at(facade, top - facade.base), facade.rows);
+            for (int row = row_at(facade, bottom - facade.base); row <= last; ++row) {
+                const auto found = rival.slats[row - 1];
+                if (!found || !kept[*found]) continue;
+                if (const auto [foot, head] = heights_of(screen_.slats[*found]); head <= bottom || foot >= top)
+                    continue;
+                const bool side_by_side =
+                    &facade == column.side.facade && std::abs(&rival - &column) == 1 && rival.leg == column.leg;
                 return Clash{index, "slat " + screen_.slats[*found].tag, form_a_corner(column.side, rival.side),
                              side_by_side ? ClashCause::pitch : ClashCause::nearness};
             }
@@ -303,5 +381,9 @@ private:
 }  // namespace
 
 std::vector<Clash> find_clashes(const Screen& screen) { return Finder(screen).clashes(); }
+
+std::vector<std::size_t> layout::slats_without_headroom(const Screen& screen) {
+    return Finder(screen).without_headroom();
+}
 
 }  // namespace slatwright

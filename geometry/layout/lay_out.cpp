@@ -1,11 +1,12 @@
 #include <algorithm>
+#include <tuple>
 
-#include "slatwright/screen.hpp"
+#include "geometry/layout/cells.hpp"
 
 namespace slatwright {
 namespace {
 
-constexpr double forgiven = 1e-5;
+using layout::forgiven;
 
 /// Empties the cells that overlap the stretch of a row from `left` to `right`.
 void clear(std::string& cells, const Facade& facade, double left, double right) {
@@ -15,34 +16,53 @@ void clear(std::string& cells, const Facade& facade, double left, double right) 
     for (int i = index(std::floor(column(left + forgiven))); i < end; ++i) cells[i] = empty_cell;
 }
 
-/// A cell lies inside the outline if its middle line does and no edge passes through it.
-void clear_outside_outline(std::string& cells, const Facade& facade, double bottom, double top) {
-    const Polygon& outline = facade.outline;
-    std::vector<double> ends = crossings(outline, (bottom + top) / 2);
-    ends.insert(ends.begin(), -1e12);
-    ends.push_back(1e12);
-    for (std::size_t i = 0; i + 1 < ends.size(); i += 2) clear(cells, facade, ends[i], ends[i + 1]);
-    for (std::size_t i = 0; i < outline.size(); ++i) {
-        const Point2 a = outline[i];
-        const Point2 b = outline[(i + 1) % outline.size()];
-        if (std::max(a.y, b.y) <= bottom || std::min(a.y, b.y) >= top) continue;
-        const auto clipped = [&](Point2 end) {
-            const double y = std::clamp(end.y, bottom, top);
-            return y == end.y ? end.x : a.x + (y - a.y) * (b.x - a.x) / (b.y - a.y);
-        };
-        clear(cells, facade, std::min(clipped(a), clipped(b)), std::max(clipped(a), clipped(b)));
+/// A facade's outline and openings with x and y exchanged, so that bands run up its columns.
+struct Upended {
+    Polygon outline;
+    std::vector<Box> openings;
+
+    explicit Upended(const Facade& facade) : outline(facade.outline), openings(facade.openings) {
+        for (Point2& corner : outline) std::swap(corner.x, corner.y);
+        for (auto& [low, high] : openings)
+            std::tie(low.x, low.y, high.x, high.y) = std::tuple(low.y, low.x, high.y, high.x);
     }
+};
+
+/// The tallest stretch of a cell that is free across its whole width, less the room for a rail under what cuts it.
+Interval free_heights(const Box& cell, const Upended& wall, double rail) {
+    Interval best;
+    const auto blocked = layout::blocked_in({cell.low.x, cell.high.x}, wall.outline, wall.openings);
+    for (Interval free : layout::free_in({cell.low.y, cell.high.y}, blocked)) {
+        if (free.high < cell.high.y - forgiven) free.high -= rail;
+        if (free.high - free.low >= best.high - best.low) best = free;
+    }
+    return best;
 }
 
-std::string blank_row(const Facade& facade, int row) {
+/// The cells of a row, or of any band of heights, that lie inside `outline` and clear of the openings.
+std::string clear_cells(const Facade& facade, Interval band, const Polygon& outline) {
     std::string cells(facade.columns, unknown_slat);
-    const Box cell = cell_of(facade, row, 1);
-    const double bottom = cell.low.y + forgiven;
-    const double top = cell.high.y - forgiven;
-    for (const Box& opening : facade.openings) {
-        if (opening.low.y < top && opening.high.y > bottom) clear(cells, facade, opening.low.x, opening.high.x);
+    for (const auto& [left, right] : layout::blocked_in(band, outline, facade.openings))
+        clear(cells, facade, left, right);
+    return cells;
+}
+
+/// Also cuts the cells that keep a short slat, and those whose head rail would lie in an opening.
+std::string blank_row(Facade& facade, int row, const Upended& wall, double rail) {
+    const Interval band{top_of_row(facade, row - 1), top_of_row(facade, row)};
+    std::string cells = clear_cells(facade, band, facade.outline);
+    const std::string heads = rail > 0 ? clear_cells(facade, {band.high, band.high + rail}, {}) : "";
+    for (int column = 1; column <= facade.columns; ++column) {
+        const bool is_whole = cells[column - 1] != empty_cell;
+        const bool has_headroom = rail == 0 || heads[column - 1] != empty_cell;
+        if (is_whole ? has_headroom : !facade.grid.short_slats) continue;
+        Interval heights = is_whole ? band : free_heights(cell_of(facade, row, column), wall, rail);
+        if (!has_headroom) heights.high = std::min(heights.high, band.high - rail);
+        if (!is_whole && heights.high - heights.low - facade.grid.row_gap < *facade.grid.short_slats - forgiven)
+            continue;
+        layout::cut_cell(facade, row, column, heights);
+        cells[column - 1] = unknown_slat;
     }
-    if (!facade.outline.empty()) clear_outside_outline(cells, facade, bottom, top);
     return cells;
 }
 
@@ -53,7 +73,7 @@ Slat slat_at(const Screen& screen, std::size_t index, int row, int column, const
             .facade = static_cast<std::uint32_t>(index),
             .row = row,
             .column = column,
-            .position = {axis.x, axis.y, facade.base + cell_of(facade, row, column).low.y},
+            .position = {axis.x, axis.y, facade.base + room_of(facade, row, column).low.y + facade.grid.foot},
             .rotation = angle_of(wall.tangent)};
 }
 
@@ -71,13 +91,16 @@ std::vector<Path> sides_of(const Path& footprint) {
 }
 
 Screen lay_out(Screen plan) {
+    const double rail = plan.supports ? plan.supports->system.rail_height : 0;
     Sequence blank;
     for (Facade& facade : plan.facades) {
         const double extent = length(facade.path);
         facade.columns = whole_cells(extent, facade.grid.pitch);
         facade.margin = (extent - facade.columns * facade.grid.pitch) / 2;
+        facade.cut_cells.clear();
         blank.push_back({facade.name, {}});
-        for (int row = facade.rows; row >= 1; --row) blank.back().rows.push_back(blank_row(facade, row));
+        const Upended wall(facade);
+        for (int row = facade.rows; row >= 1; --row) blank.back().rows.push_back(blank_row(facade, row, wall, rail));
     }
     return place(std::move(plan), blank);
 }

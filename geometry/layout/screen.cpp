@@ -9,15 +9,6 @@
 namespace slatwright {
 namespace {
 
-/// The mean width at which slats cover `share` of their cells, in picometres.
-std::int64_t mean_width(double share, const Grid& grid) {
-    __extension__ using Wide = __int128;
-    const Wide numerator = Wide{std::llround(share * 1e12)} * micrometres(grid.pitch) * micrometres(grid.cell_height());
-    const Wide denominator = Wide{std::max<Micrometres>(micrometres(grid.slat_height), 1)} * 1'000'000;
-    // Rounded up, so that slats exactly at the limit pass when the quotient does not terminate.
-    return static_cast<std::int64_t>(std::min((numerator + denominator - 1) / denominator, Wide{1} << 56));
-}
-
 template <class Symbol>
 Sequence cells_of(const Screen& screen, Symbol symbol) {
     Sequence sequence;
@@ -93,12 +84,6 @@ std::span<const Slat> slats_of(const Screen& screen, const Facade& facade) {
     return std::span(screen.slats).subspan(facade.first_slat, facade.slat_count);
 }
 
-Box cell_of(const Facade& facade, int row, int column) {
-    const Grid& grid = facade.grid;
-    return {{facade.margin + (column - 1) * grid.pitch, (row - 1) * grid.cell_height()},
-            {facade.margin + column * grid.pitch, row * grid.cell_height()}};
-}
-
 std::vector<Station> column_stations(const Facade& facade) {
     return stations_at(facade.path, facade.margin + facade.grid.pitch / 2, facade.grid.pitch, facade.columns);
 }
@@ -121,20 +106,6 @@ Sequence sequence_of(const Screen& screen) {
 
 Sequence blank_of(const Screen& screen) {
     return cells_of(screen, [](const Slat&) { return unknown_slat; });
-}
-
-Limits limits_of(const Screen& screen) {
-    constexpr std::int64_t picometres = 1'000'000;
-    std::int64_t widest = 0;
-    for (const SlatSymbol& symbol : symbols_of(screen.types)) widest = std::max(widest, symbol.width * picometres);
-    Limits limits{screen.zoning, {}};
-    for (const Facade& facade : screen.facades) {
-        std::int64_t max = mean_width(facade.max_coverage, facade.grid);
-        // Slats wider than the pitch overlap and hide no more than their cells, so such a limit binds nothing.
-        if (max >= micrometres(facade.grid.pitch) * picometres) max = std::max(max, widest);
-        limits.facades.push_back({max, mean_width(facade.min_coverage, facade.grid), facade.own_limit});
-    }
-    return limits;
 }
 
 std::string guid(const Identity& identity, std::string_view kind, std::string_view name) {

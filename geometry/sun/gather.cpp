@@ -19,24 +19,28 @@ std::size_t cell_count(const Facade& facade) {
 
 }  // namespace
 
-CellAreas::CellAreas(const Facade& facade)
-    : cell_{facade.grid.pitch, facade.grid.cell_height()},
-      scale_{1 / cell_.x, 1 / cell_.y},
-      margin_(facade.margin),
-      facade_rows_(facade.rows),
-      facade_columns_(facade.columns) {}
+CellAreas::CellAreas(const Facade& facade) : facade_(facade), scale_(1 / facade.grid.pitch) {}
 
 void CellAreas::start(const Trapezoid& panel) {
-    first_column_ = cell_at(scale_.x * (panel.x.left - margin_), facade_columns_);
-    columns_ = cell_at(scale_.x * (panel.x.right - margin_), facade_columns_) - first_column_ + 1;
-    first_row_ = cell_at(scale_.y * panel.low.least(), facade_rows_);
-    rows_ = cell_at(scale_.y * panel.high.most(), facade_rows_) - first_row_ + 1;
-    tallies_.assign(static_cast<std::size_t>(std::max(rows_, 0)) * static_cast<std::size_t>(columns_), {});
+    first_column_ = cell_at(scale_ * (panel.x.left - facade_.margin), facade_.columns);
+    columns_ = cell_at(scale_ * (panel.x.right - facade_.margin), facade_.columns) - first_column_ + 1;
+    first_row_ = row_at(facade_, panel.low.least()) - 1;
+    rows_ = row_at(facade_, panel.high.most()) - first_row_;
+    edges_.resize(rows_ + 1);
+    for (int row = 0; row <= rows_; ++row) edges_[row] = top_of_row(facade_, first_row_ + row);
+    rows_a_metre_ = rows_ / (edges_.back() - edges_.front());
+    tallies_.assign(static_cast<std::size_t>(rows_) * static_cast<std::size_t>(columns_), {});
+}
+
+int CellAreas::row_of(double y) const {
+    int row = cell_at(rows_a_metre_ * (y - edges_.front()), rows_);
+    while (row > 0 && y < edges_[row]) --row;
+    while (row + 1 < rows_ && y >= edges_[row + 1]) ++row;
+    return row;
 }
 
 void CellAreas::add_patch(const Trapezoid& patch) {
-    const Trapezoid cells{scale_.x * (patch.x + -margin_) + -first_column_, scale_.y * patch.low + -first_row_,
-                          scale_.y * patch.high + -first_row_};
+    const Trapezoid cells{scale_ * (patch.x + -facade_.margin) + -first_column_, patch.low, patch.high};
     const auto add = [&](int column, const Trapezoid& part) {
         add_edge(column, part.width(), part.high);
         add_edge(column, -part.width(), part.low);
@@ -52,16 +56,16 @@ void CellAreas::add_patch(const Trapezoid& patch) {
 void CellAreas::add_edge(int column, double width, Ends edge) {
     const auto add = [&](int row, double own_width, Ends heights) {
         Tally& tally = tally_at(row, column);
-        tally.area += own_width * ((heights.left + heights.right) / 2 - row);
+        tally.area += own_width * ((heights.left + heights.right) / 2 - edges_[row]);
         tally.width += own_width;
     };
     const Ends heights{edge.least(), edge.most()};
-    const int first = cell_at(heights.left, rows_);
-    const int last = cell_at(heights.right, rows_);
+    const int first = row_of(heights.left);
+    const int last = row_of(heights.right);
     if (first == last) return add(first, width, heights);
     const double run = width / (heights.right - heights.left);
     for (int row = first; row <= last; ++row) {
-        const Ends part{row == first ? heights.left : row, row == last ? heights.right : row + 1};
+        const Ends part{row == first ? heights.left : edges_[row], row == last ? heights.right : edges_[row + 1]};
         add(row, run * (part.right - part.left), part);
     }
 }

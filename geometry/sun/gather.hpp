@@ -25,14 +25,16 @@ public:
             double covered = 0;
             for (int row = rows_ - 1; row >= 0; --row) {
                 const Tally& tally = tally_at(row, column);
-                add(first_row_ + row, first_column_ + column, (covered + tally.area) * cell_.x * cell_.y);
+                add(first_row_ + row, first_column_ + column,
+                    (covered * (edges_[row + 1] - edges_[row]) + tally.area) * facade_.grid.pitch);
                 covered += tally.width;
             }
         }
     }
 
 private:
-    /// What the edges in a cell add up to, in cells: upper edges count for, and lower edges against.
+    /// What the edges in a cell add up to, in pitches across and metres up: upper edges count for, and lower edges
+    /// against.
     struct Tally {
         double area = 0;   ///< Under them in this cell.
         double width = 0;  ///< Which they cover of each cell below.
@@ -40,20 +42,20 @@ private:
 
     Tally& tally_at(int row, int column) { return tallies_[static_cast<std::size_t>(column) * rows_ + row]; }
     void start(const Trapezoid& panel);
+    [[nodiscard]] int row_of(double y) const;
     void add_patch(const Trapezoid& patch);
     void add_edge(int column, double width, Ends edge);
 
-    Point2 cell_;
-    Point2 scale_;  ///< Cells a metre.
-    double margin_;
-    int facade_rows_;
-    int facade_columns_;
+    const Facade& facade_;
+    double scale_;  ///< Columns a metre.
 
     // The cells of the present panel.
     int first_row_ = 0;
     int first_column_ = 0;
     int rows_ = 0;
     int columns_ = 0;
+    std::vector<double> edges_;  ///< y of its rows' bottoms, and of the last one's top.
+    double rows_a_metre_ = 0;
     std::vector<Tally> tallies_;
 };
 

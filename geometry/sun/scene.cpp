@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <tuple>
 
+#include "geometry/supports/pieces.hpp"
+
 namespace slatwright::sunlight {
 namespace {
 
@@ -49,6 +51,29 @@ void plant_tree(Obstacles& obstacles) {
     obstacles.tree = BoxTree(blocks);
 }
 
+/// Pieces of one shape above each other are one stack.
+void add_supports(Obstacles& obstacles, const Screen& screen) {
+    auto [shapes, pieces] = supports::pieces_of(screen);
+    const auto stack_of = [](const supports::Piece& piece) {
+        return std::tuple(piece.shape, piece.position.x, piece.position.y, piece.rotation);
+    };
+    std::ranges::sort(pieces, {},
+                      [&](const supports::Piece& piece) { return std::pair(stack_of(piece), piece.position.z); });
+    const std::size_t first_profile = obstacles.profiles.size();
+    for (const supports::PieceShape& shape : shapes) obstacles.profiles.push_back(shape.plan);
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+        const auto& [tag, shape, facade, index, position, rotation] = pieces[i];
+        const Ends span{position.z, position.z + shapes[shape].height};
+        if (i > 0 && stack_of(pieces[i - 1]) == stack_of(pieces[i])) {
+            extend_stack(obstacles, span);
+        } else {
+            add_stack(obstacles,
+                      {static_cast<std::uint32_t>(first_profile + shape), in_plan(position), direction(rotation)},
+                      span);
+        }
+    }
+}
+
 Obstacles slats_of(const Screen& screen) {
     const auto stack_of = [](const Slat* slat) {
         return std::tie(slat->facade, slat->position.x, slat->position.y, slat->rotation, slat->type);
@@ -62,7 +87,7 @@ Obstacles slats_of(const Screen& screen) {
     for (const SlatType& type : screen.types) obstacles.profiles.push_back(turned_profile(type));
     const Slat* below = nullptr;
     for (const Slat* slat : slats) {
-        const Ends span{slat->position.z, slat->position.z + screen.facades[slat->facade].grid.slat_height};
+        const Ends span{slat->position.z, slat->position.z + slat_length(screen, *slat)};
         if (below != nullptr && stack_of(below) == stack_of(slat)) {
             extend_stack(obstacles, span);
         } else {
@@ -70,6 +95,7 @@ Obstacles slats_of(const Screen& screen) {
         }
         below = slat;
     }
+    add_supports(obstacles, screen);
     plant_tree(obstacles);
     return obstacles;
 }

@@ -45,7 +45,7 @@ struct FacadeSurfaces {
 /// A screen, made ready for many sun directions.
 struct Scene {
     Obstacles surroundings;  ///< Buildings, walls and neighbours.
-    Obstacles slats;
+    Obstacles slats;         ///< With their supports.
     std::vector<FacadeSurfaces> facades;
 };
 

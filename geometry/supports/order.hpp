@@ -7,41 +7,35 @@
 
 namespace slatwright::supports {
 
-/// Slats that come from one bar, whichever way they are mounted.
+enum class PartKind { slat, rail, bracket, end_plate, fixing };
+
+/// Things that are ordered as one item. Slats that differ only in their angle are.
 struct OrderPart {
-    std::string mark;                ///< "S1"
-    std::string description;         ///< "Slat 200 x 50 x 3 mm hollow"
-    const SlatType* type = nullptr;  ///< The first of its types.
-    std::string symbols;             ///< Of all of them.
-    double length = 0;
+    PartKind kind = PartKind::slat;
+    std::string mark;         ///< "S1", "R1", "B1", "E1", "F1"
+    std::string description;  ///< "Slat 200 x 50 x 3 mm hollow"
+    std::size_t first = 0;    ///< Its first slat type, or its first rail or bracket.
+    std::string material;
+    std::string finish;
+    std::string symbols;  ///< Of a slat or an end plate: all its slat types.
+    double length = 0;    ///< Cut length; of a bracket, its reach. 0 for the others.
+    double section = 0;   ///< m2, of what is cut from a bar.
     std::size_t count = 0;
     std::size_t spares = 0;
     std::optional<double> mass;  ///< kg each.
     double coated_area = 0;      ///< m2 each.
+    std::size_t bar = 0;         ///< Slats and rails with the same number are cut from the same bars.
 };
 
-/// It refers to the screen's types.
-[[nodiscard]] std::vector<OrderPart> parts_of(const Screen& screen);
-
-/// Bars that are cut alike.
-struct Cut {
-    double stock = 0;
-    std::size_t pieces = 0;  ///< From each.
-    std::size_t bars = 0;
-    double rest = 0;  ///< What is left of each after its trims, pieces and kerfs.
+struct Order {
+    std::vector<OrderPart> parts;  ///< By kind; within one bar, from the longest.
+    // The index of each thing's part.
+    std::vector<std::size_t> of_slats;
+    std::vector<std::size_t> of_rails;
+    std::vector<std::size_t> of_brackets;
+    std::vector<std::size_t> of_plates;  ///< By slat type. Empty without end plates.
 };
 
-/// How a part and its spares are cut.
-struct CutList {
-    std::vector<Cut> cuts;
-    std::size_t bars = 0;
-    double waste = 0;  ///< The share of the bars that is no piece.
-};
-
-[[nodiscard]] CutList cut_list(const OrderPart& part, const Fabrication& fabrication);
-
-/// The same from the bar that wastes least, of those from 3 to 7.5 m in steps of 50 mm. None unless it saves 1 % of
-/// them.
-[[nodiscard]] std::optional<CutList> from_special_bars(const OrderPart& part, Fabrication fabrication);
+[[nodiscard]] Order order_of(const Screen& screen);
 
 }  // namespace slatwright::supports

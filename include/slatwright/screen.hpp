@@ -3,14 +3,17 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "slatwright/message.hpp"
 #include "slatwright/shapes.hpp"
+#include "slatwright/supports.hpp"
 
 namespace slatwright {
 
@@ -119,10 +122,12 @@ struct Identity {
 };
 
 struct Grid {
-    double pitch = 0.625;  ///< Measured along the wall.
-    double slat_height = 1.70;
-    double row_gap = 0;    ///< Above each row: a slat stands on the bottom of its cell.
-    double offset = 0.40;  ///< From the wall to a slat's axis.
+    double pitch = 0.625;               ///< Measured along the wall.
+    double slat_height = 1.70;          ///< Where slats differ in length, the commonest one: see `slat_length`.
+    double row_gap = 0;                 ///< What each slat leaves of its cell's height, for supports too.
+    double offset = 0.40;               ///< From the wall to a slat's axis.
+    double foot = 0;                    ///< From a cell's bottom to its slat's: the rail and an end plate.
+    std::optional<double> short_slats;  ///< A cell that is cut keeps a slat if that is at least so long.
     [[nodiscard]] constexpr double cell_height() const { return slat_height + row_gap; }
 };
 
@@ -137,6 +142,12 @@ struct Building {
     double bottom = 0;          ///< z
     double top = 0;             ///< z
     std::vector<Level> levels;  ///< From the bottom; at least one.
+};
+
+/// A stretch of one coordinate.
+struct Interval {
+    double low = 0;
+    double high = 0;
 };
 
 /// Openings, windows and the outline are in facade coordinates: x along the path, y up from `base`.
@@ -162,10 +173,13 @@ struct Facade {
     std::size_t slat_count = 0;
 
     std::optional<double> window_max_coverage;  ///< A limit for each of its windows.
+    std::vector<double> row_tops;  ///< y of each row's top, from the bottom. Empty: all have the grid's height.
+    /// By row and column, the heights that are left of a cell with a shortened slat. Set by `lay_out`.
+    std::map<std::pair<int, int>, Interval> cut_cells;
 };
 
-/// Its type's turned profile, turned further by `rotation`, moved to `position`, and extruded up by the grid's
-/// slat height.
+/// Its type's turned profile, turned further by `rotation`, moved to `position`, and extruded up by its
+/// `slat_length`.
 struct Slat {
     std::string tag;  ///< "A1.13.01"
     std::uint32_t facade = 0;
@@ -203,12 +217,26 @@ struct Screen {
     std::vector<Slat> slats;  ///< In reading order.
     std::optional<Wind> wind;
     Fabrication fabrication;
+    std::optional<Supports> supports;
 };
 
 [[nodiscard]] std::span<const Slat> slats_of(const Screen& screen, const Facade& facade);
 
-/// A cell in facade coordinates.
+/// A whole cell in facade coordinates.
 [[nodiscard]] Box cell_of(const Facade& facade, int row, int column);
+
+/// y of the top of a row; 0 for row 0. Beyond the facade's rows, the nearest one repeats.
+[[nodiscard]] double top_of_row(const Facade& facade, int row);
+
+/// The row at height `y` and the column at `x`, or the nearest ones.
+[[nodiscard]] int row_at(const Facade& facade, double y);
+[[nodiscard]] int column_at(const Facade& facade, double x);
+
+/// What a slat and its foot rail have of their cell: all of it, unless the slat is shortened.
+[[nodiscard]] Box room_of(const Facade& facade, int row, int column);
+
+[[nodiscard]] double slat_length(const Facade& facade, int row, int column);
+[[nodiscard]] double slat_length(const Screen& screen, const Slat& slat);
 
 /// The wall behind the middle of each column, from the left.
 [[nodiscard]] std::vector<Station> column_stations(const Facade& facade);
@@ -228,7 +256,8 @@ struct Screen {
 /// The same with every slat's type unknown.
 [[nodiscard]] Sequence blank_of(const Screen& screen);
 
-/// The facades' coverage limits as widths.
+/// The facades' coverage limits as widths. Where slats differ in length or have supports, also each slat's part in
+/// them.
 [[nodiscard]] Limits limits_of(const Screen& screen);
 
 /// The windows' limits for a laid-out screen. Of a slat at a window's edge, as much counts as any type could hide
@@ -243,7 +272,7 @@ struct Screen {
 [[nodiscard]] std::vector<Path> sides_of(const Path& footprint);
 
 /// Centres cells on the facades of `plan` and puts a slat of the first type in each one that lies inside the outline
-/// and clear of the openings.
+/// and clear of the openings, or that leaves room for a short slat. It places no supports.
 [[nodiscard]] Screen lay_out(Screen plan);
 
 /// The slat that a cell of a laid-out facade would hold.
@@ -283,8 +312,12 @@ struct Clash {
 /// can clash. The types that the slats have now do not matter, so a new message never moves a cell.
 [[nodiscard]] std::vector<Clash> find_clashes(const Screen& screen);
 
-/// Coverage is the share of some filled cells that their slats hide, seen square to the wall: 0 to 1.
-/// Overlapping slats count once; empty cells do not count. A curved wall is unrolled.
+/// Gives a laid-out screen without clashes the rails, brackets and panels of its support system, if it has one. A slat
+/// whose head rail would hit something is shortened. Slats' types do not matter.
+[[nodiscard]] Screen with_supports(Screen screen);
+
+/// Coverage is the share of some filled cells that their slats and supports hide, seen square to the wall: 0 to 1.
+/// Overlaps count once; empty cells, and what is cut off a cell, do not count. A curved wall is unrolled.
 struct ZoneCoverage {
     std::string name;
     std::size_t facade = 0;
@@ -300,7 +333,7 @@ struct RowCoverage {
     double coverage = 0;
 };
 
-/// The share of a window's whole area that slats hide.
+/// The share of a window's whole area that slats and supports hide.
 struct WindowCoverage {
     std::string name;
     double coverage = 0;

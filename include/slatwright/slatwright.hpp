@@ -12,3 +12,4 @@
 #include "slatwright/screen.hpp"
 #include "slatwright/shapes.hpp"
 #include "slatwright/sun.hpp"
+#include "slatwright/supports.hpp"

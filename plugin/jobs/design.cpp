@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "geometry/supports/rails.hpp"
 #include "geometry/supports/wind.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
@@ -128,7 +129,11 @@ std::vector<std::string> empty_clashing_cells(const Project& project, Screen& sc
     }
     std::vector<std::string> tags;
     tags.reserve(clashes.size());
-    for (const Clash& clash : clashes) tags.push_back(std::exchange(screen.slats[clash.slat].tag, {}));
+    for (const Clash& clash : clashes) {
+        Slat& slat = screen.slats[clash.slat];
+        screen.facades[slat.facade].cut_cells.erase({slat.row, slat.column});
+        tags.push_back(std::exchange(slat.tag, {}));
+    }
     std::erase_if(screen.slats, [](const Slat& slat) { return slat.tag.empty(); });
     index_slats(screen);
     return tags;
@@ -182,8 +187,33 @@ auto in_project(const Project& project, const Work& work) {
     }
 }
 
+/// Where slats differ in length or have supports, each zone has a limit of its own that the narrowest may break.
+void refuse_tight_zones(const Project& project, const Screen& screen, const Limits& limits) {
+    if (limits.slats.empty()) return;
+    const auto narrowest = std::ranges::min_element(
+        screen.types, {}, [](const SlatType& type) { return type.weight > 0 ? width(type) : 1e9; });
+    const auto is_kept = [&](const Zone& zone) {
+        std::int64_t weight = 0;
+        for (const std::uint32_t slat : zone.slats) weight += limits.slats[slat].weight;
+        return weight * micrometres(width(*narrowest)) <= zone.max_width;
+    };
+    const std::vector<Zone> zones = zones_of(blank_of(screen), limits);
+    const auto broken = std::ranges::find_if_not(zones, is_kept);
+    if (broken == zones.end()) return;
+    Screen thinnest = screen;
+    for (Slat& slat : thinnest.slats) slat.type = static_cast<std::uint8_t>(narrowest - screen.types.begin());
+    const ZoneCoverage zone = measure_coverage(thinnest).zones.at(broken - zones.begin());
+    throw InputError(
+        fmt::format("{}: the limit of {} is {:g} %, but even with nothing but the narrowest slat ({}) it is {:.4g} % "
+                    "covered{}. Raise the limit above that, widen the pitch{} or add a narrower slat.",
+                    project.place, zone.name, 100 * zone.limit, narrowest->name, 100 * zone.coverage,
+                    screen.supports ? ", supports included" : "",
+                    screen.facades.front().grid.short_slats ? ", raise grid.short_slats" : ""));
+}
+
 Limits all_limits(const Project& project, const Screen& screen) {
     Limits limits = limits_of(screen);
+    refuse_tight_zones(project, screen, limits);
     limits.windows = in_project(project, [&] { return window_limits_of(screen); });
     return limits;
 }
@@ -198,6 +228,7 @@ Design design(const Project& project, const Progress& progress) {
     drop_bare_facades(project, screen, result.warnings);
     refuse_reversed_rows(project, screen);
     warn_of_tight_curves(screen, result.warnings);
+    screen = with_supports(std::move(screen));
 
     const auto symbols = symbols_of(screen.types);
     const auto [sequence, key, warnings] = project.issued ? reissue(*project.issued, screen)
@@ -205,6 +236,8 @@ Design design(const Project& project, const Progress& progress) {
                                                                    all_limits(project, screen), project.code, progress);
     progress("Measuring", 0);
     screen = place(std::move(screen), sequence);
+    if (project.issued) supports::hang_rails(screen);  // It may leave more cells empty.
+    append(result.warnings, supports::warn_of_supports(screen));
     result.key = key;
     result.reading = decode(sequence, key);
     result.coverage = measure_coverage(screen);

@@ -48,7 +48,9 @@ std::string Editions::operator()(const std::string& file) const {
     if (file == "report.html") return slats_ + site_ + drawings_ + works_ + host_ + weather_;
     if (file.starts_with("model.")) return slats_ + site_ + drawings_ + models_;
     if (file.starts_with("drawings.") || file.starts_with("elevations/")) return slats_ + site_ + drawings_ + works_;
-    if (file == "structure.json" || file == "parts.csv" || file == "cuts.csv") return slats_ + works_;
+    if (file == "structure.json" || file == "parts.csv" || file == "cuts.csv" || file == "brackets.csv" ||
+        file == "packing.csv")
+        return slats_ + works_;
     return file.ends_with(".xlsx") ? slats_ + drawings_ + works_ : slats_;
 }
 

@@ -149,8 +149,8 @@ Import import_model(const fs::path& model_file, const fs::path& project, const I
     if (envelope.facades.empty()) refuse_without_facades(model_file, model, envelope);
 
     const std::string stem = on_one_line(project_file.stem().string()) + ".import";
-    const auto text =
-        format_imported_project(model, envelope, model_file.filename().string(), stem + ".obj", id_in(project_file));
+    const auto text = format_imported_project(model, envelope, model_file.filename().string(), stem + ".obj",
+                                              id_in(project_file), options.envelope.fit_rows);
     Import result{.project_file = project_file,
                   .design = for_model(model_file, [&] { return design(parse_project(text, project_file), progress); }),
                   .ground = envelope.ground,

@@ -12,8 +12,15 @@ namespace {
 /// m2 of wall that nobody should lose without a word.
 constexpr double large_wall = 10;
 
-double screened_area(const Facade& facade) {
-    return static_cast<double>(facade.slat_count) * facade.grid.pitch * facade.grid.cell_height();
+double screened_area(const Screen& screen, const Facade& facade) {
+    double height = 0;
+    for (const Slat& slat : slats_of(screen, facade)) height += size_of(room_of(facade, slat.row, slat.column)).y;
+    return height * facade.grid.pitch;
+}
+
+double area_laid_out(const Facade& facade) {
+    const Screen screen = lay_out({.facades = {facade}});
+    return screened_area(screen, screen.facades.front());
 }
 
 /// Says so if whole rows leave much of the longest facade with a level top bare.
@@ -30,19 +37,19 @@ void warn_of_bare_top(const Screen& screen, Warnings& warnings) {
 }
 
 /// The cause is whichever step of the layout loses most.
-void warn_if_mostly_bare(const Facade& facade, Warnings& warnings) {
+void warn_if_mostly_bare(const Facade& facade, double screened, Warnings& warnings) {
     const double wall = signed_area(wall_of(facade));
-    if (wall < 2 * large_wall || screened_area(facade) > 0.4 * wall) return;
+    if (wall < 2 * large_wall || screened > 0.4 * wall) return;
     Facade plain = facade;
-    const double around_openings = screened_area(lay_out({.facades = {plain}}).facades.front());
+    const double around_openings = area_laid_out(plain);
     plain.openings.clear();
-    const double in_outline = screened_area(lay_out({.facades = {plain}}).facades.front());
+    const double in_outline = area_laid_out(plain);
     const auto cause = std::max(
         {std::pair{wall - in_outline, "whole cells fit little of its outline"},
          std::pair{in_outline - around_openings, "doors, loggias or things that stand before it take the rest"},
-         std::pair{around_openings - screened_area(facade), "the other slats would hit a wall or a slat"}});
-    warnings.push_back(fmt::format("Facade {} has slats on {:.0f} of its {:.0f} m2: {}.", facade.name,
-                                   screened_area(facade), wall, cause.second));
+         std::pair{around_openings - screened, "the other slats would hit a wall or a slat"}});
+    warnings.push_back(
+        fmt::format("Facade {} has slats on {:.0f} of its {:.0f} m2: {}.", facade.name, screened, wall, cause.second));
 }
 
 }  // namespace
@@ -65,8 +72,9 @@ void account_for_walls(Import& imported, const Envelope& envelope, bool rows_wer
             counted(in_no_facade.size(), "window"), in_no_facade.front()));
     }
     for (const Facade& facade : design.screen.facades) {
-        imported.screened_wall += screened_area(facade);
-        warn_if_mostly_bare(facade, imported.warnings);
+        const double screened = screened_area(design.screen, facade);
+        imported.screened_wall += screened;
+        warn_if_mostly_bare(facade, screened, imported.warnings);
     }
     for (const FacadeCoverage& facade : design.coverage.facades) {
         imported.screened_windows +=
@@ -82,10 +90,11 @@ void account_for_walls(Import& imported, const Envelope& envelope, bool rows_wer
 }
 
 std::string shares_of(const Import& imported) {
-    const std::string wall =
-        fmt::format("Slats of {:g} m screen {:.0f} % of the {} m2 of outer wall",
-                    imported.design.screen.facades.front().grid.slat_height,
-                    100 * imported.screened_wall / imported.outer_wall, grouped_whole(imported.outer_wall));
+    const Facade& first = imported.design.screen.facades.front();
+    const std::string wall = fmt::format(
+        "{} screen {:.0f} % of the {} m2 of outer wall",
+        first.row_tops.empty() ? fmt::format("Slats of {:g} m", first.grid.slat_height) : "Storey-high slats",
+        100 * imported.screened_wall / imported.outer_wall, grouped_whole(imported.outer_wall));
     if (imported.outer_windows == 0) return wall + ", which has no windows.";
     return fmt::format("{}, and {} of its {} ({} %).", wall, imported.screened_windows,
                        counted(imported.outer_windows, "window"),

@@ -77,7 +77,7 @@ Model read_plan(const std::filesystem::path& path, const ImportOptions& options,
         model.elements.push_back({.name = part.name,
                                   .mesh = model.meshes.size(),
                                   .placement = {{{{1, 0, 0, origin.x}, {0, 1, 0, origin.y}, {0, 0, 1, ground}}}}});
-        model.meshes.push_back(exchange::tessellated(part));
+        model.meshes.push_back(exchange::Tessellator().mesh_of(part));
     }
     return model;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "geometry/layout/cells.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/screen.hpp"
@@ -104,6 +105,23 @@ std::string facade_table(const Facade& facade, const Envelope& envelope, double 
         list("outline", facade.outline, point), list("openings", facade.openings, box), windows);
 }
 
+/// A facade's own rows, if one of its storeys is too tall for a slat.
+std::string divided_storeys(const Facade& facade, const std::vector<Level>& levels) {
+    constexpr double tallest = 5;
+    const std::vector<double> tops = layout::storey_tops(levels, facade.base, facade.height);
+    std::vector<double> heights;
+    double reached = 0;
+    for (const double top : tops) {
+        for (auto rows = static_cast<int>(std::ceil((top - reached) / tallest)); rows > 0; --rows) {
+            heights.push_back(std::floor(1000 * (top - reached) / rows + 1e-6) / 1000);
+            reached += heights.back();
+        }
+    }
+    return heights.size() > tops.size()
+               ? list("row_heights", heights, [](double height) { return toml_number(height); })
+               : "";
+}
+
 std::string site_table(const Site& site) {
     std::string text = "\n[site]\n";
     if (site.location) {
@@ -157,7 +175,7 @@ max = {coverage}  # the share of each facade that its slats may hide
 pitch = {pitch}
 slat_height = {slat_height}
 row_gap = {row_gap}
-offset = {offset}  # from the wall to a slat's axis
+{storeys}offset = {offset}  # from the wall to a slat's axis
 empty_on_clash = "all"  # a cell stays empty where its slat could hit a wall or another slat
 )";
 
@@ -181,9 +199,16 @@ std::string on_one_line(std::string_view text) {
 }
 
 std::string format_imported_project(const Model& model, const Envelope& envelope, std::string_view source,
-                                    std::string_view host, const std::optional<std::string>& id) {
+                                    std::string_view host, const std::optional<std::string>& id, bool fit_rows) {
+    const auto has_floors = [&](const Facade& facade) {
+        return layout::storey_tops(model.levels, facade.base, facade.height).size() > 1;
+    };
+    const bool by_storey = fit_rows && std::ranges::any_of(envelope.facades, has_floors);
     std::string facades;
-    for (const auto& facade : envelope.facades) facades += facade_table(facade, envelope, model.site.north);
+    for (const auto& facade : envelope.facades) {
+        facades += facade_table(facade, envelope, model.site.north);
+        if (by_storey) facades += divided_storeys(facade, model.levels);
+    }
     std::set<std::string> taken;
     const auto name = own_name(model.name, "Slat screen", taken);
     const auto& grid = envelope.facades.front().grid;
@@ -193,6 +218,9 @@ std::string format_imported_project(const Model& model, const Envelope& envelope
                     fmt::arg("id", toml_text(id.value_or(guid({.id = name}, "import", facades)))),
                     fmt::arg("coverage", toml_number(limit_for(grid), 3)), fmt::arg("pitch", toml_number(grid.pitch)),
                     fmt::arg("slat_height", toml_number(grid.slat_height)),
+                    fmt::arg("storeys", by_storey ? "row_heights = \"storeys\"  # remove it, and any below, for rows "
+                                                    "of slat_height\nshort_slats = 0.4  # over doors and under slopes\n"
+                                                  : ""),
                     fmt::arg("row_gap", toml_number(grid.row_gap)), fmt::arg("offset", toml_number(grid.offset)));
     text += site_table(model.site) +
             fmt::format("host = {}  # the building, as the report shows it\n", toml_text(host)) +

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "geometry/supports/rails.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/message.hpp"
 #include "slatwright/project.hpp"
@@ -73,6 +74,19 @@ Building read_building(const Json& json) {
     return building;
 }
 
+void read_uneven_cells(const Json& json, Facade& facade) {
+    const double least = facade.grid.row_gap + 0.001;
+    for (const Json& top : json.value("row_tops", Json::array()))
+        facade.row_tops.push_back(stored_number(top, (facade.row_tops.empty() ? 0 : facade.row_tops.back()) + least));
+    require(facade.row_tops.empty() || std::ssize(facade.row_tops) == facade.rows, "a row has no height");
+    for (const Json& cut : json.value("cut_cells", Json::array())) {
+        const int row = count(cut.at(0), 1, facade.rows);
+        const double low = stored_number(cut.at(2), top_of_row(facade, row - 1) - 1e-5);
+        facade.cut_cells[{row, count(cut.at(1), 1, facade.columns)}] = {
+            low, stored_number(cut.at(3), low + least, top_of_row(facade, row) + 1e-4)};
+    }
+}
+
 Facade read_facade(const Json& json) {
     const Json& grid = json.at("grid");
     Facade facade{.name = json.at("name"),
@@ -96,7 +110,33 @@ Facade read_facade(const Json& json) {
     if (json.contains("window_max_coverage"))
         facade.window_max_coverage = stored_number(json.at("window_max_coverage"), 0, 1);
     require(facade.path.size() >= 2, "a path is too short");
+    facade.grid.foot = stored_number(grid.value("foot", Json(0)), 0, facade.grid.row_gap);
+    read_uneven_cells(json, facade);
     return facade;
+}
+
+Supports stored_supports(const Json& json, const std::vector<Facade>& facades) {
+    const Json& rail = json.at("rail");
+    Supports supports{{stored_number(rail.at(0), 0.02, 1),
+                       stored_number(rail.at(1), 0.01, 0.3),
+                       stored_number(rail.at(2), 0.0005, 0.15),
+                       stored_number(json.at("rail_length"), 0.001, 1e5),
+                       stored_number(json.at("bracket_spacing"), 0.25, 20),
+                       stored_number(json.at("end_plate"), 0, 0.05),
+                       stored_number(json.at("gap"), 0, 0.5),
+                       {},
+                       json.at("material"),
+                       json.at("finish")}};
+    if (json.contains("panel_width")) supports.system.panel_width = stored_number(json.at("panel_width"), 0.001, 1e5);
+    const auto last = static_cast<double>(facades.size()) - 1;
+    for (const Json& mitre : json.at("mitres"))
+        supports.mitres.emplace_back(count(mitre.at(0), 0, last), count(mitre.at(1), 0, last));
+    for (const Facade& facade : facades) {
+        require(facade.columns <= whole_cells(length(facade.path), facade.grid.pitch) &&
+                    std::abs(facade.margin) < facade.grid.pitch,
+                "cells lie off their wall");
+    }
+    return supports;
 }
 
 FacadeSequence read_cells(const Facade& facade, const Json& empty_runs) {
@@ -130,7 +170,10 @@ Screen read_layout(const Json& json) {
         require(facade.building < screen.buildings.size(), "a building is missing");
         blank.push_back(read_cells(facade, json.at("facades").at(blank.size()).at("empty")));
     }
-    return place(std::move(screen), blank);
+    if (json.contains("supports")) screen.supports = stored_supports(json.at("supports"), screen.facades);
+    screen = place(std::move(screen), blank);
+    supports::hang_rails(screen);
+    return screen;
 }
 
 }  // namespace

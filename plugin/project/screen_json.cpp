@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "geometry/supports/pieces.hpp"
 #include "slatwright/reports.hpp"
 
 namespace slatwright {
@@ -90,6 +91,54 @@ OrderedJson facade_slats_json(const Facade& facade, const FacadeSequence& cells)
                      {"own_limit", facade.own_limit},
                      {"empty", empty_runs(cells)}};
     if (facade.window_max_coverage) json["window_max_coverage"] = *facade.window_max_coverage;
+    if (grid.foot > 0) json["grid"]["foot"] = grid.foot;
+    if (!facade.row_tops.empty()) json["row_tops"] = facade.row_tops;
+    for (const auto& [cell, heights] : facade.cut_cells)
+        json["cut_cells"].push_back({cell.first, cell.second, heights.low, heights.high});
+    return json;
+}
+
+OrderedJson supports_json(const Supports& supports) {
+    const SupportSystem& system = supports.system;
+    OrderedJson json{{"rail", {system.rail_depth, system.rail_height, system.rail_wall}},
+                     {"rail_length", system.rail_length},
+                     {"bracket_spacing", system.bracket_spacing},
+                     {"end_plate", system.end_plate},
+                     {"gap", system.gap},
+                     {"material", system.material},
+                     {"finish", system.finish},
+                     {"mitres", supports.mitres}};
+    if (system.panel_width) json["panel_width"] = *system.panel_width;
+    return json;
+}
+
+/// Adds parallel arrays of the things' tags, positions and rotations.
+void add_places(std::string& json, const auto& things) {
+    const auto add = [&](std::string_view name, const auto& field) {
+        add_member(json, name, list(things, field).dump());
+    };
+    add("tag", [](const auto& thing) { return thing.tag; });
+    add("x", [](const auto& thing) { return thing.position.x; });
+    add("y", [](const auto& thing) { return thing.position.y; });
+    add("z", [](const auto& thing) { return thing.position.z; });
+    add("rotation", [](const auto& thing) { return thing.rotation; });
+}
+
+std::string pieces_json(const Screen& screen) {
+    const auto [shapes, pieces] = supports::pieces_of(screen);
+    const auto shape_json = [&](const supports::PieceShape& shape) {
+        OrderedJson json{{"name", shape.name}, {"outline", list(shape.plan, point_json)}, {"height", shape.height}};
+        if (shape.kind != supports::PartKind::rail) return json;
+        json["wall"] = screen.supports->system.rail_wall;
+        json["hollow"] =
+            list(supports::plan_of(supports::hollow_ribs(shape.ribs, screen.supports->system)), point_json);
+        return json;
+    };
+    std::string json = "{}";
+    add_member(json, "colour", json_string(hex(supports::support_colour)));
+    add_member(json, "shapes", list(shapes, shape_json).dump());
+    add_member(json, "shape", list(pieces, [](const supports::Piece& piece) { return piece.shape; }).dump());
+    add_places(json, pieces);
     return json;
 }
 
@@ -116,22 +165,18 @@ std::string layout_json(const Screen& screen) {
     add_member(
         json, "facades",
         lines(list(screen.facades, [&](const Facade& facade) { return facade_slats_json(facade, blank[index++]); })));
+    if (screen.supports) add_member(json, "supports", supports_json(*screen.supports).dump());
     return json;
 }
 
 std::string screen_json(const Screen& screen) {
     std::string slats = "{}";
-    const auto add = [&](std::string_view name, const std::function<OrderedJson(const Slat&)>& field) {
-        add_member(slats, name, list(screen.slats, field).dump());
-    };
-    add("tag", [](const Slat& slat) { return slat.tag; });
-    add("type", [](const Slat& slat) { return slat.type; });
-    add("x", [](const Slat& slat) { return slat.position.x; });
-    add("y", [](const Slat& slat) { return slat.position.y; });
-    add("z", [](const Slat& slat) { return slat.position.z; });
-    add("rotation", [](const Slat& slat) { return slat.rotation; });
+    add_places(slats, screen.slats);
+    add_member(slats, "type", list(screen.slats, [](const Slat& slat) { return slat.type; }).dump());
+    add_member(slats, "length", list(screen.slats, [&](const Slat& slat) { return slat_length(screen, slat); }).dump());
     std::string json = layout_json(screen);
     add_member(json, "slats", slats);
+    if (screen.supports) add_member(json, "pieces", pieces_json(screen));
     return json;
 }
 

@@ -1,5 +1,6 @@
 #include "geometry/exchange/ifc/ifc_file.hpp"
 
+#include "geometry/exchange/solids.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/screen.hpp"
 
@@ -43,7 +44,29 @@ Ref IfcFile::add_placement(Ref parent, Point3 position, double rotation) {
     return add("IFCLOCALPLACEMENT(?,?)", parent, axes);
 }
 
-Ref IfcFile::add_body(const Part& part) {
+Ref IfcFile::add_tube(const Part& part) {
+    const Polyhedron tube = solid_of(part);
+    if (!is_2x3()) {
+        std::vector<std::array<std::uint32_t, 3>> triangles = Tessellator().mesh_of(part).triangles;
+        for (auto& triangle : triangles) triangle = {triangle[0] + 1, triangle[1] + 1, triangle[2] + 1};
+        const Ref points = add(
+            schema_ == IfcSchema::ifc4 ? "IFCCARTESIANPOINTLIST3D(?)" : "IFCCARTESIANPOINTLIST3D(?,$)", tube.corners);
+        return add("IFCTRIANGULATEDFACESET(?,$,.T.,?,$)", points, triangles);
+    }
+    std::vector<Ref> points;
+    points.reserve(tube.corners.size());
+    for (const Point3 corner : tube.corners) points.push_back(add("IFCCARTESIANPOINT(?)", corner));
+    std::vector<Ref> faces;
+    for (const auto& face : tube.faces) {
+        const Loop& quad = face.front();
+        const Ref loop =
+            add("IFCPOLYLOOP(?)", std::array{points[quad[0]], points[quad[1]], points[quad[2]], points[quad[3]]});
+        faces.push_back(add("IFCFACE((?))", add("IFCFACEOUTERBOUND(?,.T.)", loop)));
+    }
+    return add("IFCFACETEDBREP(?)", add("IFCCLOSEDSHELL(?)", faces));
+}
+
+Ref IfcFile::add_extrusion(const Part& part) {
     const Ref outline = add_outline(part.profile);
     std::vector<Ref> holes;
     holes.reserve(part.holes.size());
@@ -57,9 +80,15 @@ Ref IfcFile::add_body(const Part& part) {
         const Ref outward = add_direction(-90);
         position = add("IFCAXIS2PLACEMENT3D(?,?,?)", back, outward, add_direction(0));
     }
-    const Ref solid = add("IFCEXTRUDEDAREASOLID(?,?,?,?)", profile, position, up_, part.depth);
+    return add("IFCEXTRUDEDAREASOLID(?,?,?,?)", profile, position, up_, part.depth);
+}
+
+Ref IfcFile::add_body(const Part& part) {
+    const bool is_tube = !part.tube.ribs.empty();
+    const Ref solid = is_tube ? add_tube(part) : add_extrusion(part);
     add_colour(part, solid);
-    return add("IFCSHAPEREPRESENTATION(?,'Body','SweptSolid',(?))", body_context_, solid);
+    const std::string_view kind = !is_tube ? "SweptSolid" : is_2x3() ? "Brep" : "Tessellation";
+    return add("IFCSHAPEREPRESENTATION(?,'Body',?,(?))", body_context_, kind, solid);
 }
 
 Ref IfcFile::add_map(Ref body) { return add("IFCREPRESENTATIONMAP(?,?)", world_, body); }
@@ -83,6 +112,15 @@ void IfcFile::describe(const std::vector<Ref>& objects, std::string_view name, s
 
 void IfcFile::assign(const std::vector<Ref>& objects, std::string_view name, std::string_view key, Ref set) {
     add("IFCRELDEFINESBYPROPERTIES(?,?,?)", root("use of " + std::string(name), key), objects, set);
+}
+
+Ref IfcFile::add_quantity(std::string_view name, const char* entity, double value) {
+    return add(is_2x3() ? "?(?,$,$,?)" : "?(?,$,$,?,$)", Code{entity}, name, value);
+}
+
+void IfcFile::quantify(const std::vector<Ref>& objects, std::string_view name, std::string_view key,
+                       const std::vector<Ref>& quantities) {
+    assign(objects, name, key, add("IFCELEMENTQUANTITY(?,$,?)", root(name, key, name), quantities));
 }
 
 Ref IfcFile::add_owner_history() {

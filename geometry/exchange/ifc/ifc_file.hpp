@@ -36,7 +36,7 @@ public:
     /// Relative to `parent`, or to the world if there is none.
     Ref add_placement(Ref parent, Point3 position = {}, double rotation = 0);
 
-    /// The part as a coloured extrusion: a `Body` representation.
+    /// The part as a coloured `Body` representation: an extrusion, or a tube by its faces.
     Ref add_body(const Part& part);
     /// A body to be shared, and one element's use of it.
     Ref add_map(Ref body);
@@ -54,10 +54,16 @@ public:
     /// Adds the set and gives it to `objects`.
     void describe(const std::vector<Ref>& objects, std::string_view name, std::string_view key,
                   const std::vector<Ref>& properties);
-    /// Gives `objects` a set that is written already.
-    void assign(const std::vector<Ref>& objects, std::string_view name, std::string_view key, Ref set);
+
+    /// `entity` is the value's: "IFCQUANTITYAREA".
+    Ref add_quantity(std::string_view name, const char* entity, double value);
+    void quantify(const std::vector<Ref>& objects, std::string_view name, std::string_view key,
+                  const std::vector<Ref>& quantities);
 
 private:
+    void assign(const std::vector<Ref>& objects, std::string_view name, std::string_view key, Ref set);
+    Ref add_extrusion(const Part& part);
+    Ref add_tube(const Part& part);
     Ref add_owner_history();
     Ref add_outline(const Polygon& polygon);
     void add_colour(const Part& part, Ref solid);

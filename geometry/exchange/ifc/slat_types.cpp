@@ -8,17 +8,15 @@ namespace {
 using part21::Code;
 using part21::Ref;
 
-/// A type's GlobalIds come from its symbol, which is unique.
-std::string_view key_of(const SlatType& type) { return {&type.symbol, 1}; }
-
 Ref add_type(IfcFile& file, const SlatType& type, const IfcSlatType& shared) {
-    const auto key = key_of(type);
+    const std::string& key = shared.key;
     std::vector properties{shared.symbol, shared.angle, shared.width};
     if (!type.finish.empty()) properties.push_back(file.add_property("Finish", "IFCLABEL", type.finish));
     const Ref set = file.add_property_set("Slatwright_SlatType", key, properties);
     const Code entity{file.is_2x3() ? "IFCBUILDINGELEMENTPROXYTYPE" : "IFCSHADINGDEVICETYPE"};
-    const Ref object = file.add("?(?,$,(?),(?),?,'Slat',.USERDEFINED.)", entity, file.root("slat type", key, type.name),
-                                set, shared.map, key);
+    const Ref object =
+        file.add("?(?,$,(?),(?),?,'Slat',.USERDEFINED.)", entity, file.root("slat type", key, shared.name), set,
+                 shared.map, std::string_view(&type.symbol, 1));
     file.add("IFCRELDEFINESBYTYPE(?,?,?)", file.root("slats of type", key), shared.slats, object);
     return object;
 }
@@ -28,13 +26,13 @@ Ref add_choice(IfcFile& file, std::string_view name, std::string_view value) {
 }
 
 /// Transmittance is left out: the standard's ratios must be above 0, and a slat is opaque.
-void add_standard_set(IfcFile& file, const SlatType& type, const std::vector<Ref>& slats) {
+void add_standard_set(IfcFile& file, const SlatType& type, const IfcSlatType& shared) {
     const Ref fixed = add_choice(file, "ShadingDeviceType", "FIXED");
     if (file.is_2x3()) {
-        file.describe(slats, "Pset_ElementShading", key_of(type), {fixed});
+        file.describe(shared.slats, "Pset_ElementShading", shared.key, {fixed});
         return;
     }
-    file.describe(slats, "Pset_ShadingDeviceCommon", key_of(type),
+    file.describe(shared.slats, "Pset_ShadingDeviceCommon", shared.key,
                   {file.add_property("Reference", "IFCIDENTIFIER", type.name), add_choice(file, "Status", "NEW"), fixed,
                    file.add_property("MechanicalOperated", "IFCBOOLEAN", false),
                    file.add_property("IsExternal", "IFCBOOLEAN", true)});
@@ -43,7 +41,7 @@ void add_standard_set(IfcFile& file, const SlatType& type, const std::vector<Ref
 void add_quantities(IfcFile& file, const SlatType& type, const IfcSlatType& shared) {
     std::vector<Ref> quantities;
     const auto add = [&](std::string_view name, const char* entity, double value) {
-        quantities.push_back(file.add(file.is_2x3() ? "?(?,$,$,?)" : "?(?,$,$,?,$)", Code{entity}, name, value));
+        quantities.push_back(file.add_quantity(name, entity, value));
     };
     const double area = section_area(type);
     add("Length", "IFCQUANTITYLENGTH", shared.length);
@@ -52,44 +50,37 @@ void add_quantities(IfcFile& file, const SlatType& type, const IfcSlatType& shar
     add("ProjectedArea", "IFCQUANTITYAREA", width(type) * shared.length);
     add("NetVolume", "IFCQUANTITYVOLUME", area * shared.length);
     if (type.density) add("NetWeight", "IFCQUANTITYWEIGHT", area * shared.length * *type.density);
-
-    constexpr std::string_view name = "Slatwright_Quantities";
-    const Ref set = file.add("IFCELEMENTQUANTITY(?,$,?)", file.root(name, key_of(type), name), quantities);
-    file.assign(shared.slats, name, key_of(type), set);
+    file.quantify(shared.slats, "Slatwright_Quantities", shared.key, quantities);
 }
 
 }  // namespace
 
-std::vector<IfcSlatType> start_slat_types(IfcFile& file, const Screen& screen) {
+std::vector<IfcSlatType> start_slat_types(IfcFile& file, const Screen& screen, const SlatParts& parts) {
     std::vector<IfcSlatType> types;
-    for (const auto& part : slat_parts(screen)) {
-        const SlatType& type = screen.types[types.size()];
-        types.push_back(!part ? IfcSlatType{}
-                              : IfcSlatType{.map = file.add_map(file.add_body(*part)),
-                                            .symbol = file.add_property("Symbol", "IFCIDENTIFIER", key_of(type)),
-                                            .angle = file.add_property("Angle", "IFCPLANEANGLEMEASURE", type.angle),
-                                            .width = file.add_property("Width", "IFCLENGTHMEASURE", width(type)),
-                                            .length = part->depth});
+    for (const Part& part : parts.parts) {
+        const SlatType& type = screen.types[parts.types[types.size()]];
+        const std::string symbol(1, type.symbol);
+        types.push_back({.type = &type,
+                         .name = part.name,
+                         .key = symbol + part.name.substr(type.name.size()),
+                         .map = file.add_map(file.add_body(part)),
+                         .symbol = file.add_property("Symbol", "IFCIDENTIFIER", symbol),
+                         .angle = file.add_property("Angle", "IFCPLANEANGLEMEASURE", type.angle),
+                         .width = file.add_property("Width", "IFCLENGTHMEASURE", width(type)),
+                         .length = part.depth});
     }
     return types;
 }
 
-void finish_slat_types(IfcFile& file, const Screen& screen, const std::vector<IfcSlatType>& types) {
-    std::map<std::string_view, std::vector<Ref>> made_of;
-    for (std::size_t index = 0; index < types.size(); ++index) {
-        const SlatType& type = screen.types[index];
-        const IfcSlatType& shared = types[index];
-        if (!shared.map) continue;
+void finish_slat_types(IfcFile& file, const std::vector<IfcSlatType>& types, MadeOf& made_of) {
+    for (const IfcSlatType& shared : types) {
+        const SlatType& type = *shared.type;
         // Slats inherit the material from their type, but not every reader looks there.
         auto& objects = made_of[type.material];
         objects.push_back(add_type(file, type, shared));
         objects.insert(objects.end(), shared.slats.begin(), shared.slats.end());
-        add_standard_set(file, type, shared.slats);
+        add_standard_set(file, type, shared);
         add_quantities(file, type, shared);
-    }
-    for (const auto& [name, objects] : made_of) {
-        const Ref material = file.add(file.is_2x3() ? "IFCMATERIAL(?)" : "IFCMATERIAL(?,$,$)", name);
-        file.add("IFCRELASSOCIATESMATERIAL(?,?,?)", file.root("made of", name), objects, material);
     }
 }
 

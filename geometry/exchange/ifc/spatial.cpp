@@ -30,10 +30,20 @@ Ref add_degree(IfcFile& file) {
     return file.add("IFCCONVERSIONBASEDUNIT(?,.PLANEANGLEUNIT.,'DEGREE',?)", dimensions, size);
 }
 
-Ref add_units(IfcFile& file, Ref metre) {
-    const std::array units{metre, file.add("IFCSIUNIT(*,.AREAUNIT.,$,.SQUARE_METRE.)"),
-                           file.add("IFCSIUNIT(*,.VOLUMEUNIT.,$,.CUBIC_METRE.)"),
-                           file.add("IFCSIUNIT(*,.MASSUNIT.,.KILO.,.GRAM.)"), add_degree(file)};
+Ref add_units(IfcFile& file, Ref metre, bool has_loads) {
+    std::vector units{metre, file.add("IFCSIUNIT(*,.AREAUNIT.,$,.SQUARE_METRE.)"),
+                      file.add("IFCSIUNIT(*,.VOLUMEUNIT.,$,.CUBIC_METRE.)"),
+                      file.add("IFCSIUNIT(*,.MASSUNIT.,.KILO.,.GRAM.)"), add_degree(file)};
+    if (has_loads) {
+        const Ref newton = file.add("IFCSIUNIT(*,.FORCEUNIT.,$,.NEWTON.)");
+        const std::array factors{file.add("IFCDERIVEDUNITELEMENT(?,1)", newton),
+                                 file.add("IFCDERIVEDUNITELEMENT(?,1)", metre)};
+        const bool has_name = file.schema() == IfcSchema::ifc4x3;
+        units.insert(
+            units.end(),
+            {newton,
+             file.add(has_name ? "IFCDERIVEDUNIT(?,.TORQUEUNIT.,$,$)" : "IFCDERIVEDUNIT(?,.TORQUEUNIT.,$)", factors)});
+    }
     return file.add("IFCUNITASSIGNMENT(?)", units);
 }
 
@@ -73,7 +83,7 @@ void add_map_position(IfcFile& file, const Site& site, Ref project, Ref metre) {
 Ref add_project(IfcFile& file, const Screen& screen) {
     const Ref metre = file.add("IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.)");
     const Ref project = file.add("IFCPROJECT(?,$,$,$,(?),?)", file.root("project", "", screen.identity.name),
-                                 file.model_context(), add_units(file, metre));
+                                 file.model_context(), add_units(file, metre, screen.supports && screen.wind));
     if (screen.site.map) add_map_position(file, screen.site, project, metre);
     return project;
 }
@@ -125,6 +135,11 @@ SpatialStructure::Storey& SpatialStructure::storey_at(std::size_t building, doub
     auto& storeys = storeys_[building];
     const auto above = std::ranges::upper_bound(storeys, z + floor_tolerance, {}, &Storey::elevation);
     return above == storeys.begin() ? storeys.at(0) : *std::prev(above);
+}
+
+Ref SpatialStructure::add_placement_in(const Storey& storey, Point3 position, double rotation) {
+    position.z -= storey.elevation;
+    return file_.add_placement(storey.placed.placement, position, rotation);
 }
 
 void SpatialStructure::finish() {

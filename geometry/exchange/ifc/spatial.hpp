@@ -24,6 +24,9 @@ public:
     /// The storey in which something that starts at height `z` stands; below all floors, the lowest.
     [[nodiscard]] Storey& storey_at(std::size_t building, double z);
 
+    /// A placement relative to `storey`, of a point in project coordinates.
+    [[nodiscard]] part21::Ref add_placement_in(const Storey& storey, Point3 position, double rotation);
+
     /// Writes which elements each storey contains.
     void finish();
 

@@ -3,6 +3,7 @@
 #include "geometry/exchange/ifc/ifc_file.hpp"
 #include "geometry/exchange/ifc/slat_types.hpp"
 #include "geometry/exchange/ifc/spatial.hpp"
+#include "geometry/exchange/ifc/support_types.hpp"
 #include "slatwright/models.hpp"
 
 namespace slatwright {
@@ -13,42 +14,45 @@ using namespace exchange;
 using part21::Code;
 using part21::Ref;
 
-Ref add_placement_in(IfcFile& file, const SpatialStructure::Storey& storey, Point3 position, double rotation) {
-    position.z -= storey.elevation;
-    return file.add_placement(storey.placed.placement, position, rotation);
-}
-
 /// Writes slats, which share every property that they can.
 class SlatWriter {
 public:
-    SlatWriter(IfcFile& file, SpatialStructure& structure, std::vector<IfcSlatType>& types)
-        : file_(file), structure_(structure), types_(types) {}
+    SlatWriter(IfcFile& file, SpatialStructure& structure, const Screen& screen)
+        : file_(file),
+          structure_(structure),
+          screen_(screen),
+          parts_(slat_parts(screen)),
+          types_(start_slat_types(file, screen, parts_)) {}
 
-    std::vector<Ref> add(const Facade& facade, std::span<const Slat> slats) {
-        const Ref facade_name = file_.add_property("Facade", "IFCLABEL", facade.name);
+    /// Slats with supports are left for those to put into their storeys.
+    std::vector<Ref> write(MadeOf& made_of) {
         std::vector<Ref> objects;
-        for (const Slat& slat : slats) {
-            objects.push_back(add_element(slat, structure_.storey_at(facade.building, slat.position.z)));
-            add_properties(slat, objects.back(), facade_name);
+        for (const Facade& facade : screen_.facades) {
+            const Ref facade_name =
+                facade.slat_count > 0 ? file_.add_property("Facade", "IFCLABEL", facade.name) : Ref{};
+            for (const Slat& slat : slats_of(screen_, facade)) {
+                IfcSlatType& type = types_[parts_.of_slats[objects.size()]];
+                objects.push_back(add_element(slat, type, structure_.storey_at(facade.building, slat.position.z)));
+                add_properties(slat, type, objects.back(), facade_name);
+            }
         }
+        finish_slat_types(file_, types_, made_of);
         return objects;
     }
 
 private:
-    Ref add_element(const Slat& slat, SpatialStructure::Storey& storey) {
-        IfcSlatType& type = types_[slat.type];
-        const Ref placement = add_placement_in(file_, storey, slat.position, slat.rotation);
+    Ref add_element(const Slat& slat, IfcSlatType& type, SpatialStructure::Storey& storey) {
+        const Ref placement = structure_.add_placement_in(storey, slat.position, slat.rotation);
         const Ref shape = file_.add_shape(file_.add_mapped_body(type.map));
         const auto* pattern =
             file_.is_2x3() ? "IFCBUILDINGELEMENTPROXY(?,'Slat',?,?,?,$)" : "IFCSHADINGDEVICE(?,$,?,?,?,$)";
         const Ref element = file_.add(pattern, file_.root(slat), placement, shape, slat.tag);
         type.slats.push_back(element);
-        storey.elements.push_back(element);
+        if (!screen_.supports) storey.elements.push_back(element);
         return element;
     }
 
-    void add_properties(const Slat& slat, Ref element, Ref facade_name) {
-        const IfcSlatType& type = types_[slat.type];
+    void add_properties(const Slat& slat, const IfcSlatType& type, Ref element, Ref facade_name) {
         file_.describe(
             {element}, "Slatwright_Slat", slat.tag,
             {file_.add_property("Tag", "IFCIDENTIFIER", slat.tag), facade_name, number(rows_, "Row", slat.row),
@@ -63,7 +67,9 @@ private:
 
     IfcFile& file_;
     SpatialStructure& structure_;
-    std::vector<IfcSlatType>& types_;
+    const Screen& screen_;
+    SlatParts parts_;
+    std::vector<IfcSlatType> types_;
     std::map<int, Ref> rows_;
     std::map<int, Ref> columns_;
 };
@@ -95,7 +101,7 @@ void describe_facade(IfcFile& file, Ref system, const Facade& facade, const Faca
 
 void add_volume(IfcFile& file, SpatialStructure& structure, const Volume& volume) {
     auto& storey = structure.storey_at(volume.building, volume.position.z);
-    const Ref placement = add_placement_in(file, storey, volume.position, volume.rotation);
+    const Ref placement = structure.add_placement_in(storey, volume.position, volume.rotation);
     const Ref shape = file.add_shape(file.add_body(volume.part));
     storey.elements.push_back(file.add("IFCBUILDINGELEMENTPROXY(?,'Context',?,?,$,$)",
                                        file.root("context", volume.part.name, volume.part.name), placement, shape));
@@ -106,17 +112,23 @@ void add_volume(IfcFile& file, SpatialStructure& structure, const Volume& volume
 void write_ifc(std::ostream& out, const Screen& screen, const Coverage& coverage, const ModelOptions& options) {
     IfcFile file(out, screen, options.ifc_schema);
     SpatialStructure structure(file, screen);
-    auto types = start_slat_types(file, screen);
-    SlatWriter writer(file, structure, types);
+    MadeOf made_of;
+    const std::vector<Ref> slats = SlatWriter(file, structure, screen).write(made_of);
+    auto members = screen.supports ? add_supports(file, structure, screen, slats, made_of)
+                                   : std::vector<std::vector<Ref>>(screen.facades.size());
     for (std::size_t index = 0; index < screen.facades.size(); ++index) {
         const Facade& facade = screen.facades[index];
         if (facade.slat_count == 0) continue;
-        const auto slats = writer.add(facade, slats_of(screen, facade));
-        const Ref system = add_system(file, facade, slats, structure.building(facade.building));
+        const auto own = std::span(slats).subspan(facade.first_slat, facade.slat_count);
+        members[index].insert(members[index].begin(), own.begin(), own.end());
+        const Ref system = add_system(file, facade, members[index], structure.building(facade.building));
         describe_facade(file, system, facade, coverage.facades.at(index));
     }
     for (const Volume& volume : context_volumes(screen, options)) add_volume(file, structure, volume);
-    finish_slat_types(file, screen, types);
+    for (const auto& [name, objects] : made_of) {
+        const Ref material = file.add(file.is_2x3() ? "IFCMATERIAL(?)" : "IFCMATERIAL(?,$,$)", name);
+        file.add("IFCRELASSOCIATESMATERIAL(?,?,?)", file.root("made of", name), objects, material);
+    }
     structure.finish();
     file.finish();
 }

@@ -35,7 +35,7 @@ void for_each_schedule_line(const Screen& screen, const std::function<void(std::
             id,
             std::string_view(&type.symbol, 1),
             rounded(along),
-            rounded(facade.grid.slat_height),
+            rounded(slat_length(screen, slat)),
             widths[slat.type],
             rounded(type.angle),
             edges[slat.type],

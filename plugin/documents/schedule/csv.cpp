@@ -37,13 +37,13 @@ std::string header_of(std::span<const ScheduleColumn> columns) {
     return text;
 }
 
-void write_table(std::ostream& out, const OrderTable& table) {
+}  // namespace
+
+void schedule::write_csv(std::ostream& out, const OrderTable& table) {
     std::string text = header_of(table.columns);
     for (std::size_t row = 0; row < table.rows.size(); ++row) append_line(text, table.values_of(row));
     out << (std::ranges::any_of(text, [](unsigned char byte) { return byte > 127; }) ? "\xEF\xBB\xBF" : "") << text;
 }
-
-}  // namespace
 
 void write_schedule_csv(std::ostream& out, const Screen& screen) {
     out << (needs_byte_order_mark(screen) ? "\xEF\xBB\xBF" : "") << header_of(schedule_columns);
@@ -55,8 +55,12 @@ void write_schedule_csv(std::ostream& out, const Screen& screen) {
     });
 }
 
-void write_parts_csv(std::ostream& out, const Screen& screen) { write_table(out, parts_table(screen)); }
+void write_parts_csv(std::ostream& out, const Screen& screen) {
+    write_csv(out, parts_table(supports::order_of(screen)));
+}
 
-void write_cuts_csv(std::ostream& out, const Screen& screen) { write_table(out, cuts_table(screen)); }
+void write_cuts_csv(std::ostream& out, const Screen& screen) {
+    write_csv(out, cuts_table(screen, supports::order_of(screen)));
+}
 
 }  // namespace slatwright

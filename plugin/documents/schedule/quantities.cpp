@@ -22,11 +22,13 @@ Quantity quantity_of(const SlatType& type, double length, std::size_t count) {
 }
 
 std::vector<Quantity> quantities_of(const Screen& screen, const Facade& facade) {
-    std::vector<std::size_t> counts(screen.types.size());
-    for (const Slat& slat : slats_of(screen, facade)) ++counts[slat.type];
-    std::vector<Quantity> quantities(counts.size());
-    for (std::size_t type = 0; type < counts.size(); ++type) {
-        quantities[type] = quantity_of(screen.types[type], facade.grid.slat_height, counts[type]);
+    std::vector<std::map<double, std::size_t>> counts(screen.types.size());  // By length.
+    for (const Slat& slat : slats_of(screen, facade)) ++counts[slat.type][slat_length(screen, slat)];
+    std::vector<Quantity> quantities;
+    for (const SlatType& type : screen.types) {
+        const auto& lengths = counts[quantities.size()];
+        quantities.push_back(quantity_of(type, 0, 0));
+        for (const auto& [length, count] : lengths) quantities.back() += quantity_of(type, length, count);
     }
     return quantities;
 }

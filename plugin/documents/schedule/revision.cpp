@@ -90,7 +90,7 @@ std::vector<SlatChange> changed_slats(const Screen& before, const Screen& after,
         }
         const Slat& old = *found.mapped();
         auto differences = types[slat.type] == old.type ? of_type[slat.type] : std::vector{Difference::type};
-        const double longer = after.facades[slat.facade].grid.slat_height - before.facades[old.facade].grid.slat_height;
+        const double longer = slat_length(after, slat) - slat_length(before, old);
         if (std::abs(longer) >= same_size) differences.push_back(Difference::length);
         if (has_moved(old, slat)) differences.push_back(Difference::position);
         if (!differences.empty()) changes.push_back({old, slat, std::move(differences)});

@@ -216,19 +216,24 @@ void add_quantities_by_facade(Workbook& book, const Screen& screen) {
     book.add_row(with_quantity({"Total", ""}, total_of(quantities_of(screen))), true);
 }
 
-void add_order_sheet(Workbook& book, const char* name, const OrderTable& table) {
+/// Adds the columns that need a note to `noted`.
+void add_order_sheet(Workbook& book, const char* name, const OrderTable& table, std::vector<ScheduleColumn>& noted) {
     std::vector<Heading> headings;
     headings.reserve(table.columns.size());
-    for (const auto& [heading, places, meaning] : table.columns) {
-        const bool is_text =
-            heading == "description" || heading == "profile" || heading == "material" || heading == "finish";
-        headings.push_back({heading, is_text ? 30. : 12., places});
+    for (const ScheduleColumn& column : table.columns) {
+        std::size_t longest = 10;
+        for (const auto& row : table.rows) {
+            if (const auto* text = std::get_if<std::string>(&row[headings.size()]))
+                longest = std::max(longest, text->size());
+        }
+        headings.push_back({column.name, static_cast<double>(std::min<std::size_t>(longest + 2, 70)), column.places});
+        if (!column.meaning.empty()) noted.push_back(column);
     }
     book.begin_sheet(name, std::move(headings));
     for (std::size_t row = 0; row < table.rows.size(); ++row) book.add_row(table.values_of(row));
 }
 
-void add_notes_sheet(Workbook& book, const Identity& identity, const std::vector<OrderTable>& tables) {
+void add_notes_sheet(Workbook& book, const Identity& identity, const std::vector<ScheduleColumn>& columns) {
     book.begin_sheet("Notes", {{"item", 14}, {"meaning", 130}});
     const auto add = [&](std::string_view item, std::string_view text) {
         book.add_row(std::array<ScheduleValue, 2>{item, text});
@@ -236,12 +241,7 @@ void add_notes_sheet(Workbook& book, const Identity& identity, const std::vector
     add("project", identity.name);
     add("revision", identity.revision);
     add("date", identity.date);
-    for (const ScheduleColumn& column : schedule_columns) add(column.name, column.meaning);
-    for (const OrderTable& table : tables) {
-        for (const ScheduleColumn& column : table.columns) {
-            if (!column.meaning.empty()) add(column.name, column.meaning);
-        }
-    }
+    for (const ScheduleColumn& column : columns) add(column.name, column.meaning);
 }
 
 }  // namespace
@@ -253,10 +253,13 @@ void write_schedule_workbook(const std::filesystem::path& path, const Screen& sc
         add_slats(book, screen);
         add_quantities_by_type(book, screen);
         add_quantities_by_facade(book, screen);
-        const std::vector order{parts_table(screen), cuts_table(screen)};
-        add_order_sheet(book, "Parts", order[0]);
-        add_order_sheet(book, "Cutting", order[1]);
-        add_notes_sheet(book, screen.identity, order);
+        const supports::Order order = supports::order_of(screen);
+        std::vector<ScheduleColumn> columns(schedule_columns.begin(), schedule_columns.end());
+        add_order_sheet(book, "Parts", parts_table(order), columns);
+        add_order_sheet(book, "Cutting", cuts_table(screen, order), columns);
+        for (const auto& [name, make] : fixing_tables(screen))
+            add_order_sheet(book, name, make(screen, order), columns);
+        add_notes_sheet(book, screen.identity, columns);
         book.close();
     });
 }

@@ -29,6 +29,8 @@ def take_over(screen: Any, preview: Json, folder: Path) -> None:
 
 
 def _take_grid(screen: Any, grid: Json, in_metres: Json) -> None:
+    if "foot" in in_metres:  # The gap is the supports' own.
+        in_metres = {**in_metres, "row_gap": 0}
     for key, name in GRID.items():
         grid.pop(key, None)
         setattr(screen, name, millimetres(in_metres[key]))

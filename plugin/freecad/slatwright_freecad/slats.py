@@ -1,8 +1,10 @@
-"""Slats in the document: for each type one solid, and one link array that places it."""
+"""Slats and supports in the document: for each part one solid, and one link array that places it."""
 
 from __future__ import annotations
 
-from typing import Any, Iterable
+from collections import defaultdict
+from itertools import repeat
+from typing import Any, Iterable, Iterator, List, Tuple
 
 import FreeCAD
 import Part
@@ -13,6 +15,7 @@ from .program import Json
 from .units import MILLIMETRES_PER_METRE, millimetres
 
 _UP = FreeCAD.Vector(0, 0, 1)
+_Array = Tuple[str, str, Any, str, List[Any]]  #: Symbol, label, solid, colour and placements.
 
 
 def arrays_of(group: Any) -> list[Any]:
@@ -22,29 +25,43 @@ def arrays_of(group: Any) -> list[Any]:
 def show_slats(screen: Any, model: Json) -> None:
     """Brings the arrays in line with the `screen` object of a preview. They keep their colours and labels."""
     spare = {array.Symbol: array for array in arrays_of(screen)}
-    height = millimetres(model["facades"][0]["grid"]["slat_height"])
-    for slat_type, placements in zip(model["types"], _placements(model)):
-        if placements:
-            array = spare.pop(slat_type["symbol"], None)
-            array = array or add_array(screen, slat_type["symbol"], f"Slats {slat_type['name']}")
-            fill_array(
-                array,
-                prism(slat_type["outline"], height, slat_type.get("outline_holes", ())),
-                slat_type["colour"],
-                placements,
-            )
-            _undo_frame(screen, array)
+    for symbol, label, solid, colour, placements in (*_slats(model), *_supports(model)):
+        array = spare.pop(symbol, None) or add_array(screen, symbol, label)
+        fill_array(array, solid, colour, placements)
+        _undo_frame(screen, array)
     remove_arrays(spare.values())
 
 
-def _placements(model: Json) -> list[list[Any]]:
-    """By type. This is the only loop over all slats."""
-    slats = model["slats"]
-    turns = {angle: FreeCAD.Rotation(_UP, angle) for angle in set(slats["rotation"])}
-    placements: list[list[Any]] = [[] for _ in model["types"]]
+def _slats(model: Json) -> Iterator[_Array]:
+    """One array for each type and length. Its symbol is the type's, with the length unless that is the grid's."""
+    slats, usual = model["slats"], model["facades"][0]["grid"]["slat_height"]
+    kinds = zip(slats["type"], slats.get("length") or repeat(usual))
+    for (index, length), placements in sorted(_placements(slats, kinds).items()):
+        kind = model["types"][index]
+        suffix = "" if abs(length - usual) < 1e-6 else f" {millimetres(length):g}"
+        solid = prism(kind["outline"], millimetres(length), kind.get("outline_holes", ()))
+        yield kind["symbol"] + suffix, f"Slats {kind['name']}{suffix}", solid, kind["colour"], placements
+
+
+def _supports(model: Json) -> Iterator[_Array]:
+    pieces = model.get("pieces")
+    for index, placements in sorted(_placements(pieces, pieces["shape"]).items()) if pieces else ():
+        shape = model["pieces"]["shapes"][index]
+        solid = prism(shape["outline"], millimetres(shape["height"]))
+        if "hollow" in shape:
+            hollow = prism(shape["hollow"], millimetres(shape["height"] - 2 * shape["wall"]))
+            hollow.translate(_UP * millimetres(shape["wall"]))
+            solid = solid.cut(hollow, 1e-4).Solids[0]
+        yield shape["name"], shape["name"], solid, model["pieces"]["colour"], placements
+
+
+def _placements(things: Json, kinds: Iterable[Any]) -> dict[Any, list[Any]]:
+    """By kind. This is the only loop over all slats."""
+    turns = {angle: FreeCAD.Rotation(_UP, angle) for angle in set(things["rotation"])}
+    placements: dict[Any, list[Any]] = defaultdict(list)
     place, vector, scale = FreeCAD.Placement, FreeCAD.Vector, MILLIMETRES_PER_METRE
-    for index, x, y, z, angle in zip(slats["type"], slats["x"], slats["y"], slats["z"], slats["rotation"]):
-        placements[index].append(place(vector(x * scale, y * scale, z * scale), turns[angle]))
+    for kind, x, y, z, angle in zip(kinds, things["x"], things["y"], things["z"], things["rotation"]):
+        placements[kind].append(place(vector(x * scale, y * scale, z * scale), turns[angle]))
     return placements
 
 

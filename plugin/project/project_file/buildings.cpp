@@ -5,6 +5,7 @@
 #include <set>
 
 #include "plugin/project/project_file/quantities.hpp"
+#include "plugin/project/project_file/rows.hpp"
 #include "plugin/project/project_file/sections.hpp"
 #include "plugin/project/project_file/shapes.hpp"
 #include "slatwright/base.hpp"
@@ -12,8 +13,6 @@
 
 namespace slatwright::project_file {
 namespace {
-
-double read_elevation(const Value& value) { return read_length(value, -9000, 9000); }
 
 std::string name_or(const Value& table, const std::string& otherwise) {
     const auto name = table.find("name");
@@ -51,24 +50,6 @@ void read_limits(const Value& table, Facade& facade) {
     }
 }
 
-/// Where `table` gives none of `rows`, `height` and `outline`, the facade keeps the rows that it has.
-void read_extent(const Value& table, Facade& facade) {
-    if (const auto value = table.find("base")) facade.base = read_elevation(*value);
-    const auto rows = table.find("rows");
-    const auto height = table.find("height");
-    const auto outline = table.find("outline");
-    if (!rows && !height && !outline) return;
-    if (outline) facade.outline = read_polygon(*outline);
-    const double cell = facade.grid.cell_height();
-    const double wall = height ? read_length(*height, 0.01, 2000) : bounds(facade.outline).high.y;
-    facade.rows = rows ? static_cast<int>(read_whole(*rows, 1, size_limits::slats)) : whole_cells(wall, cell);
-    if (height && facade.rows > whole_cells(wall, cell)) {
-        rows->refuse(fmt::format("but only {} rows of {:g} m fit into the height of {:g} m. Leave one of the two out.",
-                                 whole_cells(wall, cell), cell, wall));
-    }
-    facade.height = std::max(wall, facade.rows * cell);
-}
-
 class BuildingReader {
 public:
     BuildingReader(const Value& top, const Facade& defaults, Screen& plan, Warnings& warnings)
@@ -90,6 +71,7 @@ public:
         if (cells_ == 0)
             refuse_grid(
                 *std::ranges::max_element(plan_.facades, {}, [](const Facade& facade) { return length(facade.path); }));
+        adopt_commonest_slat(plan_.facades);
     }
 
 private:
@@ -107,19 +89,20 @@ private:
 
         Facade common = defaults_;
         common.building = index;
-        read_facade(table, common);
+        building.levels = read_levels(table.tables("levels"));
+        const RowRules rules = rules_for(table, building.levels);
+        read_facade(table, common, rules);
         const auto ground = table.find("ground");
         building.bottom = ground ? read_elevation(*ground) : std::min(0., common.base);
         if (building.bottom > common.base)
             ground->refuse("which is above the building's base. Lower it, or raise the base.");
         building.top = common.base + common.height;
-        building.levels = read_levels(table.tables("levels"));
         plan_.buildings.push_back(building);
-        read_sides(table, building.name, sides, common);
+        read_sides(table, building.name, sides, common, rules);
     }
 
     void read_sides(const Value& table, const std::string& building, const std::vector<Path>& sides,
-                    const Facade& common) {
+                    const Facade& common, const RowRules& rules) {
         std::map<std::string, Value> changes;
         for (const Value& change : table.tables("facade")) {
             const auto side = change.find("side");
@@ -136,7 +119,7 @@ private:
             if (change) {
                 if (const auto skip = change.mapped().find("skip"); skip && skip->flag()) continue;
                 facade.name = name_or(change.mapped(), facade.name);
-                read_facade(change.mapped(), facade);
+                read_facade(change.mapped(), facade, rules);
             }
             add(table, std::move(facade));
         }
@@ -152,18 +135,24 @@ private:
         Facade facade = defaults_;
         facade.name = name_or(table, fmt::format("F{}", number));
         facade.path = read_path(table.need("path", "[[0, 0], [10, 0]]"));
-        read_facade(table, facade);
         const auto owner = table.find("building");
         const auto [entry, is_new] =
             buildings_.emplace(owner ? read_name(*owner) : plan_.identity.name, plan_.buildings.size());
+        read_facade(table, facade, rules_for(table, is_new ? levels_ : plan_.buildings[entry->second].levels));
         if (is_new)
             plan_.buildings.push_back({.name = entry->first, .bottom = std::min(0., facade.base), .top = facade.base});
         facade.building = entry->second;
         add(table, std::move(facade));
     }
 
-    void read_facade(const Value& table, Facade& facade) {
-        read_extent(table, facade);
+    [[nodiscard]] RowRules rules_for(const Value& table, const std::vector<Level>& levels) const {
+        const auto grid = top_.find("grid");
+        const auto own = table.find("row_heights");
+        return {own || !grid ? own : grid->find("row_heights"), levels.empty() ? levels_ : levels};
+    }
+
+    void read_facade(const Value& table, Facade& facade, const RowRules& rules) {
+        read_rows(table, rules, facade, warnings_);
         if (facade.height <= 0)
             table.fail(fmt::format("this {} has no rows. Add rows = 4, or the wall's height.", table.name()));
         if (std::abs(facade.base) > 1000 && table.find("base")) {

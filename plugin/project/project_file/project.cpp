@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <limits>
 
+#include "geometry/coverage/hidden.hpp"
 #include "plugin/project/project_file/keys.hpp"
 #include "plugin/project/project_file/quantities.hpp"
 #include "plugin/project/project_file/sections.hpp"
@@ -62,6 +63,8 @@ Facade read_defaults(const Value& top) {
         facade.grid.slat_height = read_length(*value, 0.01, 100);
     if (const auto value = setting(top, "grid", "row_gap")) facade.grid.row_gap = read_length(*value, 0, 9.5);
     if (const auto value = setting(top, "grid", "offset")) facade.grid.offset = read_length(*value, 0, 10);
+    if (const auto value = setting(top, "grid", "short_slats"))
+        facade.grid.short_slats = read_length(*value, 0.01, 100);
     if (const auto value = setting(top, "coverage", "max")) facade.max_coverage = read_share(*value);
     facade.min_coverage = std::max(0., std::round((facade.max_coverage - 0.01) * 1e12) / 1e12);
     if (const auto value = setting(top, "coverage", "min")) {
@@ -201,7 +204,9 @@ Project parse_project(std::string_view text, const fs::path& path) {
         project.weather = read_file_name(*weather, path.parent_path());
     if (const auto host = setting(top, "site", "host")) project.host = read_file_name(*host, path.parent_path());
     plan.site = read_site(top, project.warnings);
-    read_buildings(top, read_defaults(top), plan, project.warnings);
+    Facade defaults = read_defaults(top);
+    read_supports(top, plan, defaults.grid);
+    read_buildings(top, defaults, plan, project.warnings);
     if (plan.identity.id.empty()) {
         // Nameless projects should not share GUIDs either.
         const Facade& first = plan.facades.front();
@@ -212,8 +217,9 @@ Project parse_project(std::string_view text, const fs::path& path) {
     read_works(top, plan);
     project.code = read_code(top, plan.types.size());
     read_options(top, project);
+    read_language(top, path.parent_path(), project);
     read_message(top, path.parent_path(), project);
-    if (!project.issued) check_limits_can_be_met(top, plan);
+    if (!project.issued && !covering::is_uneven(plan)) check_limits_can_be_met(top, plan);
     project.settings_json = top.json();
     return project;
 }

@@ -4,7 +4,7 @@
 
 #include "plugin/project/project_file/value.hpp"
 #include "slatwright/base.hpp"
-#include "slatwright/screen.hpp"
+#include "slatwright/project.hpp"
 
 // The larger parts of a project file. Each function takes the file's top table.
 
@@ -16,8 +16,14 @@ namespace slatwright::project_file {
 /// The profile and the holes of one `[[slat]]`.
 void read_section(const Value& table, const std::filesystem::path& folder, SlatType& type, Warnings& warnings);
 
+/// `[supports]`, for a plan that has its types. Makes room for them in `grid`.
+void read_supports(const Value& top, Screen& plan, Grid& grid);
+
 /// `[wind]` and `[fabrication]`, for a plan that has its types and facades.
 void read_works(const Value& top, Screen& plan);
+
+/// The language of the sheets, and the project's own words for it.
+void read_language(const Value& top, const std::filesystem::path& folder, Project& project);
 
 [[nodiscard]] Site read_site(const Value& top, Warnings& warnings);
 

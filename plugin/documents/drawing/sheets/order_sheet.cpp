@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "geometry/supports/order.hpp"
+#include "geometry/supports/cutting.hpp"
 #include "geometry/supports/wind.hpp"
 #include "plugin/documents/drawing/numerals.hpp"
 #include "plugin/documents/drawing/sheets/series.hpp"
@@ -19,10 +19,10 @@ Table parts_to_order(const Screen& screen) {
                 "lllllrrrrrr",
                 {"Mark", "Part", "Material", "Finish", "Mounted as", "Cut length", "Count", "Spares", "kg each", "kg",
                  "Coated m²"}};
-    for (const supports::OrderPart& part : supports::parts_of(screen)) {
+    for (const supports::OrderPart& part : supports::order_of(screen).parts) {
         const auto count = static_cast<double>(part.count);
         table.rows.push_back(
-            {part.mark, part.description, part.type->material, part.type->finish.empty() ? "–" : part.type->finish,
+            {part.mark, part.description, part.material, part.finish.empty() ? "–" : part.finish,
              fmt::format("{}", fmt::join(in_capitals(part.symbols), ", ")), in_millimetres(part.length),
              how_many(part.count), how_many(part.spares), part.mass ? numeral(*part.mass, 2) : "–",
              part.mass ? grouped_whole(count * *part.mass) : "–", grouped_whole(count * part.coated_area)});
@@ -32,23 +32,24 @@ Table parts_to_order(const Screen& screen) {
 
 Table cutting(const Screen& screen) {
     const Fabrication& shop = screen.fabrication;
+    const supports::Order order = supports::order_of(screen);
     Table table{"Cutting",
                 fmt::format("With spares, a kerf of {} and a trim of {} at each end.", in_millimetres(shop.kerf),
                             in_millimetres(shop.trim)),
                 "lrrrrrl",
                 {"Mark", "Bar", "Pieces from each", "Bars", "Rest of each", "Waste", "A special bar would give"}};
-    for (const supports::OrderPart& part : supports::parts_of(screen)) {
-        const supports::CutList list = supports::cut_list(part, shop);
+    for (const supports::CutList& both : supports::cut_lists(order, shop)) {
+        const supports::Cutting& list = both.from_stock;
         const std::size_t first = table.rows.size();
-        for (const auto& [stock, pieces, bars, rest] : list.cuts) {
-            table.rows.push_back(
-                {part.mark, in_millimetres(stock), how_many(pieces), how_many(bars), in_millimetres(rest), "", ""});
+        for (const auto& [pieces, bars, rest] : list.cuts) {
+            table.rows.push_back({order.parts[pieces.front().part].mark, in_millimetres(list.stock),
+                                  how_many(pieces.front().count), how_many(bars), in_millimetres(rest), "", ""});
         }
         if (list.cuts.empty()) continue;
         table.rows[first][5] = numeral(100 * list.waste, 1) + " %";
-        if (const auto best = supports::from_special_bars(part, shop)) {
+        if (const auto& best = both.from_special_bars) {
             table.rows[first][6] = fmt::format("{} of {}, with {} % waste", counted(best->bars, "bar"),
-                                               in_millimetres(best->cuts.front().stock), numeral(100 * best->waste, 1));
+                                               in_millimetres(best->stock), numeral(100 * best->waste, 1));
         }
     }
     return table;
@@ -71,7 +72,7 @@ void add_wind(TableFlow& flow, const Screen& screen) {
     }
     flow.add(table);
     Table assumptions{.title = "What the check assumes", .alignment = "l"};
-    for (const std::string& sentence : supports::wind_assumptions()) assumptions.rows.push_back({sentence});
+    for (const std::string& sentence : supports::wind_assumptions(screen)) assumptions.rows.push_back({sentence});
     flow.add(assumptions);
 }
 

@@ -15,6 +15,7 @@ std::vector<Section> sections_of(const ReportContent& content) {
     if (drawn) sections.push_back(view_section(content));
     if (content.sun) sections.push_back(sun_section(*content.sun));
     if (drawn) sections.insert(sections.end(), {elevations_section(content), coverage_section(content)});
+    if (drawn && !content.audit) sections.push_back(order_section(content.screen));
     if (content.key && !content.audit) sections.push_back(code_section(content));
     return sections;
 }
@@ -65,8 +66,8 @@ Html body_of(const ReportContent& content) {
 of RWTH ICT Cubes” (2011). The 3D view uses three.js, under the MIT licence.</footer>
 <div id="tooltip" role="status" hidden></div>
 )",
-                kind_of(content), links, named(title_of(content)), particulars(content), verdict_panel(content),
-                sections, version());
+                kind_of(content), links, named(title_of(content)), particulars(content),
+                summary_panel(content) += verdict_panel(content), sections, version());
 }
 
 }  // namespace

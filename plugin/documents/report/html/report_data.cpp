@@ -6,6 +6,8 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include "geometry/coverage/hidden.hpp"
+#include "geometry/supports/pieces.hpp"
 #include "plugin/documents/report/html/code_place.hpp"
 #include "plugin/documents/report/html/sections.hpp"
 #include "slatwright/audit.hpp"
@@ -96,7 +98,7 @@ Json track_data(const Path& path, Point3 origin) {
 }
 
 bool stands_at(const Slat& slat, const Slat& station, const Facade& facade) {
-    const double foot = facade.base + (slat.row - 1) * facade.grid.cell_height();
+    const double foot = facade.base + room_of(facade, slat.row, slat.column).low.y + facade.grid.foot;
     return length(in_plan(slat.position) - in_plan(station.position)) < 0.001 &&
            std::abs(slat.position.z - foot) < 0.001 &&
            std::abs(std::remainder(slat.rotation - station.rotation, 360)) < 0.1;
@@ -136,12 +138,15 @@ bool has_own_wall(const Screen& screen, const Facade& facade) {
     return facade.building >= screen.buildings.size() || screen.buildings[facade.building].footprint.empty();
 }
 
-Json facade_data(const ReportContent& content, std::size_t index, const FacadeSequence& shape, Point3 origin) {
+Json facade_data(const ReportContent& content, std::size_t index, const FacadeSequence& shape,
+                 const std::vector<Box>& faces, Point3 origin) {
     const Facade& facade = content.screen.facades[index];
     Json row_coverage = Json::array();
     for (const RowCoverage& row : content.coverage.facades[index].rows) {
         if (row.slats > 0) row_coverage.push_back({row.row, rounded(row.coverage, 1e6)});
     }
+    Json edges = Json::array();
+    for (int row = 0; row <= facade.rows; ++row) edges.push_back(rounded(top_of_row(facade, row)));
     Json data = slats_data(content.screen, index, shape, origin);
     data.update({{"name", facade.name},
                  {"length", to_4_places(length(facade.path))},
@@ -151,8 +156,14 @@ Json facade_data(const ReportContent& content, std::size_t index, const FacadeSe
                  {"columns", facade.columns},
                  {"margin", to_4_places(facade.margin)},
                  {"pitch", facade.grid.pitch},
-                 {"slatHeight", facade.grid.slat_height},
-                 {"cellHeight", facade.grid.cell_height()},
+                 {"rowGap", facade.grid.row_gap},
+                 {"foot", facade.grid.foot},
+                 {"rowEdges", std::move(edges)},
+                 {"cutCells", each(facade.cut_cells,
+                                   [](const auto& cut) {
+                                       return Json{cut.first.first, cut.first.second, cut.second.low, cut.second.high};
+                                   })},
+                 {"supports", each(faces, box_data)},
                  {"track", track_data(facade.path, origin)},
                  {"wall", points_data(wall_of(facade))},
                  {"ownWall", has_own_wall(content.screen, facade)},
@@ -164,11 +175,37 @@ Json facade_data(const ReportContent& content, std::size_t index, const FacadeSe
 
 Json facades_data(const ReportContent& content, Point3 origin) {
     const Sequence shape = content.audit ? content.audit->sequence : sequence_of(content.screen);
+    const auto faces = covering::support_faces(content.screen);
     Json facades = Json::array();
     for (std::size_t index = 0; index < content.screen.facades.size(); ++index) {
-        facades.push_back(facade_data(content, index, shape.at(index), origin));
+        std::vector<Box> all;
+        for (const std::vector<Box>& row : faces[index]) all.insert(all.end(), row.begin(), row.end());
+        facades.push_back(facade_data(content, index, shape.at(index), all, origin));
     }
     return facades;
+}
+
+/// Each shape of a rail or a bracket with its places, as x, y, z and rotation. The page puts the end plates on the
+/// slats.
+Json supports_data(const Screen& screen, Point3 origin) {
+    const auto [shapes, pieces] = supports::pieces_of(screen);
+    Json list = Json::array();
+    for (const supports::PieceShape& shape : shapes) {
+        if (shape.kind != supports::PartKind::end_plate)
+            list.push_back({{"plan", points_data(shape.plan)}, {"height", shape.height}});
+    }
+    for (const auto& [tag, shape, facade, index, at, rotation] : pieces) {
+        if (shape >= list.size()) break;
+        list[shape]["places"].push_back({to_4_places(at.x - origin.x), to_4_places(at.y - origin.y),
+                                         to_4_places(at.z - origin.z), to_4_places(rotation)});
+    }
+    const auto plate = [](const SlatType& type) {
+        return points_data(placed(supports::end_plate_of(type), type.angle));
+    };
+    return {{"colour", hex(supports::support_colour)},
+            {"shapes", std::move(list)},
+            {"endPlate", screen.supports->system.end_plate},
+            {"plates", each(screen.types, plate)}};
 }
 
 Json type_data(const SlatType& type) {
@@ -250,6 +287,7 @@ std::string report_data(const ReportContent& content) {
     Json data{{"north", screen.site.north}, {"types", each(screen.types, type_data)}, {"findings", Json::array()}};
     data["bodies"] = bodies_data(screen, origin);
     data["facades"] = facades_data(content, origin);
+    if (screen.supports) data["supports"] = supports_data(screen, origin);
     if (content.host)
         data["host"] = {{"solid", mesh_data(content.host->solid, origin)},
                         {"glass", mesh_data(content.host->glass, origin)}};

@@ -18,6 +18,8 @@ struct Section {
 /// The reading, or null where there is no text to show.
 [[nodiscard]] const Reading* message_of(const ReportContent& content);
 
+/// What a client asks first. Empty for an audit.
+[[nodiscard]] Html summary_panel(const ReportContent& content);
 [[nodiscard]] Html verdict_panel(const ReportContent& content);
 
 /// One sentence on all walls together. Empty if no sun reaches them.
@@ -27,6 +29,7 @@ struct Section {
 [[nodiscard]] Section view_section(const ReportContent& content);
 [[nodiscard]] Section elevations_section(const ReportContent& content);
 [[nodiscard]] Section coverage_section(const ReportContent& content);
+[[nodiscard]] Section order_section(const Screen& screen);
 [[nodiscard]] Section sun_section(const SunStudy& study);
 [[nodiscard]] Section code_section(const ReportContent& content);
 

@@ -18,23 +18,26 @@ std::string what_was_held(const Audit& audit) {
 
 Criterion wind_criterion(const Screen& screen) {
     const supports::WindCheck check = supports::check_wind(screen);
-    const auto use = [](const supports::Span& span) {
-        return std::max(span.stress / span.stress_limit, span.deflection / span.deflection_limit);
-    };
-    const supports::Span& worst = *std::ranges::max_element(check.spans, {}, use);
+    const supports::Span& worst = *std::ranges::max_element(check.spans, {}, &supports::Span::use);
     return {"Wind",
-            "Slats stand it",
+            screen.supports ? "Slats and rails stand it" : "Slats stand it",
             worst.passed() ? "a preliminary check, and no structural design" : worst.advice,
             fmt::format("at most 100 %, under {:.0f} Pa", check.peak_pressure),
             check.passed,
-            fmt::format("{:.0f} % used", 100 * use(worst))};
+            fmt::format("{:.0f} % used", 100 * worst.use())};
 }
 
 std::vector<Criterion> criteria_of(const ReportContent& content) {
     if (!has_limits(content)) return {};
     const auto all = verdict(content.coverage, content.pattern ? *content.pattern : Pattern{});
     std::vector<Criterion> criteria(all.begin() + (content.pattern ? 0 : 1), all.end());
-    if (content.screen.wind && !content.audit) criteria.push_back(wind_criterion(content.screen));
+    if (content.pattern) {
+        std::ranges::reverse(criteria);
+        criteria.back().figure = "how each slat goes with its neighbours, and runs of equal ones";
+        criteria.back().limit = "no order that an eye would catch";
+        criteria.back().value = criteria.back().met ? "Yes" : "No";
+    }
+    if (content.screen.wind && !content.audit) criteria.insert(criteria.begin(), wind_criterion(content.screen));
     if (!content.audit) return criteria;
 
     const Audit& audit = *content.audit;

@@ -5,13 +5,13 @@ const ELEVATION = { rowStrip: 58, gap: 20, narrowestCell: 4, goodCell: 7, widest
 
 function drawSlat(pen, frame, cell, slat, colour) {
   const { left, right, bottom, tilt } = faceOn(cell, slat);
-  const { slatHeight } = cell.facade;
+  const { slatLength } = cell;
   const joint = Math.min(0.75, frame.cellHeight / 20);
-  const [top, foot] = [frame.y(bottom + slatHeight) + joint, frame.y(bottom) - joint];
+  const [top, foot] = [frame.y(bottom + slatLength) + joint, frame.y(bottom) - joint];
   pen.fillStyle = colour;
   if (frame.cellWidth < ELEVATION.goodCell - 1) return pen.fillRect(frame.x(left), top, (right - left) * frame.scale, foot - top);
   // The ends slope as they would when seen from a little above, which tells a left slat from a right one.
-  const slope = clamp(tilt, -slatHeight / 5, slatHeight / 5) * frame.scale;
+  const slope = clamp(tilt, -slatLength / 5, slatLength / 5) * frame.scale;
   const [rise, fall] = [Math.max(0, slope), Math.max(0, -slope)];
   const [x0, x1] = [frame.x(left), frame.x(right)];
   tracePoints(pen, [[x0, top + rise], [x1, top + fall], [x1, foot - rise], [x0, foot - fall]]);
@@ -25,7 +25,7 @@ function drawRowStrip(pen, frame, heat) {
   for (const [row, coverage] of facade.rowCoverage) {
     fillCell(pen, strip, 0, facade.rows - row, heat.colour(coverage));
     if (frame.cellHeight < 12) continue;
-    drawText(pen, percent(coverage), strip.left + 11, frame.y((row - 0.5) * facade.cellHeight), "left");
+    drawText(pen, percent(coverage), strip.left + 11, middleOfRow(frame, row), "left");
   }
 }
 
@@ -35,6 +35,7 @@ function drawElevation(pen, frame, heat, byType) {
   for (const cell of cells) {
     for (const slat of slatsSeenIn(cell)) drawSlat(pen, frame, cell, slat, byType ? slat.type.colour : "#1d2733b8");
   }
+  for (const box of frame.facade.supports) fillPolygon(pen, frame, boxCorners(box), report.supports.colour);
   drawOutlines(pen, frame, COLOURS.ink);
   drawRowStrip(pen, frame, heat);
   drawFaults(pen, frame);

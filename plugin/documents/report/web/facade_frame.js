@@ -7,9 +7,11 @@ const FRAME = { left: 26, top: 10, bottom: 24 };
 function frameOf(facade, scale) {
   const x = (along) => FRAME.left + along * scale;
   const y = (up) => FRAME.top + (facade.height - up) * scale;
-  const grid = { left: x(facade.margin), top: y(facade.rows * facade.cellHeight), columns: facade.columns, lines: facade.rows };
-  return { ...grid, facade, scale, x, y, cellWidth: facade.pitch * scale, cellHeight: facade.cellHeight * scale };
+  const grid = { left: x(facade.margin), edges: facade.rowEdges.map(y).reverse(), columns: facade.columns, lines: facade.rows };
+  return { ...grid, facade, scale, x, y, cellWidth: facade.pitch * scale, cellHeight: (facade.rowEdges.at(-1) / facade.rows) * scale };
 }
+
+const middleOfRow = ({ facade, y }, row) => y((facade.rowEdges[row - 1] + facade.rowEdges[row]) / 2);
 
 const boxCorners = ([left, bottom, right, top]) => [[left, bottom], [right, bottom], [right, top], [left, top]];
 const ringOn = (frame, polygon) => [...polygon, polygon[0]].map(([x, y]) => [frame.x(x), frame.y(y)]);
@@ -30,7 +32,8 @@ function drawWall(pen, frame, colourOf) {
   for (const box of facade.openings) fillPolygon(pen, frame, boxCorners(box), "#fff");
   for (const cell of facade.cells) {
     const colour = colourOf(cell);
-    if (colour) fillCell(pen, frame, cell.column - 1, facade.rows - cell.row, colour);
+    const room = { ...frame, edges: [frame.y(cell.top), frame.y(cell.bottom)] };
+    if (colour) fillCell(pen, room, cell.column - 1, 0, colour);
   }
   pen.restore();
 }
@@ -47,7 +50,7 @@ function drawOutlines(pen, frame, colour) {
   for (const box of facade.windows) drawLine(pen, ringOn(frame, boxCorners(box)), colour, 1);
   for (const box of facade.openings) drawLine(pen, ringOn(frame, boxCorners(box)), colour, 1, [4, 3]);
   for (const row of numbered(facade.rows, frame.cellHeight, 14)) {
-    drawText(pen, twoDigits(row), FRAME.left - 5, frame.y((row - 0.5) * facade.cellHeight), "right");
+    drawText(pen, twoDigits(row), FRAME.left - 5, middleOfRow(frame, row), "right");
   }
   for (const column of numbered(facade.columns, frame.cellWidth, 30)) {
     drawText(pen, twoDigits(column), frame.left + (column - 0.5) * frame.cellWidth, frame.y(0) + 13);

@@ -16,16 +16,17 @@ function markCell(pen, frame, cell, crowded) {
   const marks = new Set(cell.findings?.map(({ kind }) => FAULTS[kind]) ?? [UNSEEN]);
   const colour = cell.findings ? COLOURS.fault : COLOURS.faint;
   const left = frame.left + (cell.column - 1) * frame.cellWidth;
-  const [middle, top] = [left + frame.cellWidth / 2, frame.y(cell.row * cell.facade.cellHeight)];
+  const middle = left + frame.cellWidth / 2;
+  const [top, height] = lineOf(frame, cell.facade.rows - cell.row);
   if (crowded) {
     fillCell(pen, frame, cell.column - 1, cell.facade.rows - cell.row, `${colour}d8`);
-    if (frame.cellWidth > 5) drawText(pen, [...marks][0].sign, middle, top + frame.cellHeight / 2, "center", "#fff");
+    if (frame.cellWidth > 5) drawText(pen, [...marks][0].sign, middle, top + height / 2, "center", "#fff");
     return;
   }
   for (const [stroke, width] of [["#fff", 4.5], [colour, 2]]) {
     pen.strokeStyle = stroke;
     pen.lineWidth = width;
-    pen.strokeRect(left - 1, top, frame.cellWidth + 2, frame.cellHeight);
+    pen.strokeRect(left - 1, top, frame.cellWidth + 2, height);
   }
   [...marks].forEach(({ sign }, index) => {
     drawDisc(pen, middle + 15 * index, top - 2, 7, colour, "#fff");

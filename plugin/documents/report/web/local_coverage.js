@@ -3,8 +3,8 @@
 /** Without bays, a cell's surroundings reach this many columns and rows to each side. */
 const REACH = { columns: 3, rows: 1 };
 
-/** The share of each cell of a row that slats hide. Overlapping slats count once. */
-function hiddenShares(facade, cells) {
+/** What slats hide of each cell of a row, as a height across its whole width. Overlapping slats count once. */
+function hiddenHeights(facade, cells) {
   const shares = cells.map(() => 0);
   const views = cells.flatMap((cell) => cell.slats.map((slat) => faceOn(cell, slat)));
   const inColumns = (x) => clamp((x - facade.margin) / facade.pitch, 0, facade.columns);
@@ -16,7 +16,20 @@ function hiddenShares(facade, cells) {
       shares[column] += Math.min(reached, column + 1) - Math.max(from, column);
     }
   }
-  return shares.map((share) => (share * facade.slatHeight) / facade.cellHeight);
+  return shares.map((share, index) => share * (cells[index].slatLength + 2 * (report.supports?.endPlate ?? 0)));
+}
+
+/** Adds to each cell's `hidden` height what rails and brackets hide of it. One in two rows is listed twice. */
+function addSupports(facade) {
+  const column = (x) => clamp(Math.floor((x - facade.margin) / facade.pitch) + 1, 1, facade.columns);
+  for (const [left, bottom, right, top] of new Map(facade.supports.map((box) => [String(box), box])).values()) {
+    const row = clamp(facade.rowEdges.findLastIndex((edge) => edge < (bottom + top) / 2) + 1, 1, facade.rows);
+    for (let at = column(left); at <= column(right); at++) {
+      const cell = cellAt(facade, row, at);
+      const across = Math.min(right, facade.margin + at * facade.pitch) - Math.max(left, facade.margin + (at - 1) * facade.pitch);
+      cell.hidden += (across / facade.pitch) * Math.max(0, Math.min(top, cell.top) - Math.max(bottom, cell.bottom));
+    }
+  }
 }
 
 const countsAsArea = (cell) => cell.order !== null;
@@ -30,24 +43,25 @@ function surrounding(place, count, reach, bay) {
 
 function meanHidden(facade, [firstRow, lastRow], [firstColumn, lastColumn]) {
   let sum = 0;
-  let count = 0;
+  let whole = 0;
   for (let row = firstRow; row <= lastRow; row++) {
     for (let column = firstColumn; column <= lastColumn; column++) {
       const cell = cellAt(facade, row, column);
       if (!countsAsArea(cell)) continue;
       sum += cell.hidden;
-      count++;
+      whole += cell.top - cell.bottom;
     }
   }
-  return sum / count;
+  return sum / whole;
 }
 
 /** Sets `coverage` on each cell of `facade`: that of its bay or its surroundings, or null for an empty cell. */
 function measureLocalCoverage(facade) {
   for (let start = 0; start < facade.cells.length; start += facade.columns) {
     const cells = facade.cells.slice(start, start + facade.columns);
-    hiddenShares(facade, cells).forEach((share, index) => (cells[index].hidden = share));
+    hiddenHeights(facade, cells).forEach((height, index) => (cells[index].hidden = height));
   }
+  addSupports(facade);
   const bays = new Map();
   for (const cell of facade.cells) {
     cell.coverage = null;

@@ -30,11 +30,18 @@ function drawDisc(pen, x, y, radius, fill, rim) {
   pen.stroke();
 }
 
+/** y of the top of a grid's line, and its height. Lines are `cellHeight` tall, unless the grid lists their `edges`. */
+function lineOf(grid, line) {
+  return grid.edges ? [grid.edges[line], grid.edges[line + 1] - grid.edges[line]] : [grid.top + line * grid.cellHeight, grid.cellHeight];
+}
+
+const lineAt = (grid, y) => (grid.edges ? grid.edges.findLastIndex((edge) => edge <= y) : Math.floor((y - grid.top) / grid.cellHeight));
+
 /** Fills a cell of a grid, a hair too large so that no seam shows between neighbours. */
 function fillCell(pen, grid, column, line, colour) {
   pen.fillStyle = colour;
-  const [x, y] = [grid.left + column * grid.cellWidth, grid.top + line * grid.cellHeight];
-  pen.fillRect(x, y, grid.cellWidth + 0.4, grid.cellHeight + 0.4);
+  const [y, height] = lineOf(grid, line);
+  pen.fillRect(grid.left + column * grid.cellWidth, y, grid.cellWidth + 0.4, height + 0.4);
 }
 
 /** Level rules from 0 up to `top`, numbered at their left. */

@@ -38,7 +38,7 @@ function cellInSight(caster, walls) {
     for (const cell of facade.cells) {
       for (const slat of cell.slats) {
         if (Math.abs((slat.x - origin.x) * direction.y - (slat.y - origin.y) * direction.x) > reach) continue;
-        const distance = distanceToSlat(caster.ray, slat, facade.slatHeight);
+        const distance = distanceToSlat(caster.ray, slat, cell.slatLength);
         if (distance < nearest) [nearest, found] = [distance, cell];
       }
     }

@@ -75,7 +75,7 @@ class Plot {
       const grid = gridOf();
       const box = this.element.getBoundingClientRect();
       const column = Math.floor((clientX - box.left - grid.left) / grid.cellWidth);
-      const line = Math.floor((clientY - box.top - grid.top) / grid.cellHeight);
+      const line = lineAt(grid, clientY - box.top);
       if (column < 0 || column >= grid.columns || line < 0 || line >= grid.lines) return stopPointing();
       place = [column, line];
       showTooltip(describe(column, line), clientX, clientY);
@@ -92,10 +92,11 @@ class Plot {
   /** A box over `count` cells of a line. It is placed in percent, so that it shrinks with the plot in print. */
   cover(className, grid, column, line, count = 1) {
     const box = element("div", className);
+    const [top, height] = lineOf(grid, line);
     box.style.left = `${(100 * (grid.left + column * grid.cellWidth)) / this.width}%`;
-    box.style.top = `${(100 * (grid.top + line * grid.cellHeight)) / this.height}%`;
+    box.style.top = `${(100 * top) / this.height}%`;
     box.style.width = `${(100 * count * grid.cellWidth) / this.width}%`;
-    box.style.height = `${(100 * grid.cellHeight) / this.height}%`;
+    box.style.height = `${(100 * height) / this.height}%`;
     this.element.append(box);
     return box;
   }

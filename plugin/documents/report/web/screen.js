@@ -14,13 +14,15 @@ const isUnseen = (cell) => unseenTags.size > 0 && unseenTags.has(tagOf(cell));
 const slatsSeenIn = (cell) => (isUnseen(cell) ? [] : cell.slats);
 
 function unpackCells(facade) {
+  const cuts = new Map(facade.cutCells.map(([row, column, ...room]) => [`${row}.${column}`, room]));
   facade.cells = facade.cells.map((code, index) => {
     const row = facade.rows - Math.floor(index / facade.columns);
     const column = (index % facade.columns) + 1;
     const [x, y, rotation] = facade.stations[column - 1];
-    const z = facade.base + (row - 1) * facade.cellHeight;
+    const [bottom, top] = (cuts.size && cuts.get(`${row}.${column}`)) || facade.rowEdges.slice(row - 1, row + 1);
+    const z = facade.base + bottom + facade.foot;
     const slats = code >= 2 ? [{ type: report.types[code - 2], x, y, z, rotation }] : [];
-    const cell = { facade, row, column, slats, order: code ? readingOrder.length : null, findings: null };
+    const cell = { facade, row, column, bottom, top, slatLength: top - bottom - facade.rowGap, slats, order: code ? readingOrder.length : null, findings: null };
     if (code) readingOrder.push(cell);
     return cell;
   });

@@ -38,17 +38,30 @@ function slatGeometry({ profile }) {
 /** The slats of `cells`: a mesh for each type that occurs. */
 function slatMeshes(cells, materialOf) {
   const places = new Map(report.types.map((type) => [type, []]));
-  for (const { slats, facade } of cells) {
-    for (const slat of slats) places.get(slat.type).push({ ...slat, height: facade.slatHeight });
+  for (const { slats, slatLength } of cells) {
+    for (const slat of slats) places.get(slat.type).push({ ...slat, height: slatLength });
   }
   const present = [...places].filter(([, slats]) => slats.length);
   return present.map(([type, slats]) => instances(slatGeometry(type), materialOf(type), slats));
 }
 
+/** The rails, the brackets, and the end plates of the slats of `cells`. */
+function supportMeshes(cells) {
+  if (!report.supports) return [];
+  const { colour, shapes, endPlate, plates } = report.supports;
+  const groups = shapes.map(({ plan, height, places }) => [plan, places.map(([x, y, z, rotation]) => ({ x, y, z, rotation, height }))]);
+  const ends = new Map(report.types.map((type, index) => [type, [plates[index], []]]));
+  for (const { slats, slatLength } of endPlate ? cells : []) {
+    for (const slat of slats) ends.get(slat.type)[1].push(...[-endPlate, slatLength].map((up) => ({ ...slat, z: slat.z + up, height: endPlate })));
+  }
+  const finish = matte(colour);
+  return [...groups, ...ends.values()].filter(([, places]) => places.length).map(([plan, places]) => instances(prism(plan, 1), finish, places));
+}
+
 /** A box around each place where an audit found something wrong. */
 function faultMesh() {
   const places = report.findings.map(({ cell, position: [x, y, z] }) => {
-    return { x, y, z, rotation: cell.facade.stations[cell.column - 1][2], height: cell.facade.slatHeight };
+    return { x, y, z, rotation: cell.facade.stations[cell.column - 1][2], height: cell.slatLength };
   });
   const material = new THREE.MeshBasicMaterial({ color: linear(COLOURS.fault), transparent: true, opacity: 0.8 });
   return instances(prism(boxCorners([-0.25, -0.25, 0.25, 0.25]), 1), material, places);

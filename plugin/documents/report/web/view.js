@@ -65,9 +65,10 @@ class View {
     this.litFinish = matte(COLOURS.lit, { emissive: linear(COLOURS.lit), emissiveIntensity: 0.6 });
     Object.assign(this.litFinish, { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -2 });
     this.finishes = new Map(report.types.map((type) => [type, matte(type.colour, { vertexColors: THREE.VertexColors })]));
-    const slats = slatMeshes(report.facades.flatMap(({ cells }) => cells), (type) => this.finishes.get(type));
+    const cells = report.facades.flatMap((facade) => facade.cells);
+    const solids = [...slatMeshes(cells, (type) => this.finishes.get(type)), ...supportMeshes(cells)];
     this.scene = new THREE.Scene();
-    for (const mesh of [...this.walls, ...glazingMeshes(), ...slats.map(shadowed), this.ground, this.lit]) this.scene.add(mesh);
+    for (const mesh of [...this.walls, ...glazingMeshes(), ...solids.map(shadowed), this.ground, this.lit]) this.scene.add(mesh);
     this.scene.add(contactShade(bounds));
     this.clearTheView = addNeighbours(this.scene);
     if (report.findings.length) this.scene.add(faultMesh());
