@@ -15,16 +15,20 @@ def jobs(folder: Path, count: int) -> dict[str, list[object]]:
     by_row, reseeded = folder / "by-row.toml", folder / "reseeded.toml"
     by_row.write_text(text + '[code]\nmatcher = "enumerative"\n[coverage]\nper = "row"\n', encoding="utf-8")
     reseeded.write_text(text + "[code]\nseed = 2\n", encoding="utf-8")
+    railed = folder / "railed.toml"
+    railed.write_text(text + "[supports]\n[wind]\npressure = 500\n[coverage]\nmax = 0.35\n", encoding="utf-8")
     out, key = folder / "out", ["--key", folder / "out" / "key.json"]
     return {
         "preview": ["preview", project],
         "preview, enumerative by row": ["preview", by_row],
         "build, all formats": ["build", project, "-o", out],
+        "build with supports": ["build", railed, "-o", folder / "railed"],
         "build, STEP with context": ["build", reseeded, "-o", folder / "other", "--formats", "step", "--context"],
         "decode sequence.txt": ["decode", out / "sequence.txt", *key],
         "decode model.step": ["decode", out / "model.step", *key],
         "audit model.step": ["audit", out / "model.step", "--project", project],
         "audit model.step without a project": ["audit", out / "model.step"],
+        "audit with supports": ["audit", folder / "railed" / "model.step", "--project", railed],
         "audit model.ifc": ["audit", out / "model.ifc", "--project", project],
         "audit schedule.csv": ["audit", out / "schedule.csv", "--project", project],
         "import": ["import", folder / "other" / "model.step", "-o", folder / "imported.toml", "--force"],

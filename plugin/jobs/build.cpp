@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "core/base/machine.hpp"
+#include "plugin/documents/schedule/order_tables.hpp"
 #include "plugin/jobs/editions.hpp"
 #include "plugin/jobs/formats.hpp"
 #include "plugin/project/host_file.hpp"
@@ -47,6 +48,14 @@ void write_formats(const std::vector<Format>& formats, const Project& project, c
         formats[index].write(project, design, folder);
         progress("Writing", ++done / static_cast<double>(formats.size()));
     });
+}
+
+void add_fixing_lists(const Screen& screen, OutputFolder& folder) {
+    if (!screen.supports) return;
+    const supports::Order order = supports::order_of(screen);
+    for (const schedule::NamedTable& table : schedule::fixing_tables(screen))
+        folder.write(caseless(table.name) + ".csv",
+                     [&](std::ostream& out) { write_csv(out, table.make(screen, order)); });
 }
 
 /// The key in `folder`, if it reads a text.
@@ -118,6 +127,7 @@ Build build(const Project& project, const std::filesystem::path& folder, const s
     output.write("key.json", format_key_file(made.key, made.screen));
     output.write("coverage.json", coverage_json(made.screen, made.coverage));
     if (made.screen.wind) output.write("structure.json", structure_json(made.screen));
+    if (std::ranges::count(formats, "csv") > 0) add_fixing_lists(made.screen, output);
     write_formats(writers, project, made, output, progress);
     result.files = output.commit_each(Editions(project, made), made.warnings);
     return result;

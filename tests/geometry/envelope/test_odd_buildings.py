@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 from geometry.envelope.hosts import kinds
-from geometry.envelope.hosts.ifc_host import Host, rectangle, sides, window
+from geometry.envelope.hosts.ifc_host import Host, office, rectangle, sides, window
 from geometry.envelope.hosts.landing import check_landing, imported
 from geometry.envelope.test_ifc import block, sizes
 from harness import run, run_json
@@ -172,3 +172,10 @@ def test_the_report_shows_the_host_and_does_without_it(tmp_path):
     with open(answer["host"], "a") as file:
         file.write("f 1 2 99999\n")
     assert "plain walls" in run_json("build", tmp_path, "-o", tmp_path / "out", "--formats", "html")["warnings"][0]
+
+
+def test_fit_takes_the_rows_from_the_storeys_and_screens_the_wall_over_a_door(tmp_path):
+    fitted, project = imported(office().save(tmp_path / "host.ifc"), tmp_path, "--slat-height", "fit")
+    slats = run_json("preview", tmp_path / "project.toml")["screen"]["slats"]
+    assert project["grid"]["row_heights"] == "storeys" and fitted["wall"]["share"] > 0.97
+    assert set(zip(slats["z"], slats["length"], strict=True)) == {(0, 3.5), (3.5, 3.5), (7, 3.5), (2.2, 1.3)}

@@ -1,6 +1,7 @@
 """What is ordered, and how it is cut."""
 
 import random
+import re
 
 import openpyxl
 import pytest
@@ -64,3 +65,26 @@ def test_a_new_wall_or_finish_is_a_revision(tmp_path):
         run("build", fins(tmp_path, section), "-o", tmp_path / name, "--formats", "none")
     summary = run("diff", tmp_path / "old", tmp_path / "new").stdout
     assert "profile" in summary and "finish" in summary
+
+
+def fewest_bars(pieces, room, bars=()):
+    if not pieces:
+        return len(bars)
+    first, *rest = pieces
+    ways = {tuple(sorted((*bars[:i], used + first, *bars[i + 1 :]))) for i, used in enumerate(bars)}
+    return min(fewest_bars(rest, room, way) for way in {*ways, (*bars, first)} if max(way) <= room)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_mixed_lengths_take_as_few_bars_as_brute_force(tmp_path, seed):
+    chance = random.Random(seed)
+    lengths = [3000, 2400, 1800, 1800, 1790, 1090] if seed == 0 else [chance.randrange(900, 3400) for _ in range(8)]
+    wall = f"row_heights = {[length / 1000 for length in lengths]}"
+    _, cuts = ordered(tmp_path, more="fabrication.spares = 0", extent=0.5, wall=wall)
+    bars = [
+        [int(length) for count, length in re.findall(r"(\d+) x \w+ \((\d+)\)", cut["pattern"]) for _ in range(int(count))]
+        for cut in cuts
+        for _ in range(int(cut["bars"]))
+    ]
+    assert sorted(sum(bars, [])) == sorted(lengths) and max(sum(bar) + 5 * len(bar) for bar in bars) <= 5965
+    assert len(bars) == fewest_bars([length + 5 for length in lengths], 5965)

@@ -1,5 +1,6 @@
 """The wind check against published values, a worked example and closed forms."""
 
+import re
 import json
 import math
 
@@ -139,3 +140,27 @@ def test_without_a_wind_only_an_absurd_slat_is_warned_of(tmp_path):
 )
 def test_what_the_check_cannot_judge_is_refused(tmp_path, settings, cause):
     assert cause in run("preview", fins(tmp_path, **settings), expect=2).stderr
+
+
+def railed(folder, supports, expect=0):
+    more = f"wind.pressure = 701.2\nsupports = {{ {supports} }}"
+    project = fins(folder, more=more, wall="rows = 3", extent=5)
+    return run_json("preview", project, expect=expect)["structure"]
+
+
+def test_a_middle_rail_and_its_brackets_take_the_loads_of_the_worked_example(tmp_path):
+    check = railed(tmp_path, "")
+    (rail,) = [span for span in check["spans"] if "rail" in span]
+    # Slats at the thirds of a span of 1.5 m, each with twice 520 N, and one on each bracket.
+    assert rail["length"] == 1.5 and rail["section"]["strong_inertia"] == pytest.approx(1.44e-6, rel=2e-3)
+    assert rail["deflection"] == pytest.approx(23 * 1039 * 1.5**3 / (648 * 70e9 * 1.441e-6), rel=2e-3)
+    inner = next(bracket for bracket in check["brackets"] if bracket["tag"] == "F1.R02.01.B2")
+    assert [inner[name] for name in ("wind", "weight")] == pytest.approx([3120, 469], rel=0.01)
+    assert inner["moment"] == pytest.approx(0.4 * inner["weight"], abs=0.1)
+    assert sum(bracket["wind"] for bracket in check["brackets"]) == pytest.approx(30 * 290.3 * 3.58, rel=1e-3)
+
+
+def test_a_rail_that_fails_says_what_would_pass(tmp_path):
+    (rail,) = [span for span in railed(tmp_path, "bracket_spacing = 5", expect=1)["spans"] if not span["passed"]]
+    shorter = re.search(r"at most ([\d.]+) m", rail["advice"])[1]
+    assert rail["rail"] == "F1.R02.01" and railed(tmp_path, f"bracket_spacing = {shorter}")["passed"]

@@ -5,6 +5,7 @@ import json
 import Part
 import pytest
 import slatwright_freecad as slatwright
+from geometry.supports.fins import rows_of
 from harness import SAMPLES, read_sequence, run, run_json, write_project
 from massing import add_box, arrays, feet, slats
 from slatwright_freecad import program
@@ -71,6 +72,14 @@ def test_an_opened_sample_is_saved_with_the_same_slats(document, tmp_path, name)
     original = design(SAMPLES / name)
     assert design(saved) == original
     assert screen.SlatCount == len(slats(screen)) == len(original[0]["slats"]["tag"])
+
+
+def test_the_schools_solids_weigh_what_its_order_does(document, tmp_path):
+    solids = arrays(slatwright.open_project(document, SAMPLES / "school"))
+    run("build", SAMPLES / "school", "-o", tmp_path, "--formats", "csv")
+    ordered = sum(float(part["kg"]) for part in rows_of(tmp_path / "parts.csv") if part["kg"])
+    assert all(array.LinkedObject.Shape.isValid() for array in solids)
+    assert sum(2700e-9 * array.LinkedObject.Shape.Volume * array.ElementCount for array in solids) == pytest.approx(ordered)
 
 
 def test_keys_without_a_property_are_kept(document, tmp_path):

@@ -20,7 +20,7 @@ Criterion wind_criterion(const Screen& screen) {
     const supports::WindCheck check = supports::check_wind(screen);
     const supports::Span& worst = *std::ranges::max_element(check.spans, {}, &supports::Span::use);
     return {"Wind",
-            screen.supports ? "Slats and rails stand it" : "Slats stand it",
+            "Strong enough",
             worst.passed() ? "a preliminary check, and no structural design" : worst.advice,
             fmt::format("at most 100 %, under {:.0f} Pa", check.peak_pressure),
             check.passed,
@@ -32,12 +32,12 @@ std::vector<Criterion> criteria_of(const ReportContent& content) {
     const auto all = verdict(content.coverage, content.pattern ? *content.pattern : Pattern{});
     std::vector<Criterion> criteria(all.begin() + (content.pattern ? 0 : 1), all.end());
     if (content.pattern) {
-        std::ranges::reverse(criteria);
-        criteria.back().figure = "how each slat goes with its neighbours, and runs of equal ones";
-        criteria.back().limit = "no order that an eye would catch";
-        criteria.back().value = criteria.back().met ? "Yes" : "No";
+        Criterion& random = criteria.front();  // Its figures are bits, which mean nothing to a client.
+        random.figure = "by how slats go with their neighbours, and by runs of equal ones";
+        random.limit = "no order that an eye would catch";
+        random.value = random.met ? "Yes" : "No";
     }
-    if (content.screen.wind && !content.audit) criteria.insert(criteria.begin(), wind_criterion(content.screen));
+    if (content.screen.wind && !content.audit) criteria.push_back(wind_criterion(content.screen));
     if (!content.audit) return criteria;
 
     const Audit& audit = *content.audit;
