@@ -17,11 +17,6 @@ constexpr double farthest_stray = 0.25;
 
 Point3 middle_of(const Space& space) { return 0.5 * (space.low + space.high); }
 
-Polygon plan_in_place(const supports::Pieces& all, std::size_t index) {
-    const supports::Piece& piece = all.pieces[index];
-    return placed(all.shapes[piece.shape].plan, piece.rotation, in_plan(piece.position));
-}
-
 }  // namespace
 
 DesignedSupports::DesignedSupports(const AlignedBodies& model, const Target& target)
@@ -33,39 +28,41 @@ DesignedSupports::DesignedSupports(const AlignedBodies& model, const Target& tar
     if (designed_.pieces.empty()) return;
     std::vector<Space> middles;
     for (const supports::Piece& piece : designed_.pieces) {
-        const auto [low, high] = bounds(plan_in_place(designed_, spaces_.size()));
-        spaces_.push_back({at_height(low, piece.position.z),
-                           at_height(high, piece.position.z + designed_.shapes[piece.shape].height)});
-        middles.push_back(around(middle_of(spaces_.back())));
+        const supports::PieceShape& shape = designed_.shapes[piece.shape];
+        const Point2 middle = centre_of(bounds(placed(shape.plan, piece.rotation, in_plan(piece.position))));
+        middles.push_back(around(at_height(middle, piece.position.z + shape.height / 2)));
+    }
+    for (const SlatType& type : design_.types) {
+        if (!target.reference.has_types) any_plates_.push_back(placed(supports::end_plate_of(type), type.angle));
     }
     const SpaceIndex index(middles);
     for (std::size_t body = 0; body < is_support_.size(); ++body) match(model[body], body, index);
 }
 
+std::optional<double> DesignedSupports::gap_to(const Placed& body, const supports::Piece& piece,
+                                               const Polygon& shape) const {
+    const double height = designed_.shapes[piece.shape].height;
+    if (std::abs(body.size().z - height) > std::min(tolerance_, height)) return std::nullopt;
+    const Polygon plan = placed(shape, piece.rotation, in_plan(piece.position));
+    const Point2 excess = in_plan(body.size()) - size_of(bounds(plan));
+    if (std::max(std::abs(excess.x), std::abs(excess.y)) > tolerance_) return std::nullopt;
+    const Point3 shift = middle_of(body.space) - at_height(centre_of(bounds(plan)), piece.position.z + height / 2);
+    const auto is_inside = [&](Point3 point) { return distance_outside(plan, in_plan(point - shift)) < tolerance_; };
+    return std::ranges::all_of(body.points, is_inside) ? std::optional(norm(shift)) : std::nullopt;
+}
+
 void DesignedSupports::match(const Placed& body, std::size_t index, const SpaceIndex& middles) {
-    const Point3 middle = middle_of(body.space);
     std::pair<double, std::size_t> nearest{1e9, 0};
-    for (const std::size_t piece : middles.overlapping(around(middle, farthest_stray, farthest_stray))) {
-        const supports::PieceShape& shape = designed_.shapes[designed_.pieces[piece].shape];
-        const Point3 excess = body.size() - (spaces_[piece].high - spaces_[piece].low);
-        const Point3 shift = middle - middle_of(spaces_[piece]);
-        // The plates of a key's layout are all of the first type, so only their places can be held against it.
-        const bool is_plate = shape.kind == PartKind::end_plate;
-        const double room = is_plate ? 2 * radius_of(shape.plan) + design_.facades[0].grid.pitch / 2 : tolerance_;
-        if (std::abs(excess.z) > std::min(tolerance_, shape.height) ||
-            std::max(std::abs(excess.x), std::abs(excess.y)) > room)
-            continue;
-        const Polygon plan = placed(plan_in_place(designed_, piece), 0, in_plan(shift));
-        const auto is_inside = [&](Point3 point) { return distance_outside(plan, in_plan(point)) < tolerance_; };
-        if (!is_plate && !std::ranges::all_of(body.points, is_inside)) continue;
-        const bool covers_axis = is_plate && near({in_plan(body.space.low), in_plan(body.space.high)},
-                                                  bounds({in_plan(designed_.pieces[piece].position)}), 0);
-        nearest = std::min(nearest, {covers_axis ? std::abs(shift.z) : norm(shift), piece});
+    for (const std::size_t i : middles.overlapping(around(middle_of(body.space), farthest_stray, farthest_stray))) {
+        const supports::Piece& piece = designed_.pieces[i];
+        const supports::PieceShape& shape = designed_.shapes[piece.shape];
+        const bool may_be_any = shape.kind == PartKind::end_plate && !any_plates_.empty();
+        for (const Polygon& plan : may_be_any ? std::span<const Polygon>(any_plates_) : std::span(&shape.plan, 1))
+            nearest = std::min(nearest, {gap_to(body, piece, plan).value_or(1e9), i});
     }
     const auto [gap, piece] = nearest;
-    if (gap > farthest_stray) return;
-    const Point3 excess = body.size() - (spaces_[piece].high - spaces_[piece].low);
-    is_support_[index] = gap <= tolerance_ + 1e-6 && std::max(excess.x, excess.y) <= tolerance_;
+    if (gap > farthest_stray || gaps_[piece] <= tolerance_) return;
+    is_support_[index] = true;
     gaps_[piece] = std::min(gaps_[piece], gap);
 }
 
@@ -80,7 +77,7 @@ Finding DesignedSupports::finding_for(std::size_t index) const {
                     .row = row_at(facade, piece.position.z - facade.base + 1e-4),
                     .position = piece.position,
                     .expected = shape.name,
-                    .found = is_missing ? "nothing of its shape"
+                    .found = is_missing ? "nothing of its shape and turn"
                                         : fmt::format("{}, {} out of place", shape.name, millimetres(gaps_[index]))};
     const Supports& supports = *design_.supports;
     const double along = shape.kind == PartKind::bracket ? supports.brackets[piece.index].along : 0;
@@ -92,7 +89,9 @@ Finding DesignedSupports::finding_for(std::size_t index) const {
 
 void DesignedSupports::judge(Audit& audit, bool is_fused) const {
     std::set<std::string> faulty;
-    for (const Finding& finding : audit.findings) faulty.insert(finding.tag);
+    for (const Finding& finding : audit.findings) {
+        if (finding.kind != Fault::extra) faulty.insert(finding.tag);
+    }
     for (const auto& [kind, name, others] : {std::tuple{PartKind::rail, "rails", &audit.rails},
                                              {PartKind::bracket, "brackets", &audit.brackets},
                                              {PartKind::end_plate, "end plates", nullptr}}) {

@@ -12,7 +12,7 @@ class DesignedSupports {
 public:
     DesignedSupports(const AlignedBodies& model, const Target& target);
 
-    /// By body: it is one of them, in its place.
+    /// By body: it is one of them, in its place or near it.
     [[nodiscard]] const std::vector<bool>& bodies() const { return is_support_; }
 
     /// Adds the findings of those that are missing or out of place. A kind of which the model has none is not checked.
@@ -20,14 +20,17 @@ public:
     void judge(Audit& audit, bool is_fused) const;
 
 private:
+    /// How far a body lies from a piece with this plan. None unless it has that shape.
+    [[nodiscard]] std::optional<double> gap_to(const Placed& body, const supports::Piece& piece,
+                                               const Polygon& shape) const;
     void match(const Placed& body, std::size_t index, const SpaceIndex& middles);
     [[nodiscard]] Finding finding_for(std::size_t index) const;
 
     const Screen& design_;
     double tolerance_;
     supports::Pieces designed_;
-    std::vector<Space> spaces_;  ///< By piece.
-    std::vector<double> gaps_;   ///< By piece: to the nearest body of its size that is no other's.
+    std::vector<Polygon> any_plates_;  ///< Of all types, for a key's layout, which does not know a slat's.
+    std::vector<double> gaps_;         ///< By piece: to the nearest body of its size that is no other's.
     std::vector<bool> is_support_;
 };
 

@@ -220,6 +220,8 @@ private:
                 if (!is_support(design_.facades[facade], bounds(piece.front()), is_long, at_wall))
                     unexplained.push_back(piece.front());
             }
+            if (unexplained.empty() && is_long && role != Role::fused && design_.supports)
+                unexplained = shape;  // The design has no such rail.
             if (!unexplained.empty()) {
                 report(extent_of(role == Role::fused ? unexplained : shape), facade);
             } else {

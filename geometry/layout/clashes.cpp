@@ -142,7 +142,8 @@ public:
             const auto above = slat.row < std::ssize(column) ? column[slat.row] : std::nullopt;
             const double next = above ? heights_of(screen_.slats[*above]).low : 1e9;
             if (next < top + 1e-7) continue;  // The two share a rail.
-            if (next < rail.high - 1e-7 || clash_of(index, rail, kept)) slats.push_back(index);
+            if (next < rail.high - 1e-7 || clash_of(index, rail, kept) || is_before_opening(column_of(slat), rail))
+                slats.push_back(index);
         }
         return slats;
     }
@@ -157,6 +158,19 @@ private:
         const Facade& facade = screen_.facades[slat.facade];
         const double bottom = slat.position.z - facade.grid.foot;
         return {bottom, bottom + slat_length(screen_, slat) + (screen_.supports ? facade.grid.row_gap : 0)};
+    }
+
+    /// Whether a rail between these heights would lie in an opening of another facade, such as the one above.
+    [[nodiscard]] bool is_before_opening(const Column& column, Interval rail) const {
+        return std::ranges::any_of(column.rivals, [&](std::size_t other) {
+            const Facade& facade = *columns_[other].side.facade;
+            Box face =
+                cell_of(facade, 1, static_cast<int>(other - first_column_[&facade - screen_.facades.data()]) + 1);
+            std::tie(face.low.y, face.high.y) = std::pair(rail.low - facade.base, rail.high - facade.base);
+            return dot(column.side.tangent, columns_[other].side.tangent) > 0.9 &&
+                   std::ranges::any_of(facade.openings,
+                                       [&](const Box& opening) { return shapes::near(opening, face, -touching); });
+        });
     }
 
     void add_claims(const Facade& facade) {

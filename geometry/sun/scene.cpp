@@ -51,15 +51,31 @@ void plant_tree(Obstacles& obstacles) {
     obstacles.tree = BoxTree(blocks);
 }
 
+/// For each type, the thickness of its end plates if they have its outline, and so only make it longer.
+std::vector<double> flush_plates(const Screen& screen) {
+    std::vector<double> plates;
+    for (const SlatType& type : screen.types) {
+        const bool is_flush =
+            screen.supports && signed_area(supports::end_plate_of(type)) < signed_area(type.profile) + 1e-9;
+        plates.push_back(is_flush ? screen.supports->system.end_plate : 0);
+    }
+    return plates;
+}
+
 /// Pieces of one shape above each other are one stack.
-void add_supports(Obstacles& obstacles, const Screen& screen) {
-    auto [shapes, pieces] = supports::pieces_of(screen);
+void add_supports(Obstacles& obstacles, const Screen& screen, const std::vector<double>& flush) {
+    const std::size_t first_profile = obstacles.profiles.size();
+    supports::Pieces all = supports::pieces_of(screen);
+    auto& [shapes, pieces] = all;
+    std::erase_if(pieces, [&](const supports::Piece& piece) {
+        return all.shapes[piece.shape].kind == supports::PartKind::end_plate &&
+               flush[screen.slats[piece.index].type] > 0;
+    });
     const auto stack_of = [](const supports::Piece& piece) {
         return std::tuple(piece.shape, piece.position.x, piece.position.y, piece.rotation);
     };
     std::ranges::sort(pieces, {},
                       [&](const supports::Piece& piece) { return std::pair(stack_of(piece), piece.position.z); });
-    const std::size_t first_profile = obstacles.profiles.size();
     for (const supports::PieceShape& shape : shapes) obstacles.profiles.push_back(shape.plan);
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         const auto& [tag, shape, facade, index, position, rotation] = pieces[i];
@@ -85,9 +101,11 @@ Obstacles slats_of(const Screen& screen) {
 
     Obstacles obstacles;
     for (const SlatType& type : screen.types) obstacles.profiles.push_back(turned_profile(type));
+    const std::vector<double> plates = flush_plates(screen);
     const Slat* below = nullptr;
     for (const Slat* slat : slats) {
-        const Ends span{slat->position.z, slat->position.z + slat_length(screen, *slat)};
+        const Ends span{slat->position.z - plates[slat->type],
+                        slat->position.z + slat_length(screen, *slat) + plates[slat->type]};
         if (below != nullptr && stack_of(below) == stack_of(slat)) {
             extend_stack(obstacles, span);
         } else {
@@ -95,7 +113,7 @@ Obstacles slats_of(const Screen& screen) {
         }
         below = slat;
     }
-    add_supports(obstacles, screen);
+    add_supports(obstacles, screen, plates);
     plant_tree(obstacles);
     return obstacles;
 }

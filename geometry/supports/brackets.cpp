@@ -90,7 +90,7 @@ public:
         if (excess(behind) <= 0) return behind;
         const Choice under{webs_in(places(between_slats(on_wall(true))), ends(), system_.bracket_spacing), true};
         const Choice& better = excess(under) < excess(behind) - 0.1 ? under : behind;
-        if (!better.webs.empty()) return better;
+        if (!better.webs.empty() && overhang_of(better) < std::max(system_.bracket_spacing, 1.)) return better;
         std::vector<double> webs = webs_in(places({}), ends(), system_.bracket_spacing);
         if (webs.empty()) webs = {(cells_.low + cells_.high) / 2};
         return {webs, false, false};
@@ -114,7 +114,9 @@ public:
                 .rotation = angle_of(wall.tangent),
                 .reach = rounded(facade_.grid.offset + side - packing - std::ceil(1000 * nearer - 0.01) / 1000),
                 .is_under = choice.is_under,
-                .has_wall = choice.has_wall};
+                .has_wall = choice.has_wall || std::ranges::none_of(on_wall(false), [&](Interval off) {
+                                return off.low < x && x < off.high;
+                            })};
     }
 
 private:
@@ -128,11 +130,15 @@ private:
                 cells_.high - (rail_.face.high.x >= cells_.high ? by_mitre : overhang)};
     }
 
+    [[nodiscard]] double overhang_of(const Choice& choice) const {
+        return std::max(choice.webs.front() - cells_.low, cells_.high - choice.webs.back());
+    }
+
     /// By how much its spans and overhangs are too long.
     [[nodiscard]] double excess(const Choice& choice) const {
         if (choice.webs.empty()) return 1e9;
-        const double overhang = std::max(choice.webs.front() - cells_.low, cells_.high - choice.webs.back());
-        return std::max(widest_gap(choice.webs) - system_.bracket_spacing - 0.001, 2 * (overhang - longest_overhang));
+        return std::max(widest_gap(choice.webs) - system_.bracket_spacing - 0.001,
+                        2 * (overhang_of(choice) - longest_overhang));
     }
 
     /// The stretches in which a web would have no wall for its flange.
@@ -226,14 +232,16 @@ Warnings warn_of_supports(const Screen& screen) {
     const Supports& supports = *screen.supports;
     std::vector<std::string> without_wall;
     std::vector<std::string> far_apart;
+    std::vector<std::string> too_long;
     for (const Rail& rail : supports.rails) {
         std::vector<double> webs;
-        for (const Bracket& bracket : std::span(supports.brackets).subspan(rail.first_bracket, rail.bracket_count))
-            webs.push_back(bracket.along);
+        const auto brackets = std::span(supports.brackets).subspan(rail.first_bracket, rail.bracket_count);
+        for (const Bracket& bracket : brackets) webs.push_back(bracket.along);
         const Facade& facade = screen.facades[rail.facade];
         const double overhang = std::max(webs.front() - cell_of(facade, 1, rail.first_column).low.x,
                                          cell_of(facade, 1, rail.last_column).high.x - webs.back());
-        if (!supports.brackets[rail.first_bracket].has_wall) {
+        if (rail.length > supports.system.longest_rail() + 1e-6) too_long.push_back(rail.tag);
+        if (brackets.size() < 2 || !std::ranges::all_of(brackets, &Bracket::has_wall)) {
             without_wall.push_back(rail.tag);
         } else if (widest_gap(webs) > supports.system.bracket_spacing + 0.002 || overhang > longest_overhang + 0.002) {
             far_apart.push_back(rail.tag);
@@ -249,10 +257,17 @@ Warnings warn_of_supports(const Screen& screen) {
                         1000 * supports.system.gap, longest, 1000 * growth));
     }
     if (!without_wall.empty()) {
+        warnings.push_back(
+            fmt::format("No wall was found for the brackets of {}. Windows, openings or bends are in the way; or the "
+                        "rail lies above the wall, and the slats leave no room under it. Their brackets are placed all "
+                        "the same. Move the rows to the floors, lengthen the rails, make the wall higher than its "
+                        "rows, or have steel designed for them.",
+                        some_of(without_wall)));
+    }
+    if (!too_long.empty()) {
         warnings.push_back(fmt::format(
-            "No wall was found for two brackets on {}. Theirs stand on a window or an opening, or off the wall. Move "
-            "the rows to the floors, lengthen the rails, or have steel designed for them.",
-            some_of(without_wall)));
+            "A mitre makes {} longer than the {:g} m allowed, even with a single slat. Allow longer rails or panels.",
+            some_of(too_long), supports.system.longest_rail()));
     }
     if (!far_apart.empty()) {
         warnings.push_back(

@@ -71,8 +71,10 @@ public:
         span.stress_limit = material_.strength / material_factor;
         span.deflection = std::max(sag.x, sag.y);
         span.deflection_limit = deflection_limit(stretch.is_overhang ? 2 * stretch.length : stretch.length);
+        const double bare_sag = gravity * material_.density * section_.area * std::pow(stretch.length, 4) /
+                                material_.modulus * (stretch.is_overhang ? 1. / 8 : 5. / 384);
         // From the sag under its own weight, about the weak axis. The factor is exact for an even load between pins.
-        const double own_sag = std::max(sag.y * inertia_.y / section_.weak_inertia, 1e-9);
+        const double own_sag = std::max(sag.y * inertia_.y, bare_sag) / section_.weak_inertia;
         span.frequency = std::numbers::pi / 2 * std::sqrt(5 * gravity / (384 * own_sag));
         return span;
     }
@@ -166,6 +168,7 @@ void check_rails(const Screen& screen, const Order& order, WindCheck& check) {
         for (Stretch& stretch : stretches_of(screen, rail, loads_on(screen, order, check, i, seats[i]), brackets)) {
             Span span = beam.span_of(stretch);
             span.rail = rail.tag;
+            span.is_held = rail.bracket_count > 1;
             const auto [known, is_new] = worst.try_emplace(order.of_rails[i]);
             if (is_new || span.use() > known->second.first.use() + 1e-9) known->second = {span, std::move(stretch)};
         }
@@ -175,7 +178,9 @@ void check_rails(const Screen& screen, const Order& order, WindCheck& check) {
         span.part = order.parts[part].mark;
         span.description = order.parts[part].description;
         span.length = rounded(span.length, 1000);
-        if (!span.passed()) span.advice = advice_for_rail(stretch, supports.system);
+        if (!span.passed())
+            span.advice = span.is_held ? advice_for_rail(stretch, supports.system)
+                                       : "It has room for only one bracket: allow longer rails or panels.";
         check.passed = check.passed && span.passed();
         check.spans.push_back(span);
     }

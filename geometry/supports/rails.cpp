@@ -132,21 +132,37 @@ private:
         return rail;
     }
 
-    /// In the fewest even parts that are short enough.
+    [[nodiscard]] std::vector<Rail> in_even_parts(const Run& run, const RailLine& line, int parts) const {
+        const std::int64_t columns = run.last - run.first + 1;
+        const auto edge = [&](int part) {
+            return run.first + static_cast<int>((2 * columns * part + parts) / parts / 2);
+        };
+        std::vector<Rail> rails;
+        rails.reserve(parts);
+        for (int part = 0; part < parts; ++part)
+            rails.push_back(rail_for({run.facade, run.z, edge(part), edge(part + 1) - 1}, line));
+        return rails;
+    }
+
+    /// In the fewest even parts that are short enough, or in one more. Else those that a bend makes too long are
+    /// divided.
     [[nodiscard]] std::vector<Rail> jointed(const Run& run, const RailLine& line) const {
         const int columns = run.last - run.first + 1;
-        const double pitch = screen_.facades[run.facade].grid.pitch;
-        const double longest = std::min(system_.rail_length, system_.panel_width.value_or(1e9));
-        const int most = std::max(1, whole_cells(longest + system_.joint(), pitch));
-        for (int parts = (columns + most - 1) / most;; parts = std::min(columns, parts + 1 + parts / 50)) {
-            std::vector<Rail> rails;
-            const auto edge = [&](std::int64_t part) {
-                return run.first + static_cast<int>((2 * part * columns + parts) / (2 * parts));
-            };
-            for (int part = 0; part < parts; ++part)
-                rails.push_back(rail_for({run.facade, run.z, edge(part), edge(part + 1) - 1}, line));
-            if (parts == columns || std::ranges::max(rails, {}, &Rail::length).length <= longest + 1e-9) return rails;
-        }
+        const int most =
+            std::max(1, whole_cells(system_.longest_rail() + system_.joint(), screen_.facades[run.facade].grid.pitch));
+        const int parts = (columns + most - 1) / most;
+        const auto will_do = [&](const Rail& rail) {
+            return rail.length <= system_.longest_rail() + 1e-9 || rail.first_column == rail.last_column;
+        };
+        std::vector<Rail> fewest = in_even_parts(run, line, parts);
+        if (std::ranges::all_of(fewest, will_do)) return fewest;
+        std::vector<Rail> more = in_even_parts(run, line, parts + 1);
+        if (std::ranges::all_of(more, will_do)) return more;
+        std::vector<Rail> rails;
+        for (const Rail& rail : parts > 1 ? fewest : more)
+            std::ranges::move(jointed({run.facade, run.z, rail.first_column, rail.last_column}, line),
+                              std::back_inserter(rails));
+        return rails;
     }
 
     void add(Rail rail, const std::map<int, Seat>& seats, const RailLine& line) {
@@ -172,13 +188,26 @@ private:
     std::map<std::size_t, std::size_t> previous_;
 };
 
+/// Around the rails of a mitre with this plan.
+shapes::Space space_of(const Polygon& area, const Facade& one, const Facade& other) {
+    const auto [low, high] = bounds(area);
+    const double top = std::min(one.base + one.height, other.base + other.height) + one.grid.foot;
+    return {shapes::at_height(low, std::max(one.base, other.base) + 0.001), shapes::at_height(high, top)};
+}
+
 /// Everything in plan that a mitre must keep clear of, with the heights between which it stands.
 class Surroundings {
 public:
     explicit Surroundings(const Screen& screen) {
         for (const Facade& facade : screen.facades) {
-            add(flattened(facade.path), {facade.base, facade.base + facade.height}, &facade,
-                facade.grid.offset + std::max(screen.supports->system.rail_depth, facade.grid.pitch) / 2);
+            const Interval z{facade.base, facade.base + facade.height + screen.supports->system.rail_height};
+            const double depth =
+                facade.grid.offset + std::max(screen.supports->system.rail_depth, facade.grid.pitch) / 2;
+            add(flattened(facade.path), z, &facade, depth);
+            for (std::size_t i = 1; i + 1 < facade.path.size(); ++i) {
+                const Point2 reach{2 * depth, 2 * depth};  // Of its sharpest mitre.
+                add_strip(corners({facade.path[i].point - reach, facade.path[i].point + reach}), z, &facade);
+            }
         }
         for (const Building& building : screen.buildings)
             add(flattened(building.footprint), {building.bottom, building.top});
@@ -192,10 +221,7 @@ public:
 
     /// Whether the `area` before two facades is free of all else.
     [[nodiscard]] bool leave_free(const Polygon& area, const Facade& one, const Facade& other) const {
-        const auto [low, high] = bounds(area);
-        const double top = std::min(one.base + one.height, other.base + other.height);
-        const shapes::Space space{{low.x, low.y, std::max(one.base, other.base) + 0.001}, {high.x, high.y, top + 0.3}};
-        return std::ranges::all_of(index_->overlapping(space), [&](std::size_t i) {
+        return std::ranges::all_of(index_->overlapping(space_of(area, one, other)), [&](std::size_t i) {
             const auto& [strip, owner] = strips_[i];
             return owner == &one || owner == &other || shapes::common_area({strip}, {area}) < 1e-7;
         });
@@ -206,11 +232,14 @@ private:
         for (std::size_t i = 1; i < line.size(); ++i) {
             const Point2 along = line[i] - line[i - 1];
             const Point2 out = (depth / std::max(length(along), 1e-9)) * Point2{along.y, -along.x};
-            const Polygon strip{line[i - 1] + out, line[i] + out, line[i], line[i - 1]};
-            const auto [low, high] = bounds(strip);
-            spaces_.push_back({shapes::at_height(low, z.low), shapes::at_height(high, z.high)});
-            strips_.emplace_back(strip, owner);
+            add_strip({line[i - 1] + out, line[i] + out, line[i], line[i - 1]}, z, owner);
         }
+    }
+
+    void add_strip(const Polygon& strip, Interval z, const Facade* owner) {
+        const auto [low, high] = bounds(strip);
+        spaces_.push_back({shapes::at_height(low, z.low), shapes::at_height(high, z.high)});
+        strips_.emplace_back(strip, owner);
     }
 
     std::vector<std::pair<Polygon, const Facade*>> strips_;
@@ -247,6 +276,8 @@ std::vector<std::pair<std::size_t, std::size_t>> mitres_of(const Screen& screen)
     const Surroundings surroundings(screen);
     std::vector<std::pair<std::size_t, std::size_t>> mitres;
     std::vector<bool> is_taken(starts.size());
+    std::vector<Polygon> areas;
+    std::vector<shapes::Space> spaces;
     for (std::size_t before = 0; before < starts.size(); ++before) {
         const Facade& facade = screen.facades[before];
         const Point3 middle = shapes::at_height(facade.path.back().point, facade.base + facade.height / 2);
@@ -256,10 +287,20 @@ std::vector<std::pair<std::size_t, std::size_t>> mitres_of(const Screen& screen)
                 continue;
             is_taken[after] = true;
             mitres.emplace_back(before, after);
+            areas.push_back(area);
+            spaces.push_back(space_of(area, facade, screen.facades[after]));
             break;
         }
     }
-    return mitres;
+    const shapes::SpaceIndex others(spaces);
+    std::vector<std::pair<std::size_t, std::size_t>> clear;
+    for (std::size_t i = 0; i < mitres.size(); ++i) {
+        const auto is_crossed = [&](std::size_t other) {
+            return other != i && shapes::common_area({areas[i]}, {areas[other]}) > 1e-7;
+        };
+        if (std::ranges::none_of(others.overlapping(spaces[i]), is_crossed)) clear.push_back(mitres[i]);
+    }
+    return clear;
 }
 
 }  // namespace

@@ -26,10 +26,13 @@ struct Span {
     std::string advice;  ///< For one that fails: what would pass.
     std::string rail;    ///< The tag of the rail that has this span. Empty for a slat.
     bool is_overhang = false;
+    bool is_held = true;  ///< False for a rail on a single bracket.
 
-    [[nodiscard]] bool passed() const { return stress <= stress_limit && deflection <= deflection_limit; }
+    [[nodiscard]] bool passed() const { return is_held && stress <= stress_limit && deflection <= deflection_limit; }
     /// The larger share of either limit.
-    [[nodiscard]] double use() const { return std::max(stress / stress_limit, deflection / deflection_limit); }
+    [[nodiscard]] double use() const {
+        return std::max({stress / stress_limit, deflection / deflection_limit, is_held ? 0 : 9.99});
+    }
     [[nodiscard]] double reaction() const { return load * length / 2; }
 };
 

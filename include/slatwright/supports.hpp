@@ -29,6 +29,8 @@ struct SupportSystem {
     std::string material = "EN AW-6060 T66";
     std::string finish;
 
+    [[nodiscard]] double longest_rail() const { return std::min(rail_length, panel_width.value_or(rail_length)); }
+
     /// The gap between two rails.
     [[nodiscard]] double joint() const { return std::max(0.01, std::ceil(1000 * warming_strain * rail_length) / 1000); }
 };

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 import shapely
 import trimesh
-from geometry.audit.meshes import write_solids
+from geometry.audit.meshes import turned, write_solids
 from geometry.exchange.projects import SCHEMAS, in_schema
 from geometry.exchange.readers import read_glb, read_ifc, read_steps
 from geometry.exchange.test_ifc import errors_of, failed_specifications
@@ -136,10 +136,15 @@ def test_the_audit_finds_supports_that_are_missing_or_moved_and_a_short_slat_tha
     solids["S.R02.01.B2"] = solids["S.R02.01.B2"] + (0.04, 0, 0)
     solids["S.01.03"] = solids["S.01.03"].copy()
     solids["S.01.03"][..., 2] = np.minimum(solids["S.01.03"][..., 2], 2.9)
+    middle = solids["S.02.02.F"].mean(axis=(0, 1))
+    solids["S.02.02.F"] = turned(solids["S.02.02.F"] - middle, 90) + middle
+    solids["another rail"] = solids["S.R02.01"] + (0, 0, 1.2)
     findings = audited(house, tmp_path, solids, 1)["findings"]
     assert {finding["tag"]: finding["kind"] for finding in findings} == {
         "E.R02.01": "missing",
         "S.02.05.H": "missing",
         "S.R02.01.B2": "misplaced",
         "S.01.03": "wrong_type",
+        "S.02.02.F": "missing",
+        "S.02.02": "extra",
     }

@@ -79,3 +79,33 @@ def test_rails_follow_arcs_and_bends_and_weigh_what_their_solids_do(tmp_path, se
     check_carried(solids)
     ordered = sum(float(part["kg"]) for part in rows_of(tmp_path / "out/parts.csv") if part["kg"])
     assert ordered == pytest.approx(2700 * sum(solid.volume for solid in solids.values()), rel=1e-4)
+
+
+def project_of(*tables):
+    facades = "".join(f'[[facade]]\nname = "{name}"\npath = {path}\n{more}\n' for name, path, more in tables)
+    grid = 'grid = { pitch = 0.5, offset = 0.35, row_heights = [3], empty_on_clash = "all" }'
+    return f"coverage = {{ max = 0.7, min = 0 }}\n{grid}\nsupports.panel_width = 1.5\n{facades}"
+
+
+PODIUM = ("L", [[0, 0], [8, 0]], "")
+CORNER = [("A", [[0, 0], [5, 0]], ""), ("B", [[5, 0], [5, 4]], "")]
+MEETINGS = {
+    "a corner over a podium": [PODIUM, *((name, path, "base = 3") for name, path, _ in CORNER)],
+    "two corners": [*CORNER, ("C", [[9.5, -0.5], [5.5, -0.5]], ""), ("D", [[5.5, -0.5], [5.5, -4.5]], "")],
+}
+
+
+@pytest.mark.parametrize("name", MEETINGS)
+def test_a_mitre_gives_way_to_other_rails(tmp_path, name):
+    check_carried(built(tmp_path, project_of(*MEETINGS[name]))[0])
+
+
+def test_a_head_rail_keeps_out_of_the_door_of_the_facade_above(tmp_path):
+    solids, _ = built(tmp_path, project_of(PODIUM, ("U", PODIUM[1], "base = 3\nopenings = [[2, 0, 3, 2]]")))
+    assert max(solid.high for solid in named(solids, r"L\..*")) == pytest.approx(3)
+
+
+def test_a_bend_shortens_only_the_panels_at_it(tmp_path):
+    built(tmp_path, project_of(("F", [[0, 0], [12, 0], [12, 6]], "")))
+    lengths = [float(rail["length"]) for rail in rows_of(tmp_path / "out/rails.csv")]
+    assert max(lengths) <= 1.5 and lengths.count(1.49) == 20

@@ -160,6 +160,13 @@ def test_a_middle_rail_and_its_brackets_take_the_loads_of_the_worked_example(tmp
     assert sum(bracket["wind"] for bracket in check["brackets"]) == pytest.approx(30 * 290.3 * 3.58, rel=1e-3)
 
 
+def test_a_rail_with_room_for_one_bracket_fails(tmp_path):
+    project = fins(tmp_path, more="wind.pressure = 100\nsupports.panel_width = 0.5", wall="rows = 1", extent=1)
+    text = project.read_text().replace("[1, 0]]", "[0.15, 0], [0.15, 0.15]]").replace("0.5", "0.3").replace("0.4,", "0.9,")
+    project.write_text(text)
+    assert "only one bracket" in run("preview", project, expect=1).stdout
+
+
 def test_a_rail_that_fails_says_what_would_pass(tmp_path):
     (rail,) = [span for span in railed(tmp_path, "bracket_spacing = 5", expect=1)["spans"] if not span["passed"]]
     shorter = re.search(r"at most ([\d.]+) m", rail["advice"])[1]
