@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <optional>
 #include <ostream>
@@ -20,6 +21,9 @@ enum class PaperSize { a0, a1, a2, a3 };
 
 struct DrawingOptions {
     PaperSize paper = PaperSize::a1;
+    std::string language = "en";  ///< "en", "de", or that of `words`.
+    /// By the English phrase, with {1} to {9} for its values. They go before the shipped words of the language.
+    std::map<std::string, std::string, std::less<>> words;
 };
 
 }  // namespace slatwright
@@ -49,8 +53,13 @@ enum class Layer {
     label,
     site,
     highlight,
+    ground,
+    rail,
+    bracket,
+    panel,
+    fixing,
 };
-inline constexpr int layer_count = static_cast<int>(Layer::highlight) + 1;
+inline constexpr int layer_count = static_cast<int>(Layer::fixing) + 1;
 
 enum class Dashes { none, dashed, chain };
 
@@ -123,7 +132,11 @@ struct Dimension {
 struct Stamp {
     std::uint32_t slat = 0;
     std::uint8_t type = 0;
-    Point2 at;  ///< The foot of its axis.
+    Point2 at;                                ///< The foot of its axis.
+    std::optional<std::uint32_t> own_figure;  ///< Of a slat that is not of the grid's length.
+
+    /// Which of the set's `slat_figures` it shows.
+    [[nodiscard]] std::size_t figure() const { return own_figure.value_or(type); }
 };
 
 /// Drawn in this order.
@@ -131,6 +144,7 @@ struct Artwork {
     Figure figure;
     std::vector<Stamp> stamps;
     std::vector<Dimension> dimensions;
+    Figure marks;  ///< Labels that lie over the slats.
 };
 
 struct Sheet {
@@ -143,13 +157,16 @@ struct Sheet {
 
 struct DrawingSet {
     Point2 paper;  ///< Width and height.
-    /// What a stamp of each slat type shows: at full size, around the foot of the slat's axis.
+    /// What a stamp of each slat type shows: at full size, around the foot of the slat's axis. Those of slats
+    /// of other lengths follow.
     std::vector<Figure> slat_figures;
     std::vector<Sheet> sheets;  ///< A facade's elevations follow one another.
+    char decimal_mark = '.';
 };
 
-/// The overview, the elevations, the details and the reading key of a designed screen. Each slat is stamped exactly
-/// once. Throws SystemError if no font is installed.
+/// The overview, the elevations, the details, the order and the reading key of a designed screen; with supports also
+/// plans, bracket plans and part drawings. Each slat is stamped exactly once. Throws SystemError if no font is
+/// installed, and InputError for a language without words.
 [[nodiscard]] DrawingSet draw_sheets(const Screen& screen, const Key& key, const Coverage& coverage,
                                      const DrawingOptions& options = {});
 

@@ -1,10 +1,7 @@
 #include "plugin/documents/drawing/numerals.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 #include <charconv>
-#include <cmath>
 #include <string_view>
 
 namespace slatwright::drawing {
@@ -17,7 +14,5 @@ std::string numeral(double value, int places) {
     if (text.ends_with('.')) text.remove_suffix(1);
     return std::string(text == "-0" ? "0" : text);
 }
-
-std::string as_level(double z) { return std::abs(z) < 0.0005 ? "±0.000" : fmt::format("{:+.3f}", z); }
 
 }  // namespace slatwright::drawing

@@ -10,6 +10,7 @@ constexpr Colour charcoal{30, 30, 30};
 constexpr Colour dark_grey{95, 95, 95};
 constexpr Colour grey{150, 150, 150};
 constexpr Colour blue{40, 105, 160};
+constexpr Colour green{0, 120, 90};
 constexpr Colour red{190, 40, 30};
 
 /// In the order of `Layer`. The weights are those of ISO 128.
@@ -34,6 +35,11 @@ constexpr std::array<Pen, layer_count> pens{{
     {"LABELS", 0.18, Dashes::none, charcoal},
     {"SITE", 0.25, Dashes::none, dark_grey},
     {"SITE-HIGHLIGHT", 1.0, Dashes::none, red},
+    {"GROUND", 1.0, Dashes::none, black},
+    {"RAILS", 0.18, Dashes::none, black},
+    {"BRACKETS", 0.25, Dashes::none, black},
+    {"PANELS", 0.25, Dashes::dashed, green},
+    {"FIXINGS", 0.18, Dashes::none, black},
 }};
 
 }  // namespace

@@ -24,3 +24,7 @@ embed_web_files(scripts
   sun_position.js sun_controls.js picking.js orbit.js
   solids.js panels.js ground.js daylight.js view_labels.js view.js
   main.js)
+
+include(${CMAKE_CURRENT_LIST_DIR}/../drawing/words/words.cmake)
+slatwright_words(slatwright_plugin)
+slatwright_data(words plugin/documents/drawing/words *.csv)

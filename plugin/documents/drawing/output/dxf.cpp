@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "plugin/documents/drawing/numerals.hpp"
 #include "plugin/documents/drawing/output/dxf_document.hpp"
 #include "plugin/documents/drawing/sheets/slat_figure.hpp"
 #include "slatwright/drawings.hpp"
@@ -40,6 +41,31 @@ void place_sheets(DxfDocument& document) {
     for (DxfPlace& place : document.places) place.origin.y += document.extent.y;
 }
 
+/// "SLAT_L", and for another length "SLAT_L_3520".
+void name_slat_blocks(DxfStream& out, DxfDocument& document, const Screen& screen) {
+    for (const SlatType& type : screen.types) document.slats.push_back({"SLAT_" + letter_of(type), out.new_handle()});
+    document.slats.resize(document.set.slat_figures.size());
+    for (const Sheet& sheet : document.set.sheets) {
+        for (const Stamp& stamp : sheet.artwork.stamps) {
+            DxfBlock& block = document.slats[stamp.figure()];
+            if (!block.name.empty()) continue;
+            std::string length =
+                numeral(static_cast<double>(micrometres(slat_length(screen, screen.slats[stamp.slat]))) / 1000, 3);
+            std::ranges::replace(length, '.', '_');
+            block = {document.slats[stamp.type].name + "_" + length, out.new_handle()};
+        }
+    }
+}
+
+/// A dimension's text is read as MTEXT, in which backslashes and braces are codes.
+std::string dimension_text(std::string_view wording) {
+    std::string escaped;
+    for (const char letter : wording) {
+        escaped += letter == '\\' || letter == '{' || letter == '}' ? std::string{'\\', letter} : std::string{letter};
+    }
+    return dxf_text(escaped);
+}
+
 DxfDocument plan_document(DxfStream& out, const DrawingSet& set, const Screen& screen) {
     DxfDocument document{.set = set,
                          .model = {"*Model_Space", out.new_handle(), out.new_handle()},
@@ -50,7 +76,7 @@ DxfDocument plan_document(DxfStream& out, const DrawingSet& set, const Screen& s
         const std::string name = i == 0 ? "*Paper_Space" : fmt::format("*Paper_Space{}", i - 1);
         document.papers.push_back({name, out.new_handle(), out.new_handle()});
     }
-    for (const SlatType& type : screen.types) document.slats.push_back({"SLAT_" + letter_of(type), out.new_handle()});
+    name_slat_blocks(out, document, screen);
     for (const Sheet& sheet : set.sheets) {
         for (std::size_t i = 0; i < sheet.artwork.dimensions.size(); ++i) {
             document.dimensions.push_back({fmt::format("*D{}", document.dimensions.size() + 1), out.new_handle()});
@@ -107,7 +133,7 @@ struct Entities {
         out(100, "AcDbDimension")(280, 0)(2, block.name)(3, dimension_style_of(place.scale));
         out(10, at(dimension.line_end))(30, 0.0)(11, at(on_sheet(text, {text.lettering->advance / 2, 0.5})))(31, 0.0);
         out(70, linear_with_own_block)(71, middle_centre)(42, place.scale * length(dimension.to - dimension.from));
-        out(1, dimension.wording)(100, "AcDbAlignedDimension")(13, at(dimension.from))(33, 0.0);
+        out(1, dimension_text(dimension.wording))(100, "AcDbAlignedDimension")(13, at(dimension.from))(33, 0.0);
         out(14, at(dimension.to))(34, 0.0)(50, dimension.vertical ? 90.0 : 0.0)(100, "AcDbRotatedDimension");
     }
 
@@ -170,10 +196,11 @@ void write_blocks(DxfStream& out, const DxfDocument& document, const Screen& scr
             if (i > 0) write_viewports(out, document, i);  // The first layout's belong among the entities.
         });
     }
-    for (std::size_t type = 0; type < document.slats.size(); ++type) {
-        write_block(out, document.slats[type], BlockKind::with_attributes, screen.types[type].name, [&] {
-            const Entities entities{out, document.slats[type].record};
-            entities.write(set.slat_figures[type]);
+    for (std::size_t i = 0; i < document.slats.size(); ++i) {
+        const std::string description = i < screen.types.size() ? screen.types[i].name : "";
+        write_block(out, document.slats[i], BlockKind::with_attributes, description, [&] {
+            const Entities entities{out, document.slats[i].record};
+            entities.write(set.slat_figures[i]);
             entities.write_tag("ATTDEF", {}, tag_height_of(set), "");
         });
     }
@@ -196,9 +223,10 @@ void write_entities(DxfStream& out, const DxfDocument& document, const Screen& s
         const Entities entities{out, document.model.record, document.places[i]};
         entities.write(artwork.figure);
         for (const Stamp& stamp : artwork.stamps) {
-            entities.write(stamp, screen.slats[stamp.slat], document.slats[stamp.type], tag_height_of(set));
+            entities.write(stamp, screen.slats[stamp.slat], document.slats[stamp.figure()], tag_height_of(set));
         }
         for (const Dimension& dimension : artwork.dimensions) entities.write(dimension, *block++);
+        entities.write(artwork.marks);
     }
     write_viewports(out, document, 0);
     out.end_section();

@@ -113,7 +113,8 @@ void write_dimension_styles(DxfStream& out, const DrawingSet& set) {
     table.add("Standard");
     for (const auto& [scale, em] : text_heights) {
         table.add(dimension_style_of(scale))(40, scale)(41, em)(42, 0.0)(44, em / 2)(46, em / 2)(140, em);
-        out(142, 0.35 * em)(147, em / 2)(73, 0)(74, 0)(77, 1)(78, 8)(172, 1)(271, 1)(277, 2)(278, int{'.'});
+        out(142, 0.35 * em)(147, em / 2)(73, 0)(74, 0)(77, 1)(78, 8)(172, 1)(271, 1)(277, 2)(278,
+                                                                                             int{set.decimal_mark});
     }
     table.end();
 }

@@ -2,6 +2,7 @@
 #include <fmt/chrono.h>
 #include <fmt/format.h>
 
+#include <map>
 #include <span>
 
 #include "plugin/documents/drawing/glyphs.hpp"
@@ -107,12 +108,13 @@ private:
 void draw_page(Painter& painter, const DrawingSet& set, const Sheet& sheet) {
     const std::vector<Point2> origin(1);
     painter.draw(sheet.artwork.figure, origin);
-    std::vector<std::vector<Point2>> feet(set.slat_figures.size());
-    for (const Stamp& stamp : sheet.artwork.stamps) feet[stamp.type].push_back(stamp.at);
-    for (std::size_t type = 0; type < feet.size(); ++type) {
-        painter.draw(placed(set.slat_figures[type], 1 / sheet.scale.value_or(1), {}), feet[type]);
+    std::map<std::size_t, std::vector<Point2>> feet;
+    for (const Stamp& stamp : sheet.artwork.stamps) feet[stamp.figure()].push_back(stamp.at);
+    for (const auto& [figure, places] : feet) {
+        painter.draw(placed(set.slat_figures[figure], 1 / sheet.scale.value_or(1), {}), places);
     }
     for (const Dimension& dimension : sheet.artwork.dimensions) painter.draw(dimension.figure, origin);
+    painter.draw(sheet.artwork.marks, origin);
     cairo_show_page(painter.cairo());
 }
 

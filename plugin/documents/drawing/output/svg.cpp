@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "plugin/documents/drawing/glyphs.hpp"
 #include "plugin/documents/drawing/numerals.hpp"
@@ -70,16 +71,18 @@ void write(std::ostream& out, const Figure& figure) {
 
 void write_stamps(std::ostream& out, const DrawingSet& set, const Sheet& sheet) {
     if (sheet.artwork.stamps.empty()) return;
-    const auto id = [&](std::size_t type) { return fmt::format("{}-type-{}", sheet.number, type + 1); };
+    const auto id = [&](std::size_t figure) { return fmt::format("{}-type-{}", sheet.number, figure + 1); };
+    std::set<std::size_t> figures;
+    for (const Stamp& stamp : sheet.artwork.stamps) figures.insert(stamp.figure());
     out << "<defs>\n";
-    for (std::size_t type = 0; type < set.slat_figures.size(); ++type) {
-        out << "<g id=\"" << id(type) << "\">\n";
-        write(out, placed(set.slat_figures[type], 1 / *sheet.scale, {}));
+    for (const std::size_t figure : figures) {
+        out << "<g id=\"" << id(figure) << "\">\n";
+        write(out, placed(set.slat_figures[figure], 1 / *sheet.scale, {}));
         out << "</g>\n";
     }
     out << "</defs>\n";
     for (const Stamp& stamp : sheet.artwork.stamps) {
-        out << fmt::format("<use xlink:href=\"#{}\" x=\"{}\" y=\"{}\"/>\n", id(stamp.type), number(stamp.at.x),
+        out << fmt::format("<use xlink:href=\"#{}\" x=\"{}\" y=\"{}\"/>\n", id(stamp.figure()), number(stamp.at.x),
                            number(-stamp.at.y));
     }
 }
@@ -102,6 +105,7 @@ void write_svg(std::ostream& out, const DrawingSet& set, std::span<const Sheet> 
         write(out, sheet.artwork.figure);
         write_stamps(out, set, sheet);
         for (const Dimension& dimension : sheet.artwork.dimensions) write(out, dimension.figure);
+        write(out, sheet.artwork.marks);
         out << "</g>\n";
     }
     out << "</svg>\n";

@@ -32,7 +32,7 @@ void draw_mesh(Raster& view, const Mesh& mesh, Colour colour) {
 
 void draw_slat(Raster& view, const Screen& screen, const Slat& slat) {
     const Polygon plan = footprint_of(screen, slat);
-    const double top = slat.position.z + screen.facades[slat.facade].grid.slat_height;
+    const double top = slat.position.z + slat_length(screen, slat);
     std::vector<Point3> lid;
     for (std::size_t i = 0; i < plan.size(); ++i) {
         const Point2 next = plan[(i + 1) % plan.size()];
@@ -89,7 +89,7 @@ void add_names(cairo_t* page, const Raster& view, const Screen& screen, Point2 c
         const Slat& slat = slats_of(screen, facade)[facade.slat_count / 2];
         const Station middle = station_at(facade.path, length(facade.path) / 2);
         const auto place = view.place_of(at_height(middle.point + facade.grid.offset * middle.outward(),
-                                                   slat.position.z + facade.grid.slat_height / 2));
+                                                   slat.position.z + slat_length(screen, slat) / 2));
         if (!place || dot(middle.outward(), in_plan(view.towards_eye())) < 0.1) continue;
         cairo_text_extents_t size;
         cairo_text_extents(page, facade.name.c_str(), &size);

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
+#include "geometry/supports/order.hpp"
+#include "geometry/supports/wind.hpp"
 #include "plugin/documents/drawing/sheets/canvas.hpp"
 #include "slatwright/drawings.hpp"
 #include "slatwright/screen.hpp"
@@ -28,10 +31,21 @@ struct Board {
     const Coverage& coverage;
     Paper paper;
     Typesetter& typesetter;
+    Words words;
+    supports::Order order;
+    std::optional<supports::WindCheck> wind;
 
-    [[nodiscard]] Canvas canvas() const { return Canvas(typesetter); }
+    [[nodiscard]] Canvas canvas() const { return {typesetter, words}; }
     [[nodiscard]] const Grid& grid() const { return screen.facades.front().grid; }
+    /// The parts' marks: "S1", "R1", "B1".
+    [[nodiscard]] const std::string& mark_of(const Slat& slat) const;
+    [[nodiscard]] const std::string& mark_of(const Rail& rail) const;
+    [[nodiscard]] const std::string& mark_of(const Bracket& bracket) const;
 };
+
+/// The rails of a facade whose undersides lie at these heights above its base, from the bottom and the left.
+[[nodiscard]] std::span<const Rail> rails_of(const Screen& screen, std::size_t facade, Interval heights = {-1e9, 1e9});
+[[nodiscard]] std::span<const Bracket> brackets_of(const Screen& screen, const Rail& rail);
 
 /// A sheet before it gets its frame and its title block.
 struct Draft {
@@ -40,6 +54,20 @@ struct Draft {
     std::optional<double> scale;
     std::optional<std::size_t> facade;
 };
+
+/// z of the ground at a facade: its building's lowest level, where that lies between its bottom and its slats.
+[[nodiscard]] double ground_of(const Screen& screen, const Facade& facade);
+
+/// Names that the program gave are in the sheets' language. The user's stay as they are.
+[[nodiscard]] std::string name_of(const Words& words, const SlatType& type);
+[[nodiscard]] std::string name_of(const Words& words, const Building& building, const Level& level);
+[[nodiscard]] std::string name_of_material(const Words& words, const std::string& material);
+
+/// A part's description in the sheets' language.
+[[nodiscard]] std::string described(const Words& words, std::string_view description);
+
+/// "01 to 04", or "01" if the two are the same.
+[[nodiscard]] std::string range_of(const Words& words, const std::string& first, const std::string& last);
 
 /// The denominators of the scales in use on building sites, from the largest drawing to the smallest.
 [[nodiscard]] const std::vector<double>& standard_scales();
@@ -51,6 +79,6 @@ struct Draft {
 [[nodiscard]] std::string sheet_number(char series, std::size_t index);
 
 /// "E-01", or "E-01 to E-04".
-[[nodiscard]] std::string sheet_range(char series, std::size_t index, std::size_t count);
+[[nodiscard]] std::string sheet_range(const Words& words, char series, std::size_t index, std::size_t count);
 
 }  // namespace slatwright::drawing

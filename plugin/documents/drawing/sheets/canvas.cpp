@@ -7,6 +7,25 @@ namespace {
 
 void append(auto& list, auto& more) { std::ranges::move(more, std::back_inserter(list)); }
 
+/// The part of the line from `a` to `b` that lies in `box`; nothing if there is none.
+std::vector<Point2> clipped(Point2 a, Point2 b, const Box& box) {
+    double enter = 0;
+    double leave = 1;
+    for (const auto axis : {&Point2::x, &Point2::y}) {
+        const double run = b.*axis - a.*axis;
+        if (run == 0) {
+            if (a.*axis < box.low.*axis || a.*axis > box.high.*axis) return {};
+            continue;
+        }
+        const double low = (box.low.*axis - a.*axis) / run;
+        const double high = (box.high.*axis - a.*axis) / run;
+        enter = std::max(enter, std::min(low, high));
+        leave = std::min(leave, std::max(low, high));
+    }
+    if (leave - enter < 1e-6) return {};
+    return {a + enter * (b - a), a + leave * (b - a)};
+}
+
 void collect(const Figure& figure, std::vector<Point2>& points) {
     for (const Shape& shape : figure.shapes) points.insert(points.end(), shape.points.begin(), shape.points.end());
     for (const Text& text : figure.texts) {
@@ -19,6 +38,10 @@ void collect(const Figure& figure, std::vector<Point2>& points) {
 
 void Canvas::line(Layer layer, std::vector<Point2> points) {
     if (points.size() > 1) artwork.figure.shapes.push_back({layer, std::move(points)});
+}
+
+void Canvas::line(Layer layer, const std::vector<Point2>& points, const Box& clip) {
+    for (std::size_t i = 1; i < points.size(); ++i) line(layer, clipped(points[i - 1], points[i], clip));
 }
 
 void Canvas::outline(Layer layer, Polygon polygon, std::optional<Colour> fill) {
@@ -49,7 +72,8 @@ double Canvas::paragraph(std::string_view text, Point2 top, const Font& font, do
 
 void Canvas::plate(std::string_view text, Point2 centre, const Font& font) {
     outline(Layer::label, corners(box_around(centre, plate_size(text, font))), white);
-    this->text(text, {centre.x, centre.y - font.height / 2}, {font.height, font.bold, Align::centre, Layer::label});
+    const Point2 to_baseline = font.upward ? Point2{font.height / 2, 0} : Point2{0, -font.height / 2};
+    this->text(text, centre + to_baseline, {font.height, font.bold, Align::centre, Layer::label, font.upward});
 }
 
 double Canvas::width(std::string_view text, const Font& font) const {
@@ -57,7 +81,8 @@ double Canvas::width(std::string_view text, const Font& font) const {
 }
 
 Point2 Canvas::plate_size(std::string_view text, const Font& font) const {
-    return {width(text, font) + 0.7 * font.height, 1.9 * font.height};
+    const Point2 size{width(text, font) + 0.7 * font.height, 1.9 * font.height};
+    return font.upward ? Point2{size.y, size.x} : size;
 }
 
 std::vector<std::string> Canvas::lines(std::string_view text, const Font& font, double room,
@@ -77,8 +102,14 @@ void Canvas::add(Canvas piece, Point2 shift) {
         for (Point2* point : {&dimension.from, &dimension.to, &dimension.line_end}) *point = *point + shift;
         dimension.figure = placed(std::move(dimension.figure), 1, shift);
     }
+    add_marks(placed(std::move(piece.artwork.marks), 1, shift));
     append(artwork.stamps, piece.artwork.stamps);
     append(artwork.dimensions, piece.artwork.dimensions);
+}
+
+void Canvas::add_marks(Figure marks) {
+    append(artwork.marks.shapes, marks.shapes);
+    append(artwork.marks.texts, marks.texts);
 }
 
 Box Canvas::extent() const {

@@ -7,6 +7,7 @@
 
 #include "plugin/documents/drawing/boxes.hpp"
 #include "plugin/documents/drawing/sheets/typesetter.hpp"
+#include "plugin/documents/drawing/words/words.hpp"
 
 namespace slatwright::drawing {
 
@@ -27,9 +28,13 @@ struct Font {
 /// Collects a piece of a sheet. Pieces are drawn around an origin of their own, measured, and then added to others.
 class Canvas {
 public:
-    explicit Canvas(Typesetter& typesetter) : typesetter_(&typesetter) {}
+    Canvas(Typesetter& typesetter, const Words& words) : typesetter_(&typesetter), words_(&words) {}
+
+    [[nodiscard]] const Words& words() const { return *words_; }
 
     void line(Layer layer, std::vector<Point2> points);
+    /// As much of it as lies in `clip`.
+    void line(Layer layer, const std::vector<Point2>& points, const Box& clip);
     void outline(Layer layer, Polygon polygon, std::optional<Colour> fill = {});
     void fill(Layer layer, Polygon polygon, Colour colour);
 
@@ -38,7 +43,7 @@ public:
     void text(std::string_view text, Point2 at, const Font& font, double room);
     /// Lines that hang from `top`. Returns the y below them.
     double paragraph(std::string_view text, Point2 top, const Font& font, double room, std::size_t most_lines = 99);
-    /// Text in the middle of a white plate that hides what is behind it.
+    /// Text in the middle of a white plate that hides what is behind it. It may run upward.
     void plate(std::string_view text, Point2 centre, const Font& font);
 
     [[nodiscard]] double width(std::string_view text, const Font& font) const;
@@ -46,10 +51,12 @@ public:
     [[nodiscard]] std::vector<std::string> lines(std::string_view text, const Font& font, double room,
                                                  std::size_t most_lines = 99) const;
 
-    /// An empty canvas with the same fonts.
-    [[nodiscard]] Canvas blank() const { return Canvas(*typesetter_); }
+    /// An empty canvas with the same fonts and words.
+    [[nodiscard]] Canvas blank() const { return {*typesetter_, *words_}; }
     void add(Figure figure);
     void add(Canvas piece, Point2 shift = {});
+    /// Lays a figure over the slats.
+    void add_marks(Figure marks);
     /// Of all but the stamps.
     [[nodiscard]] Box extent() const;
 
@@ -57,6 +64,7 @@ public:
 
 private:
     Typesetter* typesetter_;
+    const Words* words_;
 };
 
 }  // namespace slatwright::drawing

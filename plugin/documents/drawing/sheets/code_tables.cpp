@@ -1,7 +1,5 @@
 #include "plugin/documents/drawing/sheets/code_tables.hpp"
 
-#include <fmt/format.h>
-
 #include "plugin/documents/drawing/sheets/key_pictures.hpp"
 #include "plugin/documents/drawing/sheets/slat_figure.hpp"
 
@@ -19,13 +17,13 @@ struct CodeTable {
     bool bits_first = false;
 };
 
-std::string facades_of(const Board& board, std::size_t table) {
+std::string title_of(const Board& board, std::size_t table) {
     const auto& tables = board.key.tables;
-    if (tables.size() == 1) return {};
+    if (tables.size() == 1) return board.words("From slats to bits");
     const auto& facades = board.screen.facades;
     const std::size_t first = tables[table].first_facade;
     const std::size_t last = (table + 1 < tables.size() ? tables[table + 1].first_facade : facades.size()) - 1;
-    return ", on " + facades[first].name + (last > first ? " to " + facades[last].name : "");
+    return board.words("From slats to bits, on {1}", range_of(board.words, facades[first].name, facades[last].name));
 }
 
 std::vector<CodeTable> code_tables(const Board& board) {
@@ -35,16 +33,17 @@ std::vector<CodeTable> code_tables(const Board& board) {
         const auto& blocks = board.key.tables[i].blocks;
         printed += blocks.size();
         if (printed > most_blocks) {
-            tables.push_back({fmt::format("{} too long to print: see key.json",
-                                          i == 0 ? "The table of slats is" : "Further tables of slats are")});
+            tables.push_back({board.words(i == 0 ? "The table of slats is too long to print: see key.json"
+                                                 : "Further tables of slats are too long to print: see key.json")});
             break;
         }
-        CodeTable& table = tables.emplace_back(CodeTable{"From slats to bits" + facades_of(board, i)});
+        CodeTable& table = tables.emplace_back(CodeTable{title_of(board, i)});
         for (const Codeword& block : blocks) table.entries.emplace_back(in_capitals(block.text), block.bits);
         std::ranges::sort(table.entries);
     }
-    CodeTable letters{"From bits to text", {}, true};
-    for (const Codeword& letter : board.key.letters) letters.entries.emplace_back(letter.bits, visible(letter.text));
+    CodeTable letters{board.words("From bits to text"), {}, true};
+    for (const Codeword& letter : board.key.letters)
+        letters.entries.emplace_back(letter.bits, visible(board.words, letter.text));
     std::ranges::sort(letters.entries, {},
                       [](const auto& entry) { return std::pair(entry.first.size(), std::string_view(entry.first)); });
     // The tables that the worked start uses come first.
@@ -74,7 +73,8 @@ public:
         const std::size_t most_columns = std::max<std::size_t>(fitting, 1);
         std::span entries = table.entries;
         do {
-            add_heading(table.title + (entries.size() < table.entries.size() ? ", continued" : ""));
+            add_heading(entries.size() < table.entries.size() ? board_.words("{1}, continued", table.title)
+                                                              : table.title);
             const auto rows =
                 std::clamp<std::size_t>((entries.size() + most_columns - 1) / most_columns, 1, rows_left());
             const auto shown = entries.first(std::min(entries.size(), rows * most_columns));

@@ -1,9 +1,6 @@
-#include <fmt/format.h>
-
 #include <cmath>
 
 #include "geometry/supports/section.hpp"
-#include "plugin/documents/drawing/numerals.hpp"
 #include "plugin/documents/drawing/outer_edge.hpp"
 #include "plugin/documents/drawing/sheets/series.hpp"
 #include "plugin/documents/drawing/sheets/slat_figure.hpp"
@@ -57,7 +54,7 @@ void draw_angle(Canvas& canvas, const Panel& panel, const SlatType& type) {
     const Point2 beside =
         (radius + 0.9 * em) * direction(start + std::copysign(std::min(std::abs(angle) / 2, 30.0), angle));
     const double y = std::abs(angle) < 20 ? -(radius + em) * std::sin(radians(std::abs(angle))) : beside.y;
-    canvas.text(angle_text(type), {beside.x, y - 1.5 * em},
+    canvas.text(angle_text(canvas.words(), type), {beside.x, y - 1.5 * em},
                 {em, true, angle > 0 ? Align::right : Align::left, Layer::dimension});
 }
 
@@ -70,7 +67,7 @@ double draw_mounted(Canvas& canvas, const Board& board, const Panel& panel, cons
     const Box shown{panel.metre * plan.low, panel.metre * plan.high};
     draw_hatching(canvas, {{-half, panel.wall}, {half, panel.wall + 2 * em}}, 1.5 * em);
     canvas.line(Layer::wall, {{-half, panel.wall}, {half, panel.wall}});
-    canvas.text("WALL", {0, panel.wall + 2.7 * em}, {em, true, Align::centre, Layer::caption});
+    canvas.text(board.words("WALL"), {0, panel.wall + 2.7 * em}, {em, true, Align::centre, Layer::caption});
     draw_profile(canvas, type, {}, {panel.metre, panel.metre});
     const double arm = panel.reach + 1.6 * em;
     canvas.line(Layer::axis, {{-arm, 0}, {arm, 0}});
@@ -83,19 +80,21 @@ double draw_mounted(Canvas& canvas, const Board& board, const Panel& panel, cons
     const double edge = side > 0 ? shown.high.x : shown.low.x;
     const DimensionLine depths{true, side * (panel.reach + 3.8 * em), edge + side * em / 2, panel.scale, em};
     depths.add(canvas, {shown.low.y, shown.high.y, size_of(plan).y, Overflow::before});
-    depths.add(canvas, {shown.high.y, panel.wall, offset - plan.high.y, Overflow::leave_out, "<> clear"});
+    depths.add(canvas, {shown.high.y, panel.wall, offset - plan.high.y, Overflow::leave_out,
+                        board.words("{1} clear", the_length)});
     // A text stands left of its line, so on the left side it lies between the two lines.
     const double beyond = panel.reach + (side > 0 ? 4.6 : 5.8) * em;
     const DimensionLine to_axis{true, side * (beyond + 2 * em), side * beyond, panel.scale, em};
-    to_axis.add(canvas, {0, panel.wall, offset, Overflow::before, "<> offset"});
+    to_axis.add(canvas, {0, panel.wall, offset, Overflow::before, board.words("{1} offset", the_length)});
 
     const double y = -panel.reach - 6 * em;
     const DimensionLine across{false, y, -panel.reach - 3.5 * em, panel.scale, em};
-    across.add(canvas, {shown.low.x, shown.high.x, width(type), Overflow::after, "<> face-on"});
+    across.add(canvas,
+               {shown.low.x, shown.high.x, width(type), Overflow::after, board.words("{1} face-on", the_length)});
     canvas.fill(Layer::text, arrow_head({0, y - 1.5 * em}, {0, 1}, 1.4 * em), ink_colour);
-    canvas.text("OUTSIDE", {0, y - 5 * em}, {1.3 * em, true, Align::centre});
-    canvas.text("left", {-half, y - 5 * em}, {em, false, Align::left, Layer::caption});
-    canvas.text("right", {half, y - 5 * em}, {em, false, Align::right, Layer::caption});
+    canvas.text(board.words("OUTSIDE"), {0, y - 5 * em}, {1.3 * em, true, Align::centre});
+    canvas.text(board.words("left"), {-half, y - 5 * em}, {em, false, Align::left, Layer::caption});
+    canvas.text(board.words("right"), {half, y - 5 * em}, {em, false, Align::right, Layer::caption});
     return y - 6.5 * em;
 }
 
@@ -103,7 +102,7 @@ double draw_mounted(Canvas& canvas, const Board& board, const Panel& panel, cons
 double draw_as_made(Canvas& canvas, const Board& board, const Panel& panel, const SlatType& type, double y) {
     const double em = panel.em;
     canvas.line(Layer::rule, {{-panel.half_width, y}, {panel.half_width, y}});
-    y = canvas.paragraph("Profile before it is turned", {-panel.half_width, y - 0.5 * em}, {em, true},
+    y = canvas.paragraph(board.words("Profile before it is turned"), {-panel.half_width, y - 0.5 * em}, {em, true},
                          2 * panel.half_width);
     double deepest = 0;
     for (const SlatType& other : board.screen.types) deepest = std::max(deepest, size_of(bounds(other.profile)).y);
@@ -122,21 +121,36 @@ double draw_as_made(Canvas& canvas, const Board& board, const Panel& panel, cons
     return y - 2 * em;
 }
 
+/// The shortest and the longest slat of a type.
+Interval lengths_of_type(const Board& board, const SlatType& type) {
+    std::vector<double> lengths;
+    for (const supports::OrderPart& part : board.order.parts) {
+        if (part.kind == supports::PartKind::slat && part.symbols.find(type.symbol) != std::string::npos)
+            lengths.push_back(part.length);
+    }
+    if (lengths.empty()) lengths.push_back(board.grid().slat_height);
+    return {std::ranges::min(lengths), std::ranges::max(lengths)};
+}
+
 Table facts_about(const Board& board, std::size_t index) {
+    const Words& words = board.words;
     const SlatType& type = board.screen.types[index];
-    const Quantity one = quantity_of(type, board.grid().slat_height, 1);
+    const auto [shortest, longest] = lengths_of_type(board, type);
+    const auto mass = [&](double length) { return words.number(*quantity_of(type, length, 1).mass, 2); };
     Table table{.alignment = "lr",
-                .rows = {{"Slats to order", grouped(static_cast<std::int64_t>(board.coverage.counts[index]))},
-                         {"Cut length", in_millimetres(one.length) + " mm"},
-                         {"Angle, anticlockwise from above", angle_text(type)},
-                         {"Outer edge, seen from outside", std::string(name_of(outer_edge(type)))},
-                         {"Section area", numeral(1e6 * section_area(type), 0) + " mm²"},
-                         {"Material", type.material},
-                         {"Colour", hex(type.colour)}}};
+                .rows = {{words("Slats to order"), words.count(board.coverage.counts[index])},
+                         {words("Cut length"),
+                          range_of(words, words.millimetres(shortest), words.millimetres(longest)) + " mm"},
+                         {words("Angle, anticlockwise from above"), angle_text(words, type)},
+                         {words("Outer edge, seen from outside"), words(name_of(outer_edge(type)))},
+                         {words("Section area"), words.number(1e6 * section_area(type), 0) + " mm²"},
+                         {words("Material"), name_of_material(words, type.material)},
+                         {words("Colour"), hex(type.colour)}}};
     if (const auto wall = supports::wall_of(type))
-        table.rows.push_back({"Thinnest wall", in_millimetres(*wall) + " mm"});
-    if (!type.finish.empty()) table.rows.push_back({"Finish", type.finish});
-    if (one.mass) table.rows.push_back({"Mass of one slat", numeral(*one.mass, 2) + " kg"});
+        table.rows.push_back({words("Thinnest wall"), words.millimetres(*wall) + " mm"});
+    if (!type.finish.empty()) table.rows.push_back({words("Finish"), type.finish});
+    if (quantity_of(type, longest, 1).mass)
+        table.rows.push_back({words("Mass of one slat"), range_of(words, mass(shortest), mass(longest)) + " kg"});
     return table;
 }
 
@@ -147,7 +161,7 @@ Canvas draw_panel(const Board& board, const Panel& panel, std::size_t index) {
     Canvas canvas = board.canvas();
     const double top = panel.wall + 6.5 * em;
     draw_letter_plate(canvas, type, {-half + 2.4 * em, top}, 2 * em);
-    canvas.text(type.name, {-half + 6 * em, top - 0.9 * em}, {1.8 * em, true}, 2 * half - 6 * em);
+    canvas.text(name_of(board.words, type), {-half + 6 * em, top - 0.9 * em}, {1.8 * em, true}, 2 * half - 6 * em);
     const double y = draw_as_made(canvas, board, panel, type, draw_mounted(canvas, board, panel, type));
     TableFlow facts(board, {{{-half, -HUGE_VAL}, {half, y}}}, {});
     facts.add(facts_about(board, index));
@@ -176,7 +190,7 @@ std::vector<Draft> draw_at(const Board& board, double scale) {
 
     std::vector<Draft> drafts;
     for (std::size_t i = 0; i < panels.size(); ++i) {
-        if (i % (columns * rows) == 0) drafts.push_back({"Slat types", board.canvas(), scale});
+        if (i % (columns * rows) == 0) drafts.push_back({board.words("Slat types"), board.canvas(), scale});
         const std::size_t row = i / columns % rows;
         const Point2 centre{(static_cast<double>(i % columns) + 0.5) * cell.x,
                             -(static_cast<double>(row) + 0.5) * cell.y};
@@ -197,14 +211,15 @@ Series draw_details(const Board& board) {
     const Box& area = board.paper.area;
     for (Draft& draft : series.drafts) {
         draw_view_title(draft.canvas, top_left(area), size_of(area).x, draft.title,
-                        "In plan, seen from above, as they are mounted", board.paper.em);
+                        board.words("In plan, seen from above, as they are mounted"), board.paper.em);
         draw_strip(draft.canvas, board,
                    {.counts = board.coverage.counts,
-                    .notes = {"Dimensions are in millimetres. The small circle is the slat's axis.",
-                              "Left and right are as seen from outside, facing the wall. The outer edge is the one "
-                              "furthest from the wall.",
-                              "Angles are measured from the wall; + is anticlockwise seen from above.",
-                              "Turning a slat upside down mirrors its profile."}});
+                    .notes = board.words.each(
+                        {"Dimensions are in millimetres. The small circle is the slat's axis.",
+                         "Left and right are as seen from outside, facing the wall. The outer edge is the one "
+                         "furthest from the wall.",
+                         "Angles are measured from the wall; + is anticlockwise seen from above.",
+                         "Turning a slat upside down mirrors its profile."})});
     }
     return series;
 }

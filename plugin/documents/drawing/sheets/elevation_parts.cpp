@@ -4,7 +4,6 @@
 
 #include <cmath>
 
-#include "plugin/documents/drawing/numerals.hpp"
 #include "plugin/documents/drawing/sheets/segments.hpp"
 #include "plugin/documents/drawing/sheets/slat_figure.hpp"
 #include "plugin/documents/drawing/sheets/symbols.hpp"
@@ -25,10 +24,13 @@ std::vector<int> starts_of_runs(int cells, double most) {
     return starts;
 }
 
+double rail_height_of(const Screen& screen) { return screen.supports ? screen.supports->system.rail_height : 0; }
+
 }  // namespace
 
 ElevationScales::ElevationScales(const Board& board) : board_(board), envelope_(envelope_of(board.screen.types)) {
-    const Point2 cell{board.grid().pitch, board.grid().cell_height()};
+    const Interval heights = row_heights_of(board.screen.facades);
+    const Point2 cell{board.grid().pitch, heights.low};
     coarsest_ = standard_scales().front();
     for (const double scale : standard_scales()) {
         if (fits_in(board.paper.em * letter_plate_room, 1000.001 / scale * cell)) coarsest_ = scale;
@@ -36,7 +38,8 @@ ElevationScales::ElevationScales(const Board& board) : board_(board), envelope_(
     Point2 squeeze = squeeze_;
     for (const Facade& facade : board.screen.facades) {
         const Point2 free = coarsest_ / 1000 * (room(facade, coarsest_) - Point2{0, headroom * board.paper.em});
-        squeeze = {std::min(squeeze.x, free.x / (2 * cell.x)), std::min(squeeze.y, free.y / cell.y)};
+        squeeze = {std::min(squeeze.x, free.x / (2 * cell.x)),
+                   std::min(squeeze.y, free.y / (heights.high + rail_height_of(board.screen)))};
     }
     squeeze_ = squeeze;
 }
@@ -62,8 +65,8 @@ Surround ElevationScales::surround(const Facade& facade, double scale) const {
     depth.whole = gap + size_of(envelope_).y * depth.factor;
 
     const double chains = is_bent(facade.path) ? 3 : 2;
-    const double level =
-        std::max(ruler.width(as_level(facade.base), {em}), ruler.width(as_level(facade.base + facade.height), {em}));
+    const double level = std::max(ruler.width(board_.words.level(facade.base), {em}),
+                                  ruler.width(board_.words.level(facade.base + facade.height), {em}));
     surround.before = {surround.row_numbers + 7 * em, surround.column_numbers + depth.whole + (4 + 2.6 * chains) * em};
     surround.after = {level + 3 * em, surround.column_numbers};
     return surround;
@@ -87,34 +90,56 @@ Part ElevationScales::with_window(Part part) const {
                    cell_of(facade, part.last_row, part.last_column).high};
     if (part.first_column == 1) part.window.low.x = 0;
     if (part.last_column == facade.columns) part.window.high.x = length(facade.path);
+    part.window.high.y += rail_height_of(board_.screen);
     if (part.last_row == facade.rows) {
-        part.window.high.y =
-            std::min(facade.height, part.window.high.y + headroom * board_.paper.em / factor(part.scale).y);
+        part.window.high.y = std::min(top_of(board_.screen, facade),
+                                      part.window.high.y + headroom * board_.paper.em / factor(part.scale).y);
     }
     return part;
 }
 
+Part ElevationScales::with_ground(Part part) const {
+    const Facade& facade = board_.screen.facades[part.facade];
+    const double ground = ground_of(board_.screen, facade) - facade.base;
+    const bool fits = (part.window.high.y - ground) * factor(part.scale).y <= room(facade, part.scale).y;
+    if (part.first_row == 1 && fits) part.window.low.y = ground;
+    return part;
+}
+
+std::vector<int> ElevationScales::starts_of_rows(const Facade& facade) const {
+    const double metre = factor(coarsest_).y;
+    const double above_rows =
+        std::clamp(top_of(board_.screen, facade) - top_of_row(facade, facade.rows), rail_height_of(board_.screen),
+                   rail_height_of(board_.screen) + headroom * board_.paper.em / metre);
+    const double free = room(facade, coarsest_).y / metre - above_rows;
+    const auto is_too_tall = [&](int first, int next) {
+        return top_of_row(facade, next - 1) - top_of_row(facade, first - 1) > free + 1e-6;
+    };
+    for (int most = static_cast<int>(std::min<double>(facade.rows, free / row_heights_of({&facade, 1}).low));; --most) {
+        auto starts = starts_of_runs(facade.rows, most);
+        if (most <= 1 || std::ranges::adjacent_find(starts, is_too_tall) == starts.end()) return starts;
+    }
+}
+
 std::vector<Part> ElevationScales::parts_of(std::size_t index) const {
     const Facade& facade = board_.screen.facades[index];
-    const Point2 wall{length(facade.path), facade.height};
+    const Point2 wall{length(facade.path), top_of(board_.screen, facade)};
     for (const double scale : standard_scales()) {
         if (scale * most_enlargement < coarsest_ || scale > coarsest_) continue;
         const Point2 metre = factor(scale);
         if (fits_in({wall.x * metre.x, wall.y * metre.y}, room(facade, scale))) {
-            return {{index, 1, facade.rows, 1, facade.columns, scale, {{}, wall}}};
+            return {with_ground({index, 1, facade.rows, 1, facade.columns, scale, {{}, wall}})};
         }
     }
     const Point2 metre = factor(coarsest_);
     const Point2 free = room(facade, coarsest_);
-    const double above_rows =
-        std::min((wall.y - facade.rows * facade.grid.cell_height()) * metre.y, headroom * board_.paper.em);
     const auto columns = starts_of_runs(facade.columns, (free.x / metre.x - 2 * facade.margin) / facade.grid.pitch);
-    const auto rows = starts_of_runs(facade.rows, (free.y - above_rows) / metre.y / facade.grid.cell_height());
+    const auto rows = starts_of_rows(facade);
     std::vector<Part> parts;
     for (std::size_t row = rows.size() - 1; row > 0; --row) {
         for (std::size_t column = 1; column < columns.size(); ++column) {
-            parts.push_back(with_window(
-                {index, rows[row - 1], rows[row] - 1, columns[column - 1], columns[column] - 1, coarsest_}));
+            parts.push_back(with_ground(with_window(
+                {index, rows[row - 1], rows[row] - 1, columns[column - 1], columns[column] - 1, coarsest_})));
         }
     }
     return parts;
@@ -127,6 +152,35 @@ std::span<const Slat> slats_in(const Screen& screen, const Part& part, int row) 
                                         [](const Slat& slat) { return std::pair(-slat.row, slat.column); });
     };
     return {first_from(part.first_column), first_from(part.last_column + 1)};
+}
+
+std::span<const Slat> slats_in(const Screen& screen, std::size_t facade, int row) {
+    return slats_in(screen, Part{.facade = facade, .last_column = screen.facades[facade].columns}, row);
+}
+
+std::vector<RowRun> runs_of_rows(const Facade& facade, int first, int last) {
+    std::vector<RowRun> runs;
+    for (int row = first; row <= last; ++row) {
+        const double height = top_of_row(facade, row) - top_of_row(facade, row - 1);
+        if (runs.empty() || std::abs(runs.back().height - height) > 1e-6) runs.push_back({row, 0, height});
+        ++runs.back().count;
+    }
+    return runs;
+}
+
+Interval row_heights_of(std::span<const Facade> facades) {
+    Interval heights{HUGE_VAL, 0};
+    for (const Facade& facade : facades) {
+        for (const RowRun& run : runs_of_rows(facade, 1, std::max(facade.rows, 1))) {
+            heights = {std::min(heights.low, run.height), std::max(heights.high, run.height)};
+        }
+    }
+    return heights;
+}
+
+double top_of(const Screen& screen, const Facade& facade) {
+    const auto rails = rails_of(screen, &facade - screen.facades.data());
+    return rails.empty() ? facade.height : std::max(facade.height, rails.back().face.high.y);
 }
 
 double axis_of(const Facade& facade, int column) { return centre_of(cell_of(facade, 1, column)).x; }

@@ -57,6 +57,9 @@ public:
     [[nodiscard]] std::vector<Part> parts_of(std::size_t facade) const;
 
 private:
+    /// Down to the ground, if the part starts at the bottom and the sheet has room for that.
+    [[nodiscard]] Part with_ground(Part part) const;
+    [[nodiscard]] std::vector<int> starts_of_rows(const Facade& facade) const;
     /// For the window alone.
     [[nodiscard]] Point2 room(const Facade& facade, double scale) const;
 
@@ -66,8 +69,26 @@ private:
     Point2 squeeze_{1, 1};
 };
 
+/// Rows of one height that follow one another.
+struct RowRun {
+    int first = 0;
+    int count = 0;
+    double height = 0;
+};
+
+[[nodiscard]] std::vector<RowRun> runs_of_rows(const Facade& facade, int first, int last);
+
+/// The heights of the lowest and of the tallest row.
+[[nodiscard]] Interval row_heights_of(std::span<const Facade> facades);
+
+/// y of the top of a facade's wall, or of its head rail if that is higher.
+[[nodiscard]] double top_of(const Screen& screen, const Facade& facade);
+
 /// The slats that a part shows of one row.
 [[nodiscard]] std::span<const Slat> slats_in(const Screen& screen, const Part& part, int row);
+
+/// All of a row.
+[[nodiscard]] std::span<const Slat> slats_in(const Screen& screen, std::size_t facade, int row);
 
 /// From the facade's left end to a column's axis.
 [[nodiscard]] double axis_of(const Facade& facade, int column);

@@ -14,7 +14,8 @@ namespace {
 constexpr double chain_spacing = 2.6;
 
 double middle_of_row(const ElevationView& view, int row) {
-    return view.y_of(row) + view.facade.grid.slat_height * view.factor.y / 2;
+    const Grid& grid = view.facade.grid;
+    return (view.y_of(row) + view.y_of(row + 1)) / 2 + (grid.foot - grid.row_gap / 2) * view.factor.y;
 }
 
 void draw_numbers(ElevationView& view) {
@@ -36,23 +37,25 @@ void draw_numbers(ElevationView& view) {
 void draw_levels(ElevationView& view) {
     const auto mark = [&](double height) {
         const Point2 at{view.size.x + 0.6 * view.em, view.at(Point2{0, height}).y};
-        draw_level_mark(view.canvas, at, as_level(view.facade.base + height), view.em);
+        draw_level_mark(view.canvas, at, view.board.words.level(view.facade.base + height), view.em);
     };
-    const double cell = view.facade.grid.cell_height();
-    for (int row = view.part.first_row; row <= view.part.last_row + 1; ++row) mark((row - 1) * cell);
-    const bool shows_top = view.part.window.high.y >= view.facade.height;
-    if (shows_top && view.size.y - view.y_of(view.part.last_row + 1) > 2 * view.em) mark(view.facade.height);
+    for (int row = view.part.first_row - 1; row <= view.part.last_row; ++row) mark(top_of_row(view.facade, row));
+    const double above = (view.facade.height - top_of_row(view.facade, view.part.last_row)) * view.factor.y;
+    if (view.part.window.high.y >= view.facade.height && above > 2 * view.em) mark(view.facade.height);
+    if (view.y_of(view.part.first_row) > 2 * view.em) mark(view.part.window.low.y);
 }
 
 /// One step and then all the others, or all of them at once where one is too short for its text.
 void add_steps(ElevationView& view, const DimensionLine& line, double from, int count, double metres) {
     const double step = metres * (line.vertical ? view.factor.y : view.factor.x);
     const auto add = [&](int first, int steps) {
-        const std::string wording = steps > 1 ? fmt::format("{} × {} = <>", steps, in_millimetres(metres)) : "<>";
+        const std::string wording =
+            steps > 1 ? fmt::format("{} × {} = {}", steps, view.board.words.millimetres(metres), the_length) : "";
         line.add(view.canvas,
                  {from + first * step, from + (first + steps) * step, steps * metres, Overflow::leave_out, wording});
     };
-    const int single = count > 1 && view.canvas.width(in_millimetres(metres), {view.em}) + view.em / 2 <= step ? 1 : 0;
+    const int single =
+        count > 1 && view.canvas.width(view.board.words.millimetres(metres), {view.em}) + view.em / 2 <= step ? 1 : 0;
     add(0, single);
     add(single, count - single);
 }
@@ -61,12 +64,16 @@ void draw_heights(ElevationView& view) {
     const Part& part = view.part;
     const double x = -view.surround.row_numbers - 1.2 * view.em;
     const DimensionLine rows{true, x, x + view.em, part.scale, view.em};
-    add_steps(view, rows, 0, part.last_row - part.first_row + 1, view.facade.grid.cell_height());
+    rows.add(view.canvas, {0, view.y_of(part.first_row), part.first_row == 1 ? -part.window.low.y : 0});
+    for (const auto& [first, count, height] : runs_of_rows(view.facade, part.first_row, part.last_row)) {
+        add_steps(view, rows, view.y_of(first), count, height);
+    }
     if (part.window.high.y < view.facade.height - 1e-6) return;
-    const double above = view.facade.height - part.last_row * view.facade.grid.cell_height();
-    rows.add(view.canvas, {view.y_of(part.last_row + 1), view.size.y, above});
+    const double top = view.at(Point2{0, view.facade.height}).y;
+    rows.add(view.canvas,
+             {view.y_of(part.last_row + 1), top, view.facade.height - top_of_row(view.facade, part.last_row)});
     const DimensionLine overall{true, x - chain_spacing * view.em, x, part.scale, view.em};
-    if (part.first_row == 1) overall.add(view.canvas, {0, view.size.y, view.facade.height});
+    if (part.first_row == 1) overall.add(view.canvas, {view.y_of(1), top, view.facade.height});
 }
 
 /// The lowest of the rows with the most slats.
@@ -119,10 +126,10 @@ void draw_segments(ElevationView& view, const DimensionLine& line, double plan_b
         const double from = std::max(start, window.low.x);
         const double to = std::min(start += length(segment), window.high.x);
         if (to - from < 1e-6) continue;
-        const std::string curve = curve_of(segment);
+        const std::string curve = curve_of(view.board.words, segment);
         const Box shown = view.at(Box{{from, 0}, {to, 0}});
         line.add(view.canvas, {shown.low.x, shown.high.x, to - from, Overflow::leave_out,
-                               curve.empty() ? "<> straight" : "<> on " + curve});
+                               view.board.words(curve.empty() ? "{1} straight" : "{1} on {2}", the_length, curve)});
         if (to > window.high.x - 1e-6) continue;
         view.canvas.line(Layer::axis, {{shown.high.x, plan_bottom}, {shown.high.x, -view.surround.column_numbers}});
         view.canvas.line(Layer::axis, {{shown.high.x, 0}, {shown.high.x, view.size.y}});
@@ -135,17 +142,19 @@ double draw_storeys(ElevationView& view, double x, double room) {
     const Font font{.height = em, .layer = Layer::level};
     double taken = 0;
     double free_from = -1e-6;
-    for (const Level& level : view.board.screen.buildings[view.facade.building].levels) {
+    const Building& building = view.board.screen.buildings[view.facade.building];
+    for (const Level& level : building.levels) {
         const double y = view.at(Point2{0, level.elevation - view.facade.base}).y;
         if (y < free_from || y > view.size.y + 1e-6) continue;
-        const std::string height = as_level(level.elevation);
+        const std::string name = name_of(view.board.words, building, level);
+        const std::string height = view.board.words.level(level.elevation);
         const double for_text = std::min(room, 26 * em) - 3.5 * em;
         if (for_text < std::max(8 * em, view.canvas.width(height, font))) break;
         // Where one line is too short, the name stands above the mark's line and the height below it.
-        std::vector<std::string> lines{level.name + " " + height};
+        std::vector<std::string> lines{name + " " + height};
         if (view.canvas.width(lines[0], font) > for_text) {
             if (y < free_from + 2 * em && taken > 0) continue;
-            lines = view.canvas.lines(level.name, font, for_text, 2);
+            lines = view.canvas.lines(name, font, for_text, 2);
             view.canvas.text(height, {x + 3 * em, y - 1.5 * em}, font);
             if (lines.size() > 1) view.canvas.text(lines[0], {x + 3 * em, y + 2.1 * em}, font);
         }
@@ -179,7 +188,8 @@ void draw_row_counts(ElevationView& view, double x, double room) {
         }
         view.canvas.line(Layer::rule, {{x, view.y_of(row)}, {x + width, view.y_of(row)}});
     }
-    view.canvas.text("Slats a row", {x + width / 2, -1.8 * em}, {em, false, Align::centre, Layer::caption});
+    view.canvas.text(view.board.words("Slats a row"), {x + width / 2, view.y_of(view.part.first_row) - 1.8 * em},
+                     {em, false, Align::centre, Layer::caption});
 }
 
 }  // namespace
@@ -205,8 +215,9 @@ void draw_surround(ElevationView& view) {
     }
     const double room = view.size.x + view.surround.after.x;
     const Font font{.height = em, .layer = Layer::caption};
-    std::string caption = fmt::format("Plan of row {}, seen from above: outside is at the bottom", two_digits(row));
-    if (view.canvas.width(caption, font) > room) caption = "Row " + two_digits(row);
+    std::string caption =
+        view.board.words("Plan of row {1}, seen from above: outside is at the bottom", two_digits(row));
+    if (view.canvas.width(caption, font) > room) caption = view.board.words("Row {1}", two_digits(row));
     view.canvas.text(caption, {0, y - 2.2 * em}, font, room);
 }
 

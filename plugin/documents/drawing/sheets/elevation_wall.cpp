@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "plugin/documents/drawing/numerals.hpp"
 #include "plugin/documents/drawing/sheets/elevation_view.hpp"
 #include "plugin/documents/drawing/sheets/obstacles.hpp"
 #include "plugin/documents/drawing/sheets/slat_figure.hpp"
@@ -12,31 +11,19 @@ namespace {
 
 constexpr double tolerance = 1e-6;
 
-/// The part of the line from `a` to `b` that lies in `box`; nothing if there is none.
-std::vector<Point2> clipped(Point2 a, Point2 b, const Box& box) {
-    double enter = 0;
-    double leave = 1;
-    for (const auto axis : {&Point2::x, &Point2::y}) {
-        const double run = b.*axis - a.*axis;
-        if (run == 0) {
-            if (a.*axis < box.low.*axis || a.*axis > box.high.*axis) return {};
-            continue;
-        }
-        const double low = (box.low.*axis - a.*axis) / run;
-        const double high = (box.high.*axis - a.*axis) / run;
-        enter = std::max(enter, std::min(low, high));
-        leave = std::min(leave, std::max(low, high));
-    }
-    if (leave - enter < tolerance) return {};
-    return {a + enter * (b - a), a + leave * (b - a)};
+void draw_edges(ElevationView& view, Layer layer, Polygon polygon) {
+    for (Point2& point : polygon) point = view.at(point);
+    polygon.push_back(polygon.front());
+    view.canvas.line(layer, polygon, grown({{}, view.size}, tolerance));
 }
 
-void draw_edges(ElevationView& view, Layer layer, const Polygon& polygon) {
-    for (std::size_t i = 0; i < polygon.size(); ++i) {
-        const Point2 from = view.at(polygon[i]);
-        const Point2 to = view.at(polygon[(i + 1) % polygon.size()]);
-        view.canvas.line(layer, clipped(from, to, grown({{}, view.size}, tolerance)));
-    }
+/// The ground, and the wall's ends from there up to the screen.
+void draw_ground(ElevationView& view) {
+    if (!view.shows_ground()) return;
+    const double em = view.em;
+    view.canvas.line(Layer::ground, {{-view.surround.row_numbers, 0}, {view.size.x + 0.6 * em, 0}});
+    if (view.part.window.low.y > -tolerance) return;
+    draw_edges(view, Layer::site, corners({{0, view.part.window.low.y}, {length(view.facade.path), 0}}));
 }
 
 void draw_match_lines(ElevationView& view) {
@@ -69,10 +56,10 @@ void draw_grid(ElevationView& view) {
 struct Hole {
     Box shown;
     std::string mark;  ///< "W3"
-    Point2 size;       ///< In metres.
+    Box whole;         ///< In facade coordinates.
 };
 
-std::vector<Hole> draw_holes(ElevationView& view, const std::vector<Box>& boxes, std::string_view prefix, Layer layer,
+std::vector<Hole> draw_holes(ElevationView& view, const std::vector<Box>& boxes, std::string_view phrase, Layer layer,
                              Colour fill) {
     std::vector<Hole> holes;
     for (std::size_t i = 0; i < boxes.size(); ++i) {
@@ -80,7 +67,7 @@ std::vector<Hole> draw_holes(ElevationView& view, const std::vector<Box>& boxes,
         if (!has_area(grown(shown, -tolerance))) continue;
         view.canvas.fill(layer, corners(shown), fill);
         draw_edges(view, layer, corners(boxes[i]));
-        holes.push_back({shown, fmt::format("{}{}", prefix, i + 1), size_of(boxes[i])});
+        holes.push_back({shown, view.board.words(phrase, i + 1), boxes[i]});
     }
     return holes;
 }
@@ -109,11 +96,12 @@ Obstacles slats_as_obstacles(const ElevationView& view, double cap) {
     std::vector<Box> plans;
     plans.reserve(view.board.screen.types.size());
     for (const SlatType& type : view.board.screen.types) plans.push_back(bounds(turned_profile(type)));
-    const double height = view.facade.grid.slat_height * view.factor.y;
+
     Obstacles obstacles({{}, view.size});
     for (int row = view.part.first_row; row <= view.part.last_row; ++row) {
         for (const Slat& slat : slats_in(view.board.screen, view.part, row)) {
             const Point2 foot = view.foot_of(slat);
+            const double height = view.height_of(slat);
             const Box& plan = plans[slat.type];
             obstacles.take(
                 {foot + Point2{plan.low.x * view.factor.x, 0}, foot + Point2{plan.high.x * view.factor.x, height}});
@@ -123,8 +111,19 @@ Obstacles slats_as_obstacles(const ElevationView& view, double cap) {
     return obstacles;
 }
 
-/// Tries the hole's middle, then the gaps between the slats along its top, bottom and middle. A hole without room for
-/// its mark goes without: the table of openings and windows says where it is.
+/// From the ground to the lintel of an opening that has no slats below it.
+void dimension_from_ground(ElevationView& view, const Hole& hole, Obstacles& obstacles) {
+    if (!view.shows_ground() || hole.whole.low.y > tolerance || hole.whole.high.y > view.part.window.high.y) return;
+    const double em = view.em;
+    const double x = hole.shown.low.x + 2.4 * em;
+    const Box room{{x - 2 * em, hole.shown.low.y + em}, {x + em, hole.shown.high.y - em}};
+    if (room.high.x > hole.shown.high.x || hole.whole.low.y < view.part.window.low.y - tolerance) return;
+    if (size_of(room).y < 6 * em || view.y_of(1) > hole.shown.high.y / 2 - 3 * em || !obstacles.claim(room)) return;
+    DimensionLine{true, x, x - em / 2, view.part.scale, em}.add(
+        view.canvas, {0, hole.shown.high.y, hole.whole.high.y - view.part.window.low.y});
+}
+
+/// Tries the hole's middle, then the gaps between the slats along its top, bottom and middle.
 void label(ElevationView& view, const Hole& hole, Obstacles& obstacles) {
     const Font font{view.em};
     std::vector<Point2> places{centre_of(hole.shown)};
@@ -133,18 +132,21 @@ void label(ElevationView& view, const Hole& hole, Obstacles& obstacles) {
             places.push_back({hole.shown.low.x + step * view.em / 4, y});
         }
     }
-    const auto with_size =
-        fmt::format("{}  {} × {}", hole.mark, in_millimetres(hole.size.x), in_millimetres(hole.size.y));
+    const auto with_size = fmt::format("{}  {} × {}", hole.mark, view.board.words.millimetres(size_of(hole.whole).x),
+                                       view.board.words.millimetres(size_of(hole.whole).y));
     for (const std::string& text : {with_size, hole.mark}) {
         const Point2 size = view.canvas.plate_size(text, font);
         for (const Point2 place : places) {
             const Box plate = box_around(place, size);
             if (!lies_in(plate.low, hole.shown) || !lies_in(plate.high, hole.shown) || !obstacles.claim(plate))
                 continue;
-            view.canvas.plate(text, place, font);
+            Canvas mark = view.canvas.blank();
+            mark.plate(text, place, font);
+            view.canvas.add_marks(std::move(mark.artwork.figure));
             return;
         }
     }
+    view.unmarked.emplace_back(hole.mark, hole.shown);
 }
 
 }  // namespace
@@ -163,18 +165,28 @@ Point2 ElevationView::at(Point2 point) const {
     return {(point.x - part.window.low.x) * factor.x, (point.y - part.window.low.y) * factor.y};
 }
 
+Point2 ElevationView::foot_of(const Slat& slat) const {
+    return at(Point2{axis_of(facade, slat.column), room_of(facade, slat.row, slat.column).low.y + facade.grid.foot});
+}
+
+bool ElevationView::shows_ground() const {
+    return std::abs(facade.base + part.window.low.y - ground_of(board.screen, facade)) < tolerance;
+}
+
 void draw_wall(ElevationView& view, double cap) {
     std::vector<Box> glazing;
     glazing.reserve(view.facade.windows.size());
     for (const Window& window : view.facade.windows) glazing.push_back(window.area);
-    const auto windows = draw_holes(view, glazing, "W", Layer::window, glass_colour);
+    const auto windows = draw_holes(view, glazing, "W{1}", Layer::window, glass_colour);
     draw_grid(view);
-    const auto openings = draw_holes(view, view.facade.openings, "OP", Layer::opening, opening_colour);
+    const auto openings = draw_holes(view, view.facade.openings, "OP{1}", Layer::opening, opening_colour);
     draw_empty_cells(view, openings);
     draw_edges(view, Layer::wall, wall_of(view.facade));
     draw_match_lines(view);
+    draw_ground(view);
     if (windows.empty() && openings.empty()) return;
     Obstacles obstacles = slats_as_obstacles(view, cap);
+    for (const Hole& hole : openings) dimension_from_ground(view, hole, obstacles);
     for (const Hole& hole : openings) label(view, hole, obstacles);
     for (const Hole& hole : windows) label(view, hole, obstacles);
 }

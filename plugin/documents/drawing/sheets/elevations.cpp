@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 
+#include <map>
+#include <set>
+
 #include "plugin/documents/drawing/sheets/elevation_view.hpp"
 #include "plugin/documents/drawing/sheets/segments.hpp"
 #include "plugin/documents/drawing/sheets/series.hpp"
@@ -21,30 +24,82 @@ struct Sibling {
 };
 
 std::string about(const Board& board, const Part& part, const Sibling& sibling) {
+    const Words& words = board.words;
     const Facade& facade = board.screen.facades[part.facade];
-    const std::string seen = is_bent(facade.path) ? "Unrolled, seen from outside" : "Seen from outside";
+    const std::string seen = words(is_bent(facade.path) ? "Unrolled, seen from outside" : "Seen from outside");
     const double coverage = 100 * board.coverage.facades[part.facade].coverage;
     if (sibling.count == 1) {
-        return fmt::format("{}  ·  {} rows × {} columns  ·  {} slats  ·  coverage {:.2f} %, limit {} %", seen,
-                           facade.rows, facade.columns, grouped(static_cast<std::int64_t>(facade.slat_count)), coverage,
-                           numeral(100 * facade.max_coverage, 2));
+        return as_list({seen, words("{1} rows × {2} columns", facade.rows, facade.columns),
+                        words("{1} slats", facade.slat_count),
+                        words("coverage {1} %, limit {2} %", words.fixed(coverage, 2),
+                              words.number(100 * facade.max_coverage, 2))});
     }
-    return fmt::format(
-        "{}  ·  rows {} to {} of {}, columns {} to {} of {}  ·  the axis of column {} is {} from the left end  ·  the "
-        "whole wall is {} × {}, on {}",
-        seen, two_digits(part.first_row), two_digits(part.last_row), facade.rows, two_digits(part.first_column),
-        two_digits(part.last_column), facade.columns, two_digits(part.first_column),
-        in_millimetres(axis_of(facade, part.first_column)), in_millimetres(length(facade.path)),
-        in_millimetres(facade.height), sheet_range(elevation_series, sibling.first_sheet, sibling.count));
+    return as_list({seen,
+                    words("rows {1} to {2} of {3}, columns {4} to {5} of {6}", two_digits(part.first_row),
+                          two_digits(part.last_row), facade.rows, two_digits(part.first_column),
+                          two_digits(part.last_column), facade.columns),
+                    words("the axis of column {1} is {2} from the left end", two_digits(part.first_column),
+                          words.millimetres(axis_of(facade, part.first_column))),
+                    words("the whole wall is {1} × {2}, on {3}", words.millimetres(length(facade.path)),
+                          words.millimetres(facade.height),
+                          sheet_range(words, elevation_series, sibling.first_sheet, sibling.count))});
 }
 
-std::vector<std::string> notes_for(const Facade& facade, Point2 squeeze) {
-    std::vector<std::string> notes{
-        "Dimensions are in millimetres, along the wall and to the slats' axes. Levels are in metres.",
-        "A letter's plate points to the slat's outer edge. Check it against the plan and D-01 before mounting.",
-        fmt::format("Slats are {} long. A slat's tag is facade.row.column.", in_millimetres(facade.grid.slat_height))};
+/// "01: S1 4120; 02 to 03: S2 3520", for the whole slats of the rows shown. Empty if that would be a long list.
+std::string whole_slats(const ElevationView& view) {
+    constexpr std::size_t most_runs = 6;
+    const Words& words = view.board.words;
+    std::vector<std::string> entries;
+    for (const auto& [first, count, height] : runs_of_rows(view.facade, view.part.first_row, view.part.last_row)) {
+        std::set<std::string> marks;
+        for (int row = first; row < first + count; ++row) {
+            for (const Slat& slat : slats_in(view.board.screen, view.part, row)) {
+                if (!view.facade.cut_cells.contains({row, slat.column})) marks.insert(view.board.mark_of(slat));
+            }
+        }
+        if (marks.empty()) continue;
+        const std::string rows = range_of(words, two_digits(first), two_digits(first + count - 1));
+        entries.push_back(fmt::format("{}: {} ({})", rows, words.millimetres(height - view.facade.grid.row_gap),
+                                      fmt::join(marks, ", ")));
+    }
+    return entries.size() > most_runs ? "" : fmt::format("{}", fmt::join(entries, "; "));
+}
+
+/// The one length and part of the shortened slats shown, or else where to find them. Empty if there are none.
+std::string about_short_slats(const ElevationView& view) {
+    const Words& words = view.board.words;
+    std::map<std::string, double> lengths;
+    for (const Stamp& stamp : view.canvas.artwork.stamps) {
+        const Slat& slat = view.board.screen.slats[stamp.slat];
+        if (view.facade.cut_cells.contains({slat.row, slat.column}))
+            lengths[view.board.mark_of(slat)] = slat_length(view.board.screen, slat);
+    }
+    if (lengths.size() != 1)
+        return lengths.empty() ? "" : words("A shortened slat has its own mark, where there is room.");
+    return words("Shortened slats: {1} ({2}).", words.millimetres(lengths.begin()->second), lengths.begin()->first);
+}
+
+std::vector<std::string> notes_for(const ElevationView& view, Point2 squeeze) {
+    const Words& words = view.board.words;
+    const Facade& facade = view.facade;
+    auto notes = words.each(
+        {"Dimensions are in millimetres, along the wall and to the slats' axes. Levels are in metres.",
+         "A letter's plate points to the slat's outer edge. Check it against the plan and D-01 before mounting.",
+         "A slat's tag is facade.row.column."});
+    if (const std::string lengths = whole_slats(view); !lengths.empty())
+        notes.push_back(words("Slat lengths and parts by row: {1}.", lengths));
+    if (const std::string note = about_short_slats(view); !note.empty()) notes.push_back(note);
+    if (view.board.screen.supports) {
+        notes.push_back(
+            words("A plate gives the tag of a rail (R, H) or panel (P), then the rail's part. The workbook has those "
+                  "that lack room here."));
+    }
+    if (view.part.first_row == 1 && !view.shows_ground()) {
+        notes.push_back(words("The ground is {1} below row 01.",
+                              words.millimetres(facade.base - ground_of(view.board.screen, facade))));
+    }
     if (squeeze != Point2{1, 1})
-        notes.push_back(fmt::format("{} are drawn shortened.", squeeze.y < 1 ? "Heights" : "Lengths"));
+        notes.push_back(words(squeeze.y < 1 ? "Heights are drawn shortened." : "Lengths are drawn shortened."));
     return notes;
 }
 
@@ -53,37 +108,68 @@ Strip strip_for(const ElevationView& view, Point2 squeeze) {
     Strip strip{.key_plan = Stretch{view.part.facade, view.part.window.low.x, view.part.window.high.x},
                 .legend_title = "Slats on this sheet",
                 .counts = std::vector<std::size_t>(view.board.screen.types.size()),
-                .notes = notes_for(view.facade, squeeze)};
+                .notes = notes_for(view, squeeze)};
     for (const Stamp& stamp : artwork.stamps) ++strip.counts[stamp.type];
-    for (const Layer layer : {Layer::opening, Layer::window, Layer::vacant_cell, Layer::bay, Layer::cut}) {
+    for (const Layer layer : {Layer::opening, Layer::window, Layer::vacant_cell, Layer::bay, Layer::cut, Layer::ground,
+                              Layer::rail, Layer::panel}) {
         if (std::ranges::count(artwork.figure.shapes, layer, &Shape::layer) > 0) strip.signs.push_back(layer);
     }
     if (view.facade.path.size() > 2) strip.signs.push_back(Layer::axis);
+    if (view.board.screen.supports) strip.signs.insert(strip.signs.end(), {Layer::bracket, Layer::fixing});
     return strip;
 }
 
-void stamp_slats(ElevationView& view) {
+/// One figure for each type and length, at full size. The types at the grid's length come first.
+class SlatFigures {
+public:
+    SlatFigures(const Board& board, Point2 metre, double cap) : letter_height(cap), board_(board), metre_(metre) {
+        for (std::size_t type = 0; type < board.screen.types.size(); ++type) index_of(type, board.grid().slat_height);
+    }
+
+    std::uint32_t index_of(std::size_t type, double length) {
+        const auto [entry, is_new] = known_.try_emplace({type, micrometres(length)}, figures.size());
+        if (is_new) {
+            Canvas canvas = board_.canvas();
+            draw_slat(canvas, board_.screen, type, {}, metre_.x, length * metre_.y, letter_height);
+            figures.push_back(std::move(canvas.artwork.figure));
+        }
+        return entry->second;
+    }
+
+    double letter_height;
+    std::vector<Figure> figures;
+
+private:
+    const Board& board_;
+    Point2 metre_;
+    std::map<std::pair<std::size_t, Micrometres>, std::uint32_t> known_;
+};
+
+void stamp_slats(ElevationView& view, SlatFigures& figures) {
     const Screen& screen = view.board.screen;
     for (int row = view.part.last_row; row >= view.part.first_row; --row) {
         for (const Slat& slat : slats_in(screen, view.part, row)) {
             const auto index = static_cast<std::uint32_t>(&slat - screen.slats.data());
-            view.canvas.artwork.stamps.push_back({index, slat.type, view.foot_of(slat)});
+            const std::uint32_t figure = figures.index_of(slat.type, slat_length(screen, slat));
+            view.canvas.artwork.stamps.push_back(
+                {index, slat.type, view.foot_of(slat), figure == slat.type ? std::nullopt : std::optional(figure)});
         }
     }
 }
 
 Draft draw_elevation(const Board& board, const ElevationScales& scales, const Part& part, const Sibling& sibling,
-                     double letter_height) {
+                     SlatFigures& figures) {
     const double em = board.paper.em;
     const Box& area = board.paper.area;
     ElevationView view(board, scales, part);
-    draw_wall(view, letter_height / part.scale);
-    stamp_slats(view);
+    draw_wall(view, figures.letter_height / part.scale);
+    draw_parts(view, figures.letter_height / part.scale);
+    stamp_slats(view, figures);
     draw_surround(view);
     draw_side_notes(view, size_of(area).x - scales.size(part).x);
 
-    std::string title = "Elevation " + view.facade.name;
-    if (sibling.count > 1) title += fmt::format(", part {} of {}", sibling.index + 1, sibling.count);
+    std::string title = board.words("Elevation {1}", view.facade.name);
+    if (sibling.count > 1) title = board.words("{1}, part {2} of {3}", title, sibling.index + 1, sibling.count);
     Draft draft{title, board.canvas(), part.scale, part.facade};
     draw_view_title(draft.canvas, top_left(area), size_of(area).x, title, about(board, part, sibling), em);
     draw_strip(draft.canvas, board, strip_for(view, scales.squeeze()));
@@ -106,19 +192,17 @@ Elevations draw_elevations(const Board& board, const ElevationScales& scales) {
     const Grid& grid = board.grid();
     const Point2 metre = scales.factor(1);
     const double letter_height = std::min({1.2 * board.paper.em * coarsest, grid.pitch * metre.x / letter_plate_room.x,
-                                           grid.cell_height() * metre.y / letter_plate_room.y});
+                                           row_heights_of(board.screen.facades).low * metre.y / letter_plate_room.y});
     Elevations elevations{{elevation_series}};
-    for (std::size_t type = 0; type < board.screen.types.size(); ++type) {
-        Canvas canvas = board.canvas();
-        draw_slat(canvas, board.screen, type, {}, metre.x, grid.slat_height * metre.y, letter_height);
-        elevations.slat_figures.push_back(std::move(canvas.artwork.figure));
-    }
+    SlatFigures figures(board, metre, letter_height);
     std::vector<Draft>& drafts = elevations.series.drafts;
     for (const std::vector<Part>& of_facade : parts) {
+        elevations.first_sheets.push_back(sheet_number(elevation_series, drafts.size()));
         for (Sibling sibling{drafts.size(), 0, of_facade.size()}; sibling.index < sibling.count; ++sibling.index) {
-            drafts.push_back(draw_elevation(board, scales, of_facade[sibling.index], sibling, letter_height));
+            drafts.push_back(draw_elevation(board, scales, of_facade[sibling.index], sibling, figures));
         }
     }
+    elevations.slat_figures = std::move(figures.figures);
     return elevations;
 }
 

@@ -36,7 +36,7 @@ Spacing spacing_of(const Board& board, const ReadingSteps& steps, double pitch) 
     std::vector<double> bit_room;
     for (const Codeword& letter : steps.letters) {
         const double room =
-            (ruler.width(visible(letter.text), {em, true}) + em) / static_cast<double>(letter.bits.size());
+            (ruler.width(visible(board.words, letter.text), {em, true}) + em) / static_cast<double>(letter.bits.size());
         bit_room.insert(bit_room.end(), letter.bits.size(), std::max(room, 0.95 * spacing.cap()));
     }
     for (const Codeword& block : steps.blocks) {
@@ -121,7 +121,7 @@ void draw_letters(Canvas& canvas, const ReadingSteps& steps, const Spacing& spac
         const double from = spacing.bit_edges[next];
         const double to = spacing.bit_edges[next += letter.bits.size()];
         draw_bracket(canvas, from, to, y, 0.6 * cap);
-        const std::string text = visible(letter.text);
+        const std::string text = visible(canvas.words(), letter.text);
         const bool is_name = text != letter.text;
         const double fitting = (to - from - em) / std::max(canvas.width(text, {1, true}), 0.1);
         const double height = std::max(em, std::min(is_name ? 0.7 * cap : 2.2 * cap, fitting));
@@ -132,9 +132,9 @@ void draw_letters(Canvas& canvas, const ReadingSteps& steps, const Spacing& spac
 
 }  // namespace
 
-std::string visible(const std::string& character) {
-    if (character == " ") return "space";
-    if (character == "\n") return "new line";
+std::string visible(const Words& words, const std::string& character) {
+    if (character == " ") return words("space");
+    if (character == "\n") return words("new line");
     const char32_t point = code_points(character)[0];
     const bool is_seen = g_unichar_isgraph(point) && !g_unichar_ismark(point) && !g_unichar_isspace(point);
     return is_seen ? character : fmt::format("U+{:04X}", static_cast<std::uint32_t>(point));
@@ -142,7 +142,11 @@ std::string visible(const std::string& character) {
 
 double draw_worked_start(Canvas& canvas, const Board& board, const Box& area, ReadingSteps steps) {
     const Font caption{.height = std::max(board.paper.em, size_of(area).x / 190), .layer = Layer::caption};
-    const double indent = 10 * caption.height;
+    double indent = 10 * caption.height;
+    for (const std::string& label : board.words.each({"Slats", "From above"})) {
+        indent =
+            std::clamp(canvas.width(label, caption) + caption.height, indent, std::max(indent, size_of(area).x / 4));
+    }
     const Spacing spacing = fit(board, steps, size_of(area).x - indent);
     if (steps.letters.empty()) return area.high.y;
     const double cap = spacing.cap();
@@ -151,10 +155,10 @@ double draw_worked_start(Canvas& canvas, const Board& board, const Box& area, Re
     draw_bits(picture, steps, spacing, y);
     draw_letters(picture, steps, spacing, y - 2.8 * cap, board.paper.em);
     const double height = slat_proportion * spacing.pitch;
-    picture.text("Slats", {-indent, -height / 2 - caption.height / 2}, caption);
-    picture.text("From above", {-indent, (y - height) / 2 - caption.height}, caption);
-    picture.text("Bits", {-indent, y - 2.4 * cap}, caption);
-    picture.text("Text", {-indent, y - 6.8 * cap}, caption);
+    picture.text(board.words("Slats"), {-indent, -height / 2 - caption.height / 2}, caption);
+    picture.text(board.words("From above"), {-indent, (y - height) / 2 - caption.height}, caption);
+    picture.text(board.words("Bits"), {-indent, y - 2.4 * cap}, caption);
+    picture.text(board.words("Text"), {-indent, y - 6.8 * cap}, caption);
     canvas.add(std::move(picture), top_left(area) + Point2{indent, 0});
     return area.high.y + y - 8 * cap;
 }

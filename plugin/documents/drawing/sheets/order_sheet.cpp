@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
+#include <map>
+
 #include "geometry/supports/cutting.hpp"
-#include "geometry/supports/wind.hpp"
-#include "plugin/documents/drawing/numerals.hpp"
 #include "plugin/documents/drawing/sheets/series.hpp"
 #include "plugin/documents/drawing/sheets/slat_figure.hpp"
 #include "plugin/documents/drawing/sheets/strip.hpp"
@@ -11,87 +11,144 @@
 namespace slatwright::drawing {
 namespace {
 
-std::string how_many(std::size_t count) { return grouped(static_cast<std::int64_t>(count)); }
+std::string or_dash(const std::string& text) { return text.empty() ? "–" : text; }
 
-Table parts_to_order(const Screen& screen) {
-    Table table{"Parts to order",
-                "Slats that differ only in their angle are one part. Mass and coating are without spares.",
+Table parts_to_order(const Board& board) {
+    const Words& words = board.words;
+    Table table{words("Parts to order"),
+                words("Slats that differ only in their angle are one part. Mass and coating are without spares."),
                 "lllllrrrrrr",
-                {"Mark", "Part", "Material", "Finish", "Mounted as", "Cut length", "Count", "Spares", "kg each", "kg",
-                 "Coated m²"}};
-    for (const supports::OrderPart& part : supports::order_of(screen).parts) {
+                words.each({"Mark", "Part", "Material", "Finish", "Mounted as", "Cut length", "Count", "Spares",
+                            "kg each", "kg", "Coated m²"}),
+                {},
+                true};
+    double mass = 0;
+    double coating = 0;
+    bool is_weighed = true;
+    for (const supports::OrderPart& part : board.order.parts) {
         const auto count = static_cast<double>(part.count);
+        const bool is_fixing = part.kind == supports::PartKind::fixing;
         table.rows.push_back(
-            {part.mark, part.description, part.material, part.finish.empty() ? "–" : part.finish,
-             fmt::format("{}", fmt::join(in_capitals(part.symbols), ", ")), in_millimetres(part.length),
-             how_many(part.count), how_many(part.spares), part.mass ? numeral(*part.mass, 2) : "–",
-             part.mass ? grouped_whole(count * *part.mass) : "–", grouped_whole(count * part.coated_area)});
+            {part.mark, described(words, part.description),
+             is_fixing ? words(part.material) : name_of_material(words, part.material), or_dash(part.finish),
+             or_dash(fmt::format("{}", fmt::join(in_capitals(part.symbols), ", "))),
+             part.section > 0 ? words.millimetres(part.length) : "–", words.count(part.count), words.count(part.spares),
+             part.mass ? words.fixed(*part.mass, 2) : "–", part.mass ? words.whole(count * *part.mass) : "–",
+             is_fixing ? "–" : words.whole(count * part.coated_area)});
+        mass += count * part.mass.value_or(0);
+        coating += count * part.coated_area;
+        is_weighed &= part.mass || is_fixing;
+    }
+    table.rows.push_back(
+        {"", words("All"), "", "", "", "", "", "", "", is_weighed ? words.whole(mass) : "–", words.whole(coating)});
+    return table;
+}
+
+/// "2 × S1 (3520) + S4 (1200)"
+std::string pieces_text(const Board& board, const supports::Cut& cut) {
+    std::vector<std::string> terms;
+    for (const auto& [index, count] : cut.pieces) {
+        const supports::OrderPart& part = board.order.parts[index];
+        terms.push_back(fmt::format("{} × {} ({})", count, part.mark, board.words.millimetres(part.length)));
+    }
+    return fmt::format("{}", fmt::join(terms, " + "));
+}
+
+Table cutting(const Board& board, const supports::CutList& list) {
+    const Words& words = board.words;
+    const Fabrication& shop = board.screen.fabrication;
+    const auto summary = [&](std::string_view phrase, const supports::Cutting& cutting) {
+        return words(phrase, cutting.bars, words.millimetres(cutting.stock), words.number(100 * cutting.waste, 1));
+    };
+    std::vector<std::string> sentences{summary("Bars: {1} × {2}, with {3} % waste.", list.from_stock)};
+    if (list.from_special_bars)
+        sentences.push_back(
+            summary("Special bars would do better: {1} × {2}, with {3} % waste.", *list.from_special_bars));
+    sentences.push_back(words("With spares, a kerf of {1} and a trim of {2} at each end.", words.millimetres(shop.kerf),
+                              words.millimetres(shop.trim)));
+    Table table{words("Cutting: {1}", described(words, list.profile)), fmt::format("{}", fmt::join(sentences, " ")),
+                "lrr", words.each({"Pieces from each bar", "Bars", "Rest of each"})};
+    for (const supports::Cut& cut : list.from_stock.cuts)
+        table.rows.push_back({pieces_text(board, cut), words.count(cut.bars), words.millimetres(cut.rest)});
+    return table;
+}
+
+Table spans(const Board& board) {
+    const Words& words = board.words;
+    Table table{words("Preliminary wind check"),
+                words("A peak pressure of {1} Pa at {2} m, and a corner factor of {3}.",
+                      words.number(board.wind->peak_pressure, 0), words.number(board.wind->height, 2),
+                      words.number(board.screen.wind->corner_factor, 3)),
+                "lrrrrrrl",
+                words.each({"Mark", "Span", "Deflection", "Stress N/mm²", "Frequency Hz", "Wind at each end N",
+                            "Weight N", "Result"})};
+    for (const supports::Span& span : board.wind->spans) {
+        const bool is_slat = span.rail.empty();
+        table.rows.push_back(
+            {is_slat ? span.part : words("{1} as {2}", span.part, span.rail),
+             span.is_overhang ? words("{1} overhang", words.millimetres(span.length)) : words.millimetres(span.length),
+             words("{1} of {2}", words.millimetres(span.deflection), words.millimetres(span.deflection_limit)),
+             words("{1} of {2}", words.number(span.stress / 1e6, 0), words.number(span.stress_limit / 1e6, 0)),
+             words.number(span.frequency, 1), is_slat ? words.number(span.reaction(), 0) : "–",
+             is_slat ? words.number(span.weight, 0) : "–",
+             span.passed() ? words("Passes") : words("FAILS. {1}", words.matched(span.advice))});
     }
     return table;
 }
 
-Table cutting(const Screen& screen) {
-    const Fabrication& shop = screen.fabrication;
-    const supports::Order order = supports::order_of(screen);
-    Table table{"Cutting",
-                fmt::format("With spares, a kerf of {} and a trim of {} at each end.", in_millimetres(shop.kerf),
-                            in_millimetres(shop.trim)),
-                "lrrrrrl",
-                {"Mark", "Bar", "Pieces from each", "Bars", "Rest of each", "Waste", "A special bar would give"}};
-    for (const supports::CutList& both : supports::cut_lists(order, shop)) {
-        const supports::Cutting& list = both.from_stock;
-        const std::size_t first = table.rows.size();
-        for (const auto& [pieces, bars, rest] : list.cuts) {
-            table.rows.push_back({order.parts[pieces.front().part].mark, in_millimetres(list.stock),
-                                  how_many(pieces.front().count), how_many(bars), in_millimetres(rest), "", ""});
-        }
-        if (list.cuts.empty()) continue;
-        table.rows[first][5] = numeral(100 * list.waste, 1) + " %";
-        if (const auto& best = both.from_special_bars) {
-            table.rows[first][6] = fmt::format("{} of {}, with {} % waste", counted(best->bars, "bar"),
-                                               in_millimetres(best->stock), numeral(100 * best->waste, 1));
-        }
+Table bracket_loads(const Board& board) {
+    const Words& words = board.words;
+    std::map<std::size_t, supports::BracketLoad> largest;
+    for (std::size_t i = 0; i < board.wind->brackets.size(); ++i) {
+        const auto& [wind, weight, moment] = board.wind->brackets[i];
+        supports::BracketLoad& most = largest[board.order.of_brackets[i]];
+        most = {std::max(most.wind, std::abs(wind)), std::max(most.weight, std::abs(weight)),
+                std::max(most.moment, std::abs(moment))};
     }
-    return table;
-}
-
-void add_wind(TableFlow& flow, const Screen& screen) {
-    const supports::WindCheck check = supports::check_wind(screen);
     Table table{
-        "Preliminary wind check",
-        fmt::format("A peak pressure of {:.0f} Pa at {} m, and a corner factor of {:g}.", check.peak_pressure,
-                    numeral(check.height, 2), screen.wind->corner_factor),
-        "lrrrrrrl",
-        {"Mark", "Span", "Deflection", "Stress N/mm²", "Frequency Hz", "Wind at each end N", "Weight N", "Result"}};
-    for (const supports::Span& span : check.spans) {
-        table.rows.push_back({span.part, in_millimetres(span.length),
-                              in_millimetres(span.deflection) + " of " + in_millimetres(span.deflection_limit),
-                              numeral(span.stress / 1e6, 0) + " of " + numeral(span.stress_limit / 1e6, 0),
-                              numeral(span.frequency, 1), numeral(span.reaction(), 0), numeral(span.weight, 0),
-                              span.passed() ? "Passes" : "FAILS. " + span.advice});
+        words("Loads on the building"),
+        words("The largest on each kind of bracket, unfactored. The bracket plans give those of every bracket."),
+        "llrrrr", words.each({"Mark", "Part", "Count", "Wind kN", "Weight kN", "Moment kNm"})};
+    for (const auto& [index, load] : largest) {
+        const supports::OrderPart& part = board.order.parts[index];
+        table.rows.push_back({part.mark, described(words, part.description), words.count(part.count),
+                              words.fixed(load.wind / 1000, 2), words.fixed(load.weight / 1000, 2),
+                              words.fixed(load.moment / 1000, 2)});
     }
-    flow.add(table);
-    Table assumptions{.title = "What the check assumes", .alignment = "l"};
-    for (const std::string& sentence : supports::wind_assumptions(screen)) assumptions.rows.push_back({sentence});
-    flow.add(assumptions);
+    return table;
+}
+
+Table assumptions(const Board& board) {
+    Table table{.title = board.words("What the check assumes"), .alignment = "l"};
+    for (const std::string& sentence : supports::wind_assumptions(board.screen))
+        table.rows.push_back({board.words.matched(sentence)});
+    return table;
 }
 
 }  // namespace
 
 Series draw_order(const Board& board) {
+    const Words& words = board.words;
     const Box& area = board.paper.area;
-    const std::vector<Box> column{{area.low, {std::min(area.high.x, area.low.x + 170 * board.paper.em), area.high.y}}};
+    const std::vector<Box> column{{area.low, {std::min(area.high.x, area.low.x + 190 * board.paper.em), area.high.y}}};
     TableFlow flow(board, column, column);
-    flow.add(parts_to_order(board.screen));
-    flow.add(cutting(board.screen));
-    if (board.screen.wind) add_wind(flow, board.screen);
+    flow.add(parts_to_order(board));
+    for (const supports::CutList& list : supports::cut_lists(board.order, board.screen.fabrication))
+        flow.add(cutting(board, list));
+    if (board.wind) {
+        for (const Table& table : {spans(board), bracket_loads(board), assumptions(board)}) flow.add(table);
+    }
+    const Strip strip{
+        .counts = board.coverage.counts,
+        .notes = words.each(
+            {"Lengths are in millimetres.",
+             board.screen.supports
+                 ? "The workbook places each slat, rail and bracket by its tag, and has the drilling and packing lists."
+                 : "Rails, brackets and fixings are not designed here, and are not in this order."})};
     Series series{'P'};
     for (Canvas& page : std::move(flow).pages()) {
-        draw_strip(page, board,
-                   {.counts = board.coverage.counts,
-                    .notes = {"Lengths are in millimetres.",
-                              "Rails, brackets and fixings are not designed here, and are not in this order."}});
-        series.drafts.push_back({board.screen.wind ? "Parts, cutting and wind" : "Parts and cutting", std::move(page)});
+        draw_strip(page, board, strip);
+        series.drafts.push_back({words(board.wind ? "Parts, cutting and wind" : "Parts and cutting"), std::move(page)});
     }
     return series;
 }

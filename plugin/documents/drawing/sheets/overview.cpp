@@ -27,27 +27,31 @@ Arrangement arrange(const Board& board) {
 
     Arrangement beside{below_title, 0, {columns.back()}, columns};
     beside.plan.high.x = columns.back().low.x - 3 * em;
-    beside.scale = site_plan_scale(board, size_of(beside.plan));
+    beside.scale = site_plan_scale(board, whole_site(board), size_of(beside.plan));
 
     const Point2 room = size_of(below_title);
-    Arrangement above{below_title, site_plan_scale(board, {room.x, 0.64 * room.y}), columns, columns};
-    above.plan.low.y = below_title.high.y - std::max(site_plan_size(board, above.scale).y, 0.5 * room.y);
+    Arrangement above{below_title, site_plan_scale(board, whole_site(board), {room.x, 0.64 * room.y}), columns,
+                      columns};
+    above.plan.low.y =
+        below_title.high.y - std::max(site_plan_size(board, whole_site(board), above.scale).y, 0.5 * room.y);
     for (Box& column : above.first) column.high.y = above.plan.low.y - 2 * em;
     return beside.scale < above.scale ? beside : above;
 }
 
 /// Sheets that belong together take one line.
 Table sheet_list(const Board& board, const std::vector<Series>& others, double scale, std::size_t own_sheets) {
-    Table table{"Sheets", "", "llr", {"Number", "Title", "Scale"}};
-    table.rows.push_back({sheet_range(overview_series, 0, own_sheets), "Overview", name_of_scale(scale)});
+    const Words& words = board.words;
+    Table table{words("Sheets"), "", "llr", words.each({"Number", "Title", "Scale"})};
+    table.rows.push_back({sheet_range(words, overview_series, 0, own_sheets), words("Overview"), name_of_scale(scale)});
     for (const Series& series : others) {
         for (auto first = series.drafts.begin(); first != series.drafts.end();) {
             const auto end = std::find_if(first, series.drafts.end(), [&](const Draft& draft) {
-                return first->facade ? draft.facade != first->facade : draft.title != first->title;
+                return first->facade ? draft.facade != first->facade
+                                     : draft.title != first->title || draft.scale != first->scale;
             });
             table.rows.push_back(
-                {sheet_range(series.letter, first - series.drafts.begin(), end - first),
-                 first->facade ? "Elevation " + board.screen.facades[*first->facade].name : first->title,
+                {sheet_range(words, series.letter, first - series.drafts.begin(), end - first),
+                 first->facade ? words("Elevation {1}", board.screen.facades[*first->facade].name) : first->title,
                  first->scale ? name_of_scale(*first->scale) : "–"});
             first = end;
         }
@@ -55,19 +59,12 @@ Table sheet_list(const Board& board, const std::vector<Series>& others, double s
     return table;
 }
 
-std::vector<std::string> first_sheets_of(const Series& elevations) {
-    std::vector<std::string> numbers;
-    for (std::size_t i = 0; i < elevations.drafts.size(); ++i) {
-        if (elevations.drafts[i].facade == numbers.size()) numbers.push_back(sheet_number(elevations.letter, i));
-    }
-    return numbers;
-}
-
 }  // namespace
 
-Series draw_overview(const Board& board, const std::vector<Series>& others) {
+Series draw_overview(const Board& board, const std::vector<Series>& others,
+                     const std::vector<std::string>& first_sheets) {
     const Arrangement arrangement = arrange(board);
-    const auto first_sheets = first_sheets_of(others.front());
+
     const auto tables = overview_tables(board, first_sheets);
     const auto pour = [&](std::size_t own_sheets) {
         TableFlow flow(board, arrangement.first, arrangement.later);
@@ -84,17 +81,20 @@ Series draw_overview(const Board& board, const std::vector<Series>& others) {
     for (Canvas& page : pages) {
         draw_strip(page, board,
                    {.counts = board.coverage.counts,
-                    .notes = {"Dimensions are in millimetres and levels in metres, unless a table says otherwise.",
-                              "Left and right are as seen from outside, facing the wall.",
-                              "A slat's tag is facade.row.column. Row 01 is at the bottom, column 01 at the left.",
-                              "The slats' order matters: mount each type exactly where its elevation shows it."}});
-        series.drafts.push_back({"Overview", std::move(page)});
+                    .notes = board.words.each(
+                        {"Dimensions are in millimetres and levels in metres, unless a table says otherwise.",
+                         "Left and right are as seen from outside, facing the wall.",
+                         "A slat's tag is facade.row.column. Row 01 is at the bottom, column 01 at the left.",
+                         "The slats' order matters: mount each type exactly where its elevation shows it."})});
+        series.drafts.push_back({board.words("Overview"), std::move(page)});
     }
     Draft& first = series.drafts.front();
     first.scale = arrangement.scale;
-    draw_view_title(first.canvas, top_left(board.paper.area), size_of(arrangement.plan).x, "Plan",
-                    "X to the right, Y up  ·  dashed: the slats' axes  ·  each facade with its sheet", board.paper.em);
-    draw_site_plan(first.canvas, board, arrangement.plan, arrangement.scale, first_sheets);
+    draw_view_title(
+        first.canvas, top_left(board.paper.area), size_of(arrangement.plan).x, board.words("Plan"),
+        as_list(board.words.each({"X to the right, Y up", "dashed: the slats' axes", "each facade with its sheet"})),
+        board.paper.em);
+    draw_site_plan(first.canvas, board, whole_site(board), arrangement.plan, arrangement.scale, first_sheets);
     return series;
 }
 

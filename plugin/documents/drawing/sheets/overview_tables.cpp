@@ -13,139 +13,158 @@ namespace {
 
 constexpr std::size_t points_a_row = 4;
 
-std::string in_digits(std::size_t count) { return grouped(static_cast<std::int64_t>(count)); }
-std::string in_percent(double share) { return fmt::format("{:.2f}", 100 * share); }
-
-Table totals(const Screen& screen) {
-    Table table{"Totals",   "Volume and mass are those of the slats alone, without spares.",
-                "lllrrrrr", {"", "Type", "Material", "Profile mm", "Slats", "Length m", "Volume m³", "Mass kg"},
-                {},         true};
+Table totals(const Screen& screen, const Words& words) {
+    Table table{words("Totals"),
+                words("Volume and mass are those of the slats alone, without spares."),
+                "lllrrrrr",
+                words.each({"", "Type", "Material", "Profile mm", "Slats", "Length m", "Volume m³", "Mass kg"}),
+                {},
+                true};
     const auto add = [&](TableRow row, const Quantity& quantity) {
-        row.insert(row.end(),
-                   {in_digits(quantity.count), fmt::format("{:.2f}", quantity.length),
-                    fmt::format("{:.3f}", quantity.volume), quantity.mass ? numeral(*quantity.mass, 0) : "–"});
+        row.insert(row.end(), {words.count(quantity.count), words.fixed(quantity.length, 2),
+                               words.fixed(quantity.volume, 3), quantity.mass ? words.number(*quantity.mass, 0) : "–"});
         table.rows.push_back(std::move(row));
     };
     const auto quantities = quantities_of(screen);
     for (std::size_t i = 0; i < quantities.size(); ++i) {
         const SlatType& type = screen.types[i];
         const Point2 size = size_of(bounds(type.profile));
-        add({letter_of(type), type.name, type.material, in_millimetres(size.x) + " × " + in_millimetres(size.y)},
+        add({letter_of(type), name_of(words, type), name_of_material(words, type.material),
+             words.millimetres(size.x) + " × " + words.millimetres(size.y)},
             quantities[i]);
     }
-    add({"", "All", "", ""}, total_of(quantities));
+    add({"", words("All"), "", ""}, total_of(quantities));
     return table;
 }
 
-std::string about_zones(const Zoning& zoning) {
-    if (zoning.per == Per::project) return "The limit holds for the project as a whole.";
-    if (zoning.per != Per::bay) return fmt::format("The limit holds for each {}.", name_of(zoning.per));
-    return fmt::format("The limit holds for each bay of {} columns × {} rows.", zoning.bay_columns, zoning.bay_rows);
+std::string about_zones(const Words& words, const Zoning& zoning) {
+    if (zoning.per == Per::project) return words("The limit holds for the project as a whole.");
+    if (zoning.per == Per::row) return words("The limit holds for each row.");
+    if (zoning.per != Per::bay) return words("The limit holds for each facade.");
+    return words("The limit holds for each bay of {1} columns × {2} rows.", zoning.bay_columns, zoning.bay_rows);
 }
 
 Table slats_by_facade(const Board& board) {
     const Screen& screen = board.screen;
-    Table table{"Slats by facade",
-                about_zones(screen.zoning),
+    const Words& words = board.words;
+    Table table{words("Slats by facade"),
+                about_zones(words, screen.zoning),
                 "l" + std::string(screen.types.size() + 3, 'r'),
-                {"Facade"},
+                {words("Facade")},
                 {},
                 true};
     for (const SlatType& type : screen.types) table.header.push_back(letter_of(type));
-    table.header.insert(table.header.end(), {"All", "Coverage %", "Limit %"});
+    table.header.insert(table.header.end(), {words("All"), words("Coverage %"), words("Limit %")});
     const auto add = [&](const std::string& name, const auto& measured, const std::string& limit) {
         TableRow& row = table.rows.emplace_back(TableRow{name});
-        for (const std::size_t count : measured.counts) row.push_back(in_digits(count));
-        row.insert(row.end(), {in_digits(measured.slats), in_percent(measured.coverage), limit});
+        for (const std::size_t count : measured.counts) row.push_back(words.count(count));
+        row.insert(row.end(), {words.count(measured.slats), words.fixed(100 * measured.coverage, 2), limit});
     };
     for (const FacadeCoverage& facade : board.coverage.facades) {
-        add(facade.name, facade, in_percent(facade.max) + (facade.passed ? "" : " broken"));
+        const std::string limit = words.fixed(100 * facade.max, 2);
+        add(facade.name, facade, facade.passed ? limit : words("{1} broken", limit));
     }
-    add("All", board.coverage, "");
+    add(words("All"), board.coverage, "");
     return table;
 }
 
-Table grids(const Screen& screen, const std::vector<std::string>& first_sheets) {
+/// "4200 + 2 × 3600"
+std::string row_heights(const Words& words, const Facade& facade) {
+    std::vector<std::string> terms;
+    for (const auto& [first, count, height] : runs_of_rows(facade, 1, facade.rows)) {
+        terms.push_back((count > 1 || facade.rows == 1 ? words.count(count) + " × " : "") + words.millimetres(height));
+    }
+    return fmt::format("{}", fmt::join(terms, " + "));
+}
+
+Table grids(const Screen& screen, const Words& words, const std::vector<std::string>& first_sheets) {
     const Grid& grid = screen.facades.front().grid;
-    Table table{
-        "Setting out: slats",
-        fmt::format("Pitch {}, row height {}, offset {}. The first axis is measured along the wall from its left end.",
-                    in_millimetres(grid.pitch), in_millimetres(grid.cell_height()), in_millimetres(grid.offset)),
-        "llrrrrrr",
-        {"Facade", "Sheet", "Length", "First axis", "Columns", "Row 01 at", "Rows", "Empty cells"}};
+    Table table{words("Setting out: slats"),
+                words("Pitch {1}, offset {2}. The first axis is measured along the wall from its left end.",
+                      words.millimetres(grid.pitch), words.millimetres(grid.offset)),
+                "llrrrrrr",
+                words.each({"Facade", "Sheet", "Length", "First axis", "Columns", "Row 01 at", "Rows from the bottom",
+                            "Empty cells"})};
     for (std::size_t i = 0; i < screen.facades.size(); ++i) {
         const Facade& facade = screen.facades[i];
         const std::size_t cells = static_cast<std::size_t>(facade.rows) * facade.columns;
-        table.rows.push_back({facade.name, first_sheets[i], in_millimetres(length(facade.path)),
-                              facade.columns > 0 ? in_millimetres(axis_of(facade, 1)) : "–", in_digits(facade.columns),
-                              as_level(facade.base), in_digits(facade.rows), in_digits(cells - facade.slat_count)});
+        table.rows.push_back({facade.name, first_sheets[i], words.millimetres(length(facade.path)),
+                              facade.columns > 0 ? words.millimetres(axis_of(facade, 1)) : "–",
+                              words.count(facade.columns), words.level(facade.base), row_heights(words, facade),
+                              words.count(cells - facade.slat_count)});
     }
     return table;
 }
 
-Table walls(const Screen& screen) {
-    Table table{"Setting out: walls",
-                "The face of each wall from left to right as seen from outside. X and Y in metres.",
-                "lrrrrrl",
-                {"Facade", "From X", "From Y", "To X", "To Y", "Length", "Shape"}};
-    const auto metres = [](double value) { return fmt::format("{:.3f}", rounded(value, 1000)); };
+Table walls(const Screen& screen, const Words& words) {
+    Table table{words("Setting out: walls"),
+                words("The face of each wall from left to right as seen from outside. X and Y in metres."), "lrrrrrl",
+                words.each({"Facade", "From X", "From Y", "To X", "To Y", "Length", "Shape"})};
+    const auto metres = [&](double value) { return words.fixed(value, 3); };
     for (const Facade& facade : screen.facades) {
         for (std::size_t vertex = 0; vertex + 1 < facade.path.size(); ++vertex) {
             const Path segment = segment_of(facade.path, vertex);
-            const std::string curve = curve_of(segment);
+            const std::string curve = curve_of(words, segment);
             table.rows.push_back({facade.name, metres(segment[0].point.x), metres(segment[0].point.y),
                                   metres(segment[1].point.x), metres(segment[1].point.y),
-                                  in_millimetres(length(segment)), curve.empty() ? "straight" : curve});
+                                  words.millimetres(length(segment)), curve.empty() ? words("straight") : curve});
         }
     }
     return table;
 }
 
-Table holes(const Screen& screen) {
-    Table table{"Openings and windows",
-                "Along the wall from its left end, and up from the underside of row 01.",
-                "lllrrrr",
-                {"Facade", "Mark", "Name", "Along", "Up", "Width", "Height"}};
+Table holes(const Screen& screen, const Words& words) {
+    Table table{words("Openings and windows"),
+                words("Along the wall from its left end. Sill and lintel are measured from the ground."), "lllrrrrr",
+                words.each({"Facade", "Mark", "Name", "Along", "Width", "Height", "Sill", "Lintel"})};
     for (const Facade& facade : screen.facades) {
+        const double base = facade.base - ground_of(screen, facade);
         const auto add = [&](const std::string& mark, const std::string& name, const Box& box) {
-            table.rows.push_back({facade.name, mark, name, in_millimetres(box.low.x), in_millimetres(box.low.y),
-                                  in_millimetres(size_of(box).x), in_millimetres(size_of(box).y)});
+            TableRow& row = table.rows.emplace_back(TableRow{facade.name, mark, name});
+            for (const double metres :
+                 {box.low.x, size_of(box).x, size_of(box).y, base + box.low.y, base + box.high.y}) {
+                row.push_back(words.millimetres(metres));
+            }
         };
-        for (std::size_t i = 0; i < facade.openings.size(); ++i)
-            add(fmt::format("OP{}", i + 1), "", facade.openings[i]);
+        for (std::size_t i = 0; i < facade.openings.size(); ++i) add(words("OP{1}", i + 1), "", facade.openings[i]);
         for (std::size_t i = 0; i < facade.windows.size(); ++i) {
-            add(fmt::format("W{}", i + 1), facade.windows[i].name, facade.windows[i].area);
+            add(words("W{1}", i + 1), facade.windows[i].name, facade.windows[i].area);
         }
     }
     return table;
 }
 
-void add_corners(Table& table, const std::string& name, const Polygon& polygon) {
+void add_corners(Table& table, const Words& words, const std::string& name, const Polygon& polygon) {
+    const std::string between = words.decimal_mark() == ',' ? "; " : ", ";
     for (std::size_t i = 0; i < polygon.size(); ++i) {
         if (i % points_a_row == 0) table.rows.push_back({name});
-        table.rows.back().push_back(in_millimetres(polygon[i].x) + ", " + in_millimetres(polygon[i].y));
+        table.rows.back().push_back(words.millimetres(polygon[i].x) + between + words.millimetres(polygon[i].y));
     }
 }
 
-Table outlines(const Screen& screen) {
-    Table table{"Outlines of walls", "The corners in order: along the wall from its left end, up from row 01.",
+Table outlines(const Screen& screen, const Words& words) {
+    Table table{words("Outlines of walls"),
+                words("The corners in order: along the wall from its left end, up from the ground."),
                 "l" + std::string(points_a_row, 'r')};
-    for (const Facade& facade : screen.facades) add_corners(table, facade.name, facade.outline);
+    for (const Facade& facade : screen.facades) {
+        add_corners(table, words, facade.name, placed(facade.outline, 0, {0, facade.base - ground_of(screen, facade)}));
+    }
     return table;
 }
 
 /// Of the profiles that the two dimensions on their detail do not describe.
-Table profiles(const Screen& screen) {
-    Table table{"Corners of profiles",
-                "Before turning, from the axis: to the right, towards the wall. For over 32 corners, see the DXF.",
-                "l" + std::string(points_a_row, 'r')};
+Table profiles(const Screen& screen, const Words& words) {
+    Table table{
+        words("Corners of profiles"),
+        words("Before turning, from the axis: to the right, towards the wall. For over 32 corners, see the DXF."),
+        "l" + std::string(points_a_row, 'r')};
     for (const SlatType& type : screen.types) {
         const Box box = bounds(type.profile);
         const bool is_blade =
             signed_area(type.profile) > size_of(box).x * size_of(box).y * (1 - 1e-9) && length(centre_of(box)) < 1e-9;
         // The chords of arcs would fill pages, and nobody sets them out.
         constexpr std::size_t most_corners = 32;
-        if (!is_blade && type.profile.size() <= most_corners) add_corners(table, letter_of(type), type.profile);
+        if (!is_blade && type.profile.size() <= most_corners) add_corners(table, words, letter_of(type), type.profile);
     }
     return table;
 }
@@ -154,8 +173,10 @@ Table profiles(const Screen& screen) {
 
 std::vector<Table> overview_tables(const Board& board, const std::vector<std::string>& first_sheets) {
     const Screen& screen = board.screen;
-    return {totals(screen),   slats_by_facade(board), grids(screen, first_sheets), walls(screen), holes(screen),
-            outlines(screen), profiles(screen)};
+    const Words& words = board.words;
+    return {totals(screen, words),  slats_by_facade(board), grids(screen, words, first_sheets),
+            walls(screen, words),   holes(screen, words),   outlines(screen, words),
+            profiles(screen, words)};
 }
 
 }  // namespace slatwright::drawing

@@ -1,5 +1,3 @@
-#include <fmt/format.h>
-
 #include "plugin/documents/drawing/sheets/code_tables.hpp"
 #include "plugin/documents/drawing/sheets/key_pictures.hpp"
 #include "plugin/documents/drawing/sheets/series.hpp"
@@ -30,7 +28,8 @@ struct Poster {
             const double room = size_of(columns[i]).x;
             Point2 top = top_left(columns[i]);
             canvas.line(Layer::opening, {top, columns[i].high});
-            top.y = canvas.paragraph(steps[i].first, top - Point2{0, 0.6 * unit}, {1.5 * unit, true}, room);
+            top.y = canvas.paragraph(std::to_string(i + 1) + "  " + steps[i].first, top - Point2{0, 0.6 * unit},
+                                     {1.5 * unit, true}, room);
             free.high.y = std::min(free.high.y, canvas.paragraph(steps[i].second, top, {1.1 * unit}, room) - 3 * unit);
         }
     }
@@ -39,29 +38,32 @@ struct Poster {
 std::string where_to_start(const Board& board) {
     const auto& facades = board.screen.facades;
     const std::string name = board.canvas().lines(facades.front().name, {1}, 30, 1).front();
-    return fmt::format(
-        "Start at the top left of {}, seen from outside. Read each row from left to right and skip gaps.{}", name,
-        facades.size() > 1 ? " At the bottom, go on to the next facade." : "");
+    const std::string start = board.words(
+        "Start at the top left of {1}, seen from outside. Read each row from left to right and skip gaps.", name);
+    return facades.size() > 1 ? start + " " + board.words("At the bottom, go on to the next facade.") : start;
 }
 
-std::string length_of_text(const Key& key) { return counted(key.length, "character"); }
+std::string length_of_text(const Board& board) {
+    return board.key.length == 1 ? board.words("1 character") : board.words("{1} characters", board.key.length);
+}
 
 void explain_by_hand(Poster& poster, const Board& board, ReadingSteps steps) {
-    const Key& key = board.key;
-    poster.open("This facade can be read",
-                fmt::format("Its slats look as if they were placed at random, but they spell a text of {}. All you "
-                            "need is a pencil and the tables on this sheet.",
-                            length_of_text(key)));
-    const bool several = key.tables.size() > 1;
-    poster.add_steps(
-        {{"1  Note the slats", where_to_start(board)},
-         {"2  Turn them into bits",
-          fmt::format("Take the slats {} at a time, across the ends of rows, and write down each group's bits.{}",
-                      key.tables.front().block_length,
-                      several ? " Where a new table takes over, drop an unfinished group and start afresh." : "")},
-         {"3  Turn the bits into text",
-          "Read bits until they match an entry of the table, write down its character, and carry on. The slats that "
-          "follow the text only fill the facade."}});
+    const Words& words = board.words;
+    poster.open(words("This facade can be read"),
+                words("Its slats look as if they were placed at random, but they spell a text of {1}. All you "
+                      "need is a pencil and the tables on this sheet.",
+                      length_of_text(board)));
+    std::string to_bits =
+        words("Take the slats {1} at a time, across the ends of rows, and write down each group's bits.",
+              board.key.tables.front().block_length);
+    if (board.key.tables.size() > 1) {
+        to_bits += " " + words("Where a new table takes over, drop an unfinished group and start afresh.");
+    }
+    poster.add_steps({{words("Note the slats"), where_to_start(board)},
+                      {words("Turn them into bits"), to_bits},
+                      {words("Turn the bits into text"), words("Read bits until they match an entry of the table, "
+                                                               "write down its character, and carry on. The slats that "
+                                                               "follow the text only fill the facade.")}});
     poster.free.high.y = draw_worked_start(poster.canvas, board, poster.free, std::move(steps)) - 2 * poster.unit;
 }
 
@@ -69,26 +71,28 @@ void explain_by_computer(Poster& poster, const Board& board, const ReadingSteps&
     std::string start;
     for (const Codeword& letter : steps.letters) start += letter.text;
     if (steps.letters.size() < board.key.length) start += "…";
-    poster.open("This facade holds a text",
-                fmt::format("Its slats look as if they were placed at random, but they spell a text of {}: “{}”",
-                            length_of_text(board.key), start));
+    const Words& words = board.words;
+    poster.open(words("This facade holds a text"),
+                words("Its slats look as if they were placed at random, but they spell a text of {1}: “{2}”",
+                      length_of_text(board), start));
     poster.add_steps(
-        {{"1  Note the slats", where_to_start(board)},
-         {"2  Let a computer count",
-          "Of all the patterns that let enough light through, this is one. Its place in their list is a long number, "
-          "too long to work out by hand: “slatwright decode” does it, with the file key.json."},
-         {"3  Turn the bits into text", "That number's binary digits spell the text, by the table below."}});
+        {{words("Note the slats"), where_to_start(board)},
+         {words("Let a computer count"),
+          words("Of all the patterns that let enough light through, this is one. Its place in their list is a long "
+                "number, "
+                "too long to work out by hand: “slatwright decode” does it, with the file key.json.")},
+         {words("Turn the bits into text"), words("That number's binary digits spell the text, by the table below.")}});
     const double height = 0.45 * size_of(poster.free).y;
     draw_excerpt(poster.canvas, board, {{poster.free.low.x, poster.free.high.y - height}, poster.free.high});
     poster.free.high.y -= height + 2 * poster.unit;
 }
 
 void explain_without_text(Poster& poster, const Board& board) {
-    poster.open("A pattern of light and shade",
-                fmt::format("This screen comes without a text, so there is nothing to decode. Its {} slats are of {} "
-                            "types and together cover {:.0f} % of the wall behind them. This is how they begin.",
-                            grouped(static_cast<std::int64_t>(board.coverage.slats)), board.screen.types.size(),
-                            100 * board.coverage.coverage));
+    const Words& words = board.words;
+    poster.open(words("A pattern of light and shade"),
+                words("This screen comes without a text, so there is nothing to decode. Its {1} slats are of {2} "
+                      "types and together cover {3} % of the wall behind them. This is how they begin.",
+                      board.coverage.slats, board.screen.types.size(), words.whole(100 * board.coverage.coverage)));
     draw_excerpt(poster.canvas, board, poster.free);
 }
 
@@ -117,11 +121,13 @@ Series draw_reading_key(const Board& board) {
                    {.key_plan = Stretch{0, 0, length(board.screen.facades.front().path)},
                     .key_plan_title = "Where it starts",
                     .legend_title = "Telling the slats apart",
-                    .notes = {"Each slat is shown face-on and from above, where the thick line is the wall.",
-                              "The outer edge is the one nearest to you as you face the building.",
-                              "The method is that of Böcherer, Altenbach, Malsbender and Mathar, “Writing on the "
-                              "Facade of RWTH ICT Cubes” (2011)."}});
-        series.drafts.push_back({board.key.has_text ? "Reading key" : "About the pattern", std::move(page)});
+                    .notes = board.words.each(
+                        {"Each slat is shown face-on and from above, where the thick line is the wall.",
+                         "The outer edge is the one nearest to you as you face the building.",
+                         "The method is that of Böcherer, Altenbach, Malsbender and Mathar, “Writing on the "
+                         "Facade of RWTH ICT Cubes” (2011)."})});
+        series.drafts.push_back(
+            {board.words(board.key.has_text ? "Reading key" : "About the pattern"), std::move(page)});
     }
     return series;
 }

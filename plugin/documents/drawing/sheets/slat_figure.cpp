@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "plugin/documents/drawing/numerals.hpp"
 #include "plugin/documents/drawing/outer_edge.hpp"
 
 namespace slatwright::drawing {
@@ -43,6 +42,8 @@ Colour shade_of(const SlatType& type) {
     return mixed(type.colour, std::min(1.0, 90 / (brightness + 1)), 0);
 }
 
+Colour tint_of(const SlatType& type) { return mixed(type.colour, 0.22, 255); }
+
 void draw_letter_plate(Canvas& canvas, const SlatType& type, Point2 centre, double cap) {
     const OuterEdge edge = outer_edge(type);
     Polygon plate = corners(box_around({}, {1.7, 1.7}));
@@ -54,7 +55,7 @@ void draw_letter_plate(Canvas& canvas, const SlatType& type, Point2 centre, doub
 
 void draw_slat_face(Canvas& canvas, const Screen& screen, std::size_t type, const Box& box) {
     const Colour shade = shade_of(screen.types[type]);
-    canvas.outline(Layer::slat, corners(box), type == 0 ? shade : mixed(screen.types[type].colour, 0.22, 255));
+    canvas.outline(Layer::slat, corners(box), type == 0 ? shade : tint_of(screen.types[type]));
     const Point2 size = size_of(box);
     for (Polygon mark : marking_of(type)) {
         for (Point2& point : mark) point = box.low + Point2{point.x * size.x, point.y * size.y};
@@ -86,9 +87,9 @@ Box envelope_of(const std::vector<SlatType>& types) {
     return bounds(points);
 }
 
-std::string angle_text(const SlatType& type) {
+std::string angle_text(const Words& words, const SlatType& type) {
     const double angle = std::remainder(type.angle, 360);
-    return (angle >= 0.005 ? "+" : "") + numeral(angle, 2) + "°";
+    return (angle >= 0.005 ? "+" : "") + words.number(angle, 2) + "°";
 }
 
 }  // namespace slatwright::drawing

@@ -16,6 +16,8 @@ inline constexpr Point2 letter_plate_room{2.5, 2.2};
 
 /// The type's colour, dark enough to print as black.
 [[nodiscard]] Colour shade_of(const SlatType& type);
+/// The same, light enough to print as white.
+[[nodiscard]] Colour tint_of(const SlatType& type);
 
 /// The type's letter on a plate that points to the side of its outer edge.
 void draw_letter_plate(Canvas& canvas, const SlatType& type, Point2 centre, double cap);
@@ -34,6 +36,6 @@ void draw_profile(Canvas& canvas, const SlatType& type, Point2 axis, Point2 fact
 [[nodiscard]] Box envelope_of(const std::vector<SlatType>& types);
 
 /// "+60.22°", between -180 and 180.
-[[nodiscard]] std::string angle_text(const SlatType& type);
+[[nodiscard]] std::string angle_text(const Words& words, const SlatType& type);
 
 }  // namespace slatwright::drawing

@@ -1,10 +1,8 @@
 #include "plugin/documents/drawing/sheets/strip.hpp"
 
-#include <fmt/format.h>
-
+#include <array>
 #include <map>
 
-#include "plugin/documents/drawing/numerals.hpp"
 #include "plugin/documents/drawing/outer_edge.hpp"
 #include "plugin/documents/drawing/sheets/slat_figure.hpp"
 #include "plugin/documents/drawing/sheets/symbols.hpp"
@@ -21,23 +19,24 @@ struct Stack {
     double em = 0;
     double y = 0;
 
-    void heading(std::string_view text) {
-        canvas.text(text, {0, y - 1.6 * em}, {1.2 * em, true}, width);
+    void heading(std::string_view english) {
+        canvas.text(board.words(english), {0, y - 1.6 * em}, {1.2 * em, true}, width);
         canvas.line(Layer::rule, {{0, y - 2.4 * em}, {width, y - 2.4 * em}});
         y -= 3 * em;
     }
 };
 
-std::string about_type(const SlatType& type) {
-    const OuterEdge edge = outer_edge(type);
-    const std::string text = fmt::format("{} wide, {}", in_millimetres(width(type)), angle_text(type));
-    return edge == OuterEdge::neither ? text : fmt::format("{}, outer edge {}", text, name_of(edge));
+std::string about_type(const Words& words, const SlatType& type) {
+    constexpr std::array phrases{"{1} wide, {2}, outer edge left", "{1} wide, {2}, outer edge right", "{1} wide, {2}"};
+    return words(phrases.at(static_cast<std::size_t>(outer_edge(type))), words.millimetres(width(type)),
+                 angle_text(words, type));
 }
 
 /// Each type face-on, in plan and in words, on a line `height` high.
 void add_types(Stack& stack, const Strip& strip, double height) {
     const double em = stack.em;
     const Screen& screen = stack.board.screen;
+    const Words& words = stack.board.words;
     const Box envelope = envelope_of(screen.types);
     const double factor = std::min(4 * em / size_of(envelope).x, (height - 1.6 * em) / size_of(envelope).y);
     stack.heading(strip.legend_title);
@@ -51,19 +50,27 @@ void add_types(Stack& stack, const Strip& strip, double height) {
         stack.canvas.line(Layer::wall, {{6 * em, wall}, {10 * em, wall}});
         draw_profile(stack.canvas, type, Point2{8 * em, middle - 0.3 * em} - factor * centre_of(envelope),
                      {factor, factor});
-        const std::string count = strip.counts.empty() ? "" : grouped(static_cast<std::int64_t>(strip.counts[i]));
+        const std::string count = strip.counts.empty() ? "" : words.count(strip.counts[i]);
         const double room = stack.width - 11.2 * em;
-        stack.canvas.text(type.name, {11.2 * em, middle + 0.4 * em}, {em, true}, room - 7 * em);
+        stack.canvas.text(name_of(words, type), {11.2 * em, middle + 0.4 * em}, {em, true}, room - 7 * em);
         stack.canvas.text(count, {stack.width, middle + 0.4 * em}, {em, true, Align::right});
-        stack.canvas.text(about_type(type), {11.2 * em, middle - 1.35 * em}, {em}, room);
+        stack.canvas.text(about_type(words, type), {11.2 * em, middle - 1.35 * em}, {em}, room);
         stack.y -= height;
     }
 }
 
 void add_signs(Stack& stack, const std::vector<Layer>& signs) {
-    static const std::map<Layer, std::string_view> meanings{
-        {Layer::opening, "OP: opening"}, {Layer::window, "W: window"},   {Layer::vacant_cell, "Cell without a slat"},
-        {Layer::bay, "Edge of a bay"},   {Layer::cut, "Wall continues"}, {Layer::axis, "Bend or tangent point"}};
+    static const std::map<Layer, std::string_view> meanings{{Layer::opening, "OP: opening"},
+                                                            {Layer::window, "W: window"},
+                                                            {Layer::vacant_cell, "Cell without a slat"},
+                                                            {Layer::bay, "Edge of a bay"},
+                                                            {Layer::cut, "Wall continues"},
+                                                            {Layer::axis, "Bend or tangent point"},
+                                                            {Layer::ground, "Ground"},
+                                                            {Layer::rail, "Rail"},
+                                                            {Layer::panel, "Edge of a panel"},
+                                                            {Layer::bracket, "Fixed bracket"},
+                                                            {Layer::fixing, "Sliding bracket"}};
     const double em = stack.em;
     for (std::size_t i = 0; i < signs.size(); ++i) {
         if (i % 2 == 0) stack.y -= 2.3 * em;
@@ -72,12 +79,17 @@ void add_signs(Stack& stack, const std::vector<Layer>& signs) {
         const Point2 centre = centre_of(box);
         if (signs[i] == Layer::opening || signs[i] == Layer::window) {
             stack.canvas.outline(signs[i], corners(box), signs[i] == Layer::window ? glass_colour : opening_colour);
+        } else if (signs[i] == Layer::rail) {
+            stack.canvas.outline(signs[i], corners(box_around(centre, {4 * em, 0.4 * em})), steel_colour);
+        } else if (signs[i] == Layer::bracket || signs[i] == Layer::fixing) {
+            draw_bracket_sign(stack.canvas, centre, signs[i] == Layer::bracket, em);
         } else if (signs[i] == Layer::vacant_cell) {
             draw_cross(stack.canvas, signs[i], box_around(centre, {1.2 * em, 1.2 * em}));
         } else {
             stack.canvas.line(signs[i], {{box.low.x, centre.y}, {box.high.x, centre.y}});
         }
-        stack.canvas.text(meanings.at(signs[i]), at + Point2{4.8 * em, 0.15 * em}, {em}, stack.width / 2 - 3.8 * em);
+        stack.canvas.text(stack.board.words(meanings.at(signs[i])), at + Point2{4.8 * em, 0.15 * em}, {em},
+                          stack.width / 2 - 3.8 * em);
     }
 }
 
@@ -110,9 +122,9 @@ void draw_strip(Canvas& canvas, const Board& board, const Strip& strip) {
     const auto types = static_cast<double>(board.screen.types.size());
     const double line = std::clamp(free / 2 / types, 3.8 * em, 7 * em);
     Stack upper = stack();
-    if (strip.key_plan) {
+    const double height = std::min(free - types * line, 36 * em);
+    if (strip.key_plan && height > 7 * em) {
         upper.heading(strip.key_plan_title);
-        const double height = std::min(free - types * line, 36 * em);
         draw_key_plan(upper.canvas, board, {{0, upper.y - height}, {size.x, upper.y}}, *strip.key_plan);
         upper.y -= height;
     }

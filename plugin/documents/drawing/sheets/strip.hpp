@@ -11,11 +11,13 @@ namespace slatwright::drawing {
 
 inline constexpr Colour glass_colour{221, 236, 247};
 inline constexpr Colour opening_colour{238, 238, 236};
+inline constexpr Colour building_colour{232, 232, 230};
+inline constexpr Colour steel_colour{140, 145, 152};
 
 /// What stands above the title block.
 struct Strip {
     std::optional<Stretch> key_plan;
-    std::string key_plan_title = "Key plan";
+    std::string key_plan_title = "Key plan";  ///< In English, like the next.
     std::string legend_title = "Slat types";
     std::vector<std::size_t> counts;  ///< By slat type; may be empty.
     std::vector<Layer> signs;         ///< Those of an elevation's layers that the legend explains.

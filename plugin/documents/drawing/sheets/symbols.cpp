@@ -1,25 +1,28 @@
 #include "plugin/documents/drawing/sheets/symbols.hpp"
 
-#include <cmath>
+#include <fmt/format.h>
 
-#include "plugin/documents/drawing/numerals.hpp"
+#include <cmath>
 
 namespace slatwright::drawing {
 namespace {
 
 std::string filled_in(std::string wording, const std::string& length) {
-    return wording.replace(wording.find("<>"), 2, length);
+    for (auto at = wording.find(the_length); at != std::string::npos; at = wording.find(the_length)) {
+        wording.replace(at, the_length.size(), length);
+    }
+    return wording.empty() ? length : wording;
 }
 
 }  // namespace
 
 void DimensionLine::add(Canvas& canvas, const Measure& measure) const {
     const Font font{em, false, Align::centre, Layer::dimension, vertical};
-    const std::string length = in_millimetres(measure.metres);
+    const std::string length = canvas.words().millimetres(measure.metres);
     const auto fits = [&](const std::string& text) {
         return canvas.width(text, font) + 0.5 * em <= measure.to - measure.from;
     };
-    const std::string wording = fits(filled_in(measure.wording, length)) ? measure.wording : "<>";
+    const std::string wording = fits(filled_in(measure.wording, length)) ? measure.wording : "";
     const std::string text = filled_in(wording, length);
     if (measure.metres < 0.00005 || (!fits(text) && measure.overflow == Overflow::leave_out)) return;
 
@@ -41,17 +44,19 @@ void DimensionLine::add(Canvas& canvas, const Measure& measure) const {
     drawn.text(text, point(middle, at + (vertical ? -0.5 : 0.5) * em), font);
 
     const bool to_scale = std::abs((measure.to - measure.from) * scale - 1000 * measure.metres) < 0.01;
-    canvas.artwork.dimensions.push_back({point(measure.from, origin), point(measure.to, origin), point(measure.to, at),
-                                         vertical, to_scale ? wording : text, std::move(drawn.artwork.figure)});
+    canvas.artwork.dimensions.push_back(
+        {point(measure.from, origin), point(measure.to, origin), point(measure.to, at), vertical,
+         to_scale && wording.find("<>") == std::string::npos ? filled_in(wording, "<>") : text,
+         std::move(drawn.artwork.figure)});
 }
 
 Polygon arrow_head(Point2 tip, Point2 towards, double size) {
     return {tip, tip + turned({-size, 0.55 * size}, towards), tip + turned({-size, -0.55 * size}, towards)};
 }
 
-Polygon circle(Point2 centre, double radius) {
+Polygon circle(Point2 centre, double radius, int sides) {
     Polygon points;
-    for (int angle = 0; angle < 360; angle += 10) points.push_back(centre + radius * direction(angle));
+    for (int angle = 0; angle < 360; angle += 360 / sides) points.push_back(centre + radius * direction(angle));
     return points;
 }
 
@@ -60,7 +65,7 @@ void draw_north_arrow(Canvas& canvas, Point2 centre, double north, double em) {
     const auto point = [&](double along, double across) { return centre + em * turned({along, across}, towards); };
     canvas.outline(Layer::site, circle(centre, 1.7 * em));
     canvas.fill(Layer::text, {point(1.7, 0), point(-1.3, 0.9), point(-0.6, 0), point(-1.3, -0.9)}, ink_colour);
-    canvas.text("N", point(2.75, 0) - Point2{0, em / 2}, {em, true, Align::centre});
+    canvas.text(canvas.words()("N"), point(2.75, 0) - Point2{0, em / 2}, {em, true, Align::centre});
 }
 
 void draw_scale_bar(Canvas& canvas, Point2 at, double room, double scale, double em) {
@@ -77,7 +82,8 @@ void draw_scale_bar(Canvas& canvas, Point2 at, double room, double scale, double
         canvas.outline(Layer::text, corners(box), i % 2 == 0 ? ink_colour : white);
     }
     const double whole = steps * step;
-    const std::string label = whole < 1000 ? numeral(whole, 3) + " mm" : numeral(whole / 1000, 3) + " m";
+    const std::string label =
+        whole < 1000 ? canvas.words().number(whole, 3) + " mm" : canvas.words().number(whole / 1000, 3) + " m";
     canvas.text("0", at + Point2{0, em}, {em});
     canvas.text(label, at + Point2{whole / scale, em}, {em, false, Align::right});
 }
@@ -101,10 +107,18 @@ void draw_hatching(Canvas& canvas, const Box& box, double em) {
     }
 }
 
+void draw_bracket_sign(Canvas& canvas, Point2 centre, bool is_fixed, double em) {
+    Polygon sign = corners(box_around(centre, {0.8 * em, 0.8 * em}));
+    if (!is_fixed) sign = circle(centre, 0.44 * em, 8);
+    canvas.outline(Layer::bracket, std::move(sign), is_fixed ? ink_colour : white);
+}
+
 void draw_cross(Canvas& canvas, Layer layer, const Box& box) {
     canvas.line(layer, {box.low, box.high});
     canvas.line(layer, {top_left(box), {box.high.x, box.low.y}});
 }
+
+std::string as_list(const std::vector<std::string>& remarks) { return fmt::format("{}", fmt::join(remarks, "  ·  ")); }
 
 void draw_view_title(Canvas& canvas, Point2 top, double room, std::string_view title, std::string_view about,
                      double em) {

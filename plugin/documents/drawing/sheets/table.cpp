@@ -66,7 +66,8 @@ Band head_band(const Board& board, const Table& table, const std::vector<double>
     Band band{board.canvas()};
     double y = 0;
     if (!table.title.empty()) {
-        y = band.canvas.paragraph(table.title + (continued ? ", continued" : ""), {}, {1.4 * em, true}, room, 2);
+        y = band.canvas.paragraph(continued ? board.words("{1}, continued", table.title) : table.title, {},
+                                  {1.4 * em, true}, room, 2);
     }
     if (!table.note.empty())
         y = band.canvas.paragraph(table.note, {0, y}, {.height = em, .layer = Layer::caption}, room);

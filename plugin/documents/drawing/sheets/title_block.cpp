@@ -23,7 +23,11 @@ void draw_field(Canvas& canvas, const Field& field, const Box& box, double em) {
         return static_cast<std::size_t>(room.y / (line_spacing * font.height));
     };
     Font font{field.size * em, field.size > 1.2};
-    while (font.height > em && canvas.lines(field.value, font, room.x).size() > lines_at(font)) {
+    // More lines than words would break a word.
+    const auto most_lines = [&] {
+        return std::min<std::size_t>(lines_at(font), 1 + std::ranges::count(field.value, ' '));
+    };
+    while (font.height > em && canvas.lines(field.value, font, room.x).size() > most_lines()) {
         font.height = std::max(em, font.height - 0.2 * em);
     }
     canvas.paragraph(field.value.empty() ? "–" : field.value, top_left(inner), font, room.x, lines_at(font));
@@ -35,24 +39,27 @@ void draw_title_block(Draft& draft, const Board& board, const std::string& numbe
                       std::size_t count) {
     const Paper& paper = board.paper;
     const Identity& identity = board.screen.identity;
+    const Words& words = board.words;
     const double em = paper.em;
-    const std::string scale = draft.scale ? name_of_scale(*draft.scale) + " at " + paper.name : "Not to scale";
+    const std::string scale =
+        draft.scale ? words("{1} at {2}", name_of_scale(*draft.scale), paper.name) : words("Not to scale");
+    const std::string name = identity.name == "Slat screen" ? words(identity.name) : identity.name;  // The default.
     // From the bottom up, each with its height in em.
     const std::vector<std::pair<double, std::vector<Field>>> lines{
         {6.5,
-         {{"Revision", identity.revision, 0.3, 1.6},
-          {"Sheet", fmt::format("{} of {}", index + 1, count), 0.3, 1.2},
-          {"Sheet number", number, 0.4, 2.4}}},
+         {{words("Revision"), identity.revision, 0.3, 1.6},
+          {words("Sheet"), words("{1} of {2}", index + 1, count), 0.3, 1.2},
+          {words("Sheet number"), number, 0.4, 2.4}}},
         {6,
-         {{"Scale", scale, 0.3, 1.2},
-          {"Date", identity.date, 0.3, 1.2},
-          {"Made with", fmt::format("Slatwright {}", version()), 0.4, 1.2}}},
-        {9.5, {{"Drawing", draft.title, 0.7, 1.8}, {"Status", identity.status, 0.3, 1.2}}},
+         {{words("Scale"), scale, 0.3, 1.2},
+          {words("Date"), identity.date, 0.3, 1.2},
+          {words("Made with"), fmt::format("Slatwright {}", version()), 0.4, 1.2}}},
+        {9.5, {{words("Drawing"), draft.title, 0.66, 1.8}, {words("Status"), identity.status, 0.34, 1.2}}},
         {6,
-         {{"Client", identity.client, 0.4, 1.2},
-          {"Author", identity.author, 0.3, 1.2},
-          {"Checked by", identity.checker, 0.3, 1.2}}},
-        {9.5, {{"Project", identity.name, 0.7, 2.4}, {"Project number", identity.number, 0.3, 1.2}}},
+         {{words("Client"), identity.client, 0.4, 1.2},
+          {words("Author"), identity.author, 0.3, 1.2},
+          {words("Checked by"), identity.checker, 0.3, 1.2}}},
+        {9.5, {{words("Project"), name, 0.66, 2.4}, {words("Project number"), identity.number, 0.34, 1.2}}},
     };
     Canvas& canvas = draft.canvas;
     const double width = size_of(paper.strip).x;

@@ -138,6 +138,60 @@ AWKWARD = {
     + "{ via = [500004, 5599996], to = [500008, 5600000] }, { via = [500004, 5600004], to = [500000, 5600000] }]\n",
 }
 
+# A gable with a door and a window, on a plinth 0.6 m high.
+BARN = """
+name = "Scheune"
+[message]
+text = "Tor"
+[coverage]
+max = 0.42
+min = 0.2
+[grid]
+pitch = 0.5
+row_heights = [3.2, 2.6, 2.6]
+short_slats = 0.4
+offset = 0.4
+[supports]
+panel_width = 3
+[wind]
+pressure = 900
+[[facade]]
+name = "Giebel"
+path = [[0, 0], [12, 0]]
+base = 0.6
+outline = [[0, 0], [12, 0], [12, 4.4], [6, 8.6], [0, 4.4]]
+openings = [[4, 0, 6.5, 2.1]]
+windows = [{ name = "Luke", area = [5, 3.8, 7, 5.2] }]
+"""
+CARRIED = TEXT + "[coverage]\nmax = 0.45\nmin = 0.1\n[supports]\n"
+# An L with outer corners and an inner one, a window across a rail, and a wall that curves and then bends.
+COURT = (
+    CARRIED
+    + """[wind]
+speed = 25
+terrain = "III"
+[[building]]
+name = "H"
+footprint = [[0, 0], [10, 0], [10, 5], [5, 5], [5, 10], [0, 10]]
+rows = 3
+levels = [{ name = "EG", elevation = 0 }, { name = "OG", elevation = 3 }]
+[[building.facade]]
+side = 1
+windows = [{ name = "Saal", area = [0, 0.9, 10, 2.9] }]
+"""
+    + facade("Bogen", "[[15, 0], { via = [20, -1.5], to = [25, 0] }, [28, 4]]", 2)
+)
+AWKWARD |= {
+    "gable": BARN,
+    "gable on A3 in German": BARN + A3 + 'language = "de"\n',
+    "gable without supports": BARN.replace("[supports]\npanel_width = 3\n", ""),
+    "corners and a curve on A3": COURT + A3,
+    "one slat on rails": "[coverage]\nmax = 0.45\nmin = 0.1\n[supports]\nend_plate = 0\n"
+    + facade("One slat", [[0, 0], [0.7, 0]], 1),
+    "60 rows on rails": CARRIED + A3 + facade("Tower", [[0, 0], [5, 0]], 60, "base = 20"),
+    "8 types on rails in German": CARRIED + A3 + 'language = "de"\n' + EIGHT_TYPES + side_by_side([LONG], 4),
+}
+
 
 def outline_of(name):
     """A type of PLAIN as it is mounted, worked out from the project file alone."""

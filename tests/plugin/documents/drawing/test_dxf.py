@@ -14,6 +14,7 @@ from plugin.documents.drawing.pages import pages_of
 from plugin.documents.drawing.projects import AWKWARD, NAMED, NAMES, PLAIN, build, outline_of, schedule
 
 PROJECTS = {"plain": PLAIN, "curved": sample("curved"), "named": NAMED, "tower": AWKWARD["60 rows on A3"]}
+PROJECTS |= {"gable": AWKWARD["gable on A3 in German"], "court": AWKWARD["corners and a curve on A3"]}
 
 
 @pytest.fixture(scope="module")
@@ -57,8 +58,9 @@ def test_each_dimension_has_its_own_block_whose_text_is_what_it_measures(documen
         assert re.fullmatch(r"\*D\d+", dimension.dxf.geometry) and dimension.dxf.dimstyle in document.dimstyles
         (text,) = dimension.get_geometry_block().query("TEXT")
         before, after = map(re.escape, dimension.dxf.text.split("<>"))
-        printed = re.fullmatch(before + r"([\d.]+)" + after, text.dxf.text)[1]
-        assert float(printed) == pytest.approx(dimension.get_measurement(), abs=0.051)
+        printed = re.fullmatch(before + r"([\d.,]+)" + after, text.dxf.text)[1]
+        mark = chr(document.dimstyles.get(dimension.dxf.dimstyle).dxf.dimdsep)
+        assert float(printed.replace(mark, ".")) == pytest.approx(dimension.get_measurement(), abs=0.051)
 
 
 @pytest.mark.parametrize("name", ["plain", "curved", "tower"])
@@ -80,6 +82,19 @@ def test_model_space_is_full_size_and_seen_from_outside(builds):
         face = bbox.extents(document.blocks["SLAT_" + name[0].upper()].query("LWPOLYLINE[layer=='SLATS']"))
         x = 1000 * outline_of(name)[:, 0]
         assert (*face.extmin.vec2, *face.extmax.vec2) == pytest.approx((x.min(), 0, x.max(), 1700), abs=1e-3)
+
+
+def test_a_slat_of_another_length_is_a_block_of_that_length_at_its_own_height(builds):
+    out, document, _ = builds["gable"]
+    inserts = {insert.get_attrib_text("TAG"): insert for insert in document.modelspace().query("INSERT")}
+    lines = schedule(out)
+    assert len(inserts) == len(lines) and len({line["length"] for line in lines}) > 5
+    for line in lines:
+        insert = inserts[line["tag"]]
+        face = bbox.extents(insert.block().query("LWPOLYLINE[layer=='SLATS']"))
+        assert (face.extmin.y, face.extmax.y) == pytest.approx((0, 1000 * float(line["length"])), abs=1e-3)
+        above = insert.dxf.insert.y - inserts[lines[0]["tag"]].dxf.insert.y
+        assert above == pytest.approx(1000 * (float(line["z"]) - float(lines[0]["z"])), abs=1e-3)
 
 
 def test_each_sheet_has_a_layout_at_its_scale(builds):

@@ -1,5 +1,6 @@
 """On every sheet of every sample and of awkward projects: nothing is too small, overlaps, or is cut off."""
 
+import re
 import subprocess
 
 import numpy as np
@@ -65,9 +66,9 @@ def test_no_line_runs_through_a_text_and_nothing_leaves_the_frame(some_pages):
 
 
 def test_the_sheets_are_numbered_and_every_facade_has_an_elevation(out, pages):
-    assert {page.number[0] for page in pages} == set("GEDPK")
+    assert {page.number[0] for page in pages} in (set("GEDPK"), set("GLEBDPK"))
     for index, page in enumerate(pages):
-        assert page.number in page.text and f"{index + 1} of {len(pages)}" in page.text
+        assert page.number in page.text and re.search(f"{index + 1} (of|von) {len(pages)}", page.text)
     facades = {line["facade"] for line in schedule(out)}
     assert sum(page.number.startswith("E") for page in pages) >= len(facades)
 
