@@ -95,8 +95,8 @@ Screen lay_out(Screen plan) {
     Sequence blank;
     for (Facade& facade : plan.facades) {
         const double extent = length(facade.path);
-        facade.columns = whole_cells(extent, facade.grid.pitch);
-        facade.margin = (extent - facade.columns * facade.grid.pitch) / 2;
+        facade.columns = whole_cells(extent - (facade.anchor ? facade.margin : 0), facade.grid.pitch);
+        if (!facade.anchor) facade.margin = (extent - facade.columns * facade.grid.pitch) / 2;
         facade.cut_cells.clear();
         blank.push_back({facade.name, {}});
         const Upended wall(facade);

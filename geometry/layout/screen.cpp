@@ -88,6 +88,12 @@ std::vector<Station> column_stations(const Facade& facade) {
     return stations_at(facade.path, facade.margin + facade.grid.pitch / 2, facade.grid.pitch, facade.columns);
 }
 
+double ground_of(const Screen& screen, const Facade& facade) {
+    const Building& building = screen.buildings[facade.building];
+    const double level = building.levels.empty() ? building.bottom : building.levels.front().elevation;
+    return std::min(facade.base, level > facade.base ? building.bottom : std::max(building.bottom, level));
+}
+
 Polygon wall_of(const Facade& facade) {
     return facade.outline.empty() ? corners({{0, 0}, {length(facade.path), facade.height}}) : facade.outline;
 }
@@ -97,7 +103,7 @@ Polygon footprint_of(const Screen& screen, const Slat& slat) {
 }
 
 std::string tag_of(const Facade& facade, int row, int column) {
-    return fmt::format("{}.{:02}.{:02}", facade.name, row, column);
+    return fmt::format("{}.{:02}.{:02}", facade.name, facade.row_number(row), facade.column_number(column));
 }
 
 Sequence sequence_of(const Screen& screen) {

@@ -204,7 +204,7 @@ private:
         const std::size_t slats = screen_.slats.size();
         const std::size_t brackets = supports.brackets.size();
         std::vector<std::pair<std::string, std::size_t>> lines{{"Wall anchor M12, to suit the wall", 2 * brackets},
-                                                               {"Bolt M8 for each bracket's web", brackets},
+                                                               {"Cleat with bolt M8 from web to rail, slotted where it slides", brackets},
                                                                {"Bolt M6 at the foot", 2 * slats},
                                                                {"Sliding pin M6 at the head", 2 * slats}};
         if (supports.system.end_plate > 0) lines.emplace_back("Screw M6, four for each plate", 8 * slats);

@@ -71,15 +71,11 @@ std::string advice_for(const SlatType& type, double length, double pressure) {
     return advice + "; this one needs a thicker section.";
 }
 
-/// The ground is a building's lowest level, where that lies between its bottom and its slats.
 double height_of(const Screen& screen) {
     double height = 0;
     for (const Facade& facade : screen.facades) {
-        const Building& building = screen.buildings[facade.building];
-        const double level = building.levels.empty() ? building.bottom : building.levels.front().elevation;
-        const double ground =
-            std::min(facade.base, level > facade.base ? building.bottom : std::max(building.bottom, level));
-        height = std::max(height, std::max(building.top, facade.base + facade.height) - ground);
+        const double top = std::max(screen.buildings[facade.building].top, facade.base + facade.height);
+        height = std::max(height, top - ground_of(screen, facade));
     }
     return height;
 }

@@ -58,8 +58,9 @@ enum class Layer {
     bracket,
     panel,
     fixing,
+    revision,
 };
-inline constexpr int layer_count = static_cast<int>(Layer::fixing) + 1;
+inline constexpr int layer_count = static_cast<int>(Layer::revision) + 1;
 
 enum class Dashes { none, dashed, chain };
 
@@ -239,6 +240,25 @@ struct QuantityChange {
     Quantity after;
 };
 
+/// A part of the order whose count has changed. More are to be ordered, and fewer to be cancelled.
+struct PartChange {
+    std::string description;
+    double length = 0;  ///< Of a slat or a rail.
+    std::string material;
+    std::string finish;
+    std::string mark_before;  ///< Empty for a new part, as the next is for one that is gone.
+    std::string mark_after;
+    std::size_t before = 0;
+    std::size_t after = 0;
+};
+
+/// Tags of rails and brackets. One has changed if it is another part or stands elsewhere, or if a rail has other holes.
+struct SupportChanges {
+    std::vector<std::string> changed;
+    std::vector<std::string> added;
+    std::vector<std::string> removed;
+};
+
 struct Revision {
     std::vector<SlatType> types_before;  ///< What the slats' type numbers refer to.
     std::vector<SlatType> types_after;
@@ -246,6 +266,9 @@ struct Revision {
     std::vector<QuantityChange> types;
     std::vector<QuantityChange> facades;
     QuantityChange total;
+    std::vector<PartChange> parts;
+    std::vector<std::string> refit;  ///< Tags of the slats that stay the same part, but are turned or moved.
+    SupportChanges supports;
 };
 
 /// Slats are paired by tag, and differ in position from 0.1 mm or 0.01 degrees on. Types are paired by name, else by

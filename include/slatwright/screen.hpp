@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -150,6 +151,13 @@ struct Interval {
     double high = 0;
 };
 
+/// What is added to a row and a column to give the numbers that they were issued under. Those of a wall that has grown to
+/// the left or downward go on with 0, -1, and so on.
+struct Anchor {
+    int rows = 0;
+    int columns = 0;
+};
+
 /// Openings, windows and the outline are in facade coordinates: x along the path, y up from `base`.
 struct Facade {
     std::string name;
@@ -176,6 +184,13 @@ struct Facade {
     std::vector<double> row_tops;  ///< y of each row's top, from the bottom. Empty: all have the grid's height.
     /// By row and column, the heights that are left of a cell with a shortened slat. Set by `lay_out`.
     std::map<std::pair<int, int>, Interval> cut_cells;
+    /// On a facade that keeps an issued grid: `lay_out` then keeps its `margin`.
+    std::optional<Anchor> anchor;
+    std::set<std::pair<int, int>> revised_cells;  ///< By row and column: those that the latest revision changes.
+
+    /// As tags and sheets give them.
+    [[nodiscard]] int row_number(int row) const { return row + (anchor ? anchor->rows : 0); }
+    [[nodiscard]] int column_number(int column) const { return column + (anchor ? anchor->columns : 0); }
 };
 
 /// Its type's turned profile, turned further by `rotation`, moved to `position`, and extruded up by its
@@ -206,6 +221,17 @@ struct Fabrication {
     double spares = 0.02;  ///< A share of each part's count.
 };
 
+/// A line of the revision table. It counts slats.
+struct RevisionNote {
+    std::string name;  ///< "B"
+    std::string date;
+    std::string note;
+    std::size_t changed = 0;
+    std::size_t added = 0;
+    std::size_t removed = 0;
+    std::size_t retyped = 0;  ///< Those of the changed ones that are of another type.
+};
+
 /// A designed or a measured screen. The facades of a designed one all have the same grid.
 struct Screen {
     Identity identity;
@@ -218,6 +244,7 @@ struct Screen {
     std::optional<Wind> wind;
     Fabrication fabrication;
     std::optional<Supports> supports;
+    std::vector<RevisionNote> revisions;  ///< From the first.
 };
 
 [[nodiscard]] std::span<const Slat> slats_of(const Screen& screen, const Facade& facade);
@@ -241,13 +268,16 @@ struct Screen {
 /// The wall behind the middle of each column, from the left.
 [[nodiscard]] std::vector<Station> column_stations(const Facade& facade);
 
+/// z of the ground at a facade: its building's lowest level, where that lies between the building's bottom and the slats.
+[[nodiscard]] double ground_of(const Screen& screen, const Facade& facade);
+
 /// The wall in facade coordinates: the outline, or else the whole rectangle.
 [[nodiscard]] Polygon wall_of(const Facade& facade);
 
 /// A slat's profile where it stands, in plan.
 [[nodiscard]] Polygon footprint_of(const Screen& screen, const Slat& slat);
 
-/// Row and column have at least two digits.
+/// With the numbers of the row and the column, in at least two places.
 [[nodiscard]] std::string tag_of(const Facade& facade, int row, int column);
 
 /// The slats' symbols; a cell without a slat is empty.

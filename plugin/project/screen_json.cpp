@@ -35,6 +35,8 @@ OrderedJson type_json(const SlatType& type) {
         json["outline_holes"].push_back(list(placed(hole, type.angle), point_json));
     }
     if (!type.finish.empty()) json["finish"] = type.finish;
+    if (type.corner_radius > 0) json["corner_radius"] = type.corner_radius;
+    if (!type.drawn_in.empty()) json["drawn_in"] = type.drawn_in;
     if (type.modulus) json["modulus"] = *type.modulus;
     if (type.strength) json["strength"] = *type.strength;
     return json;
@@ -92,6 +94,7 @@ OrderedJson facade_slats_json(const Facade& facade, const FacadeSequence& cells)
                      {"empty", empty_runs(cells)}};
     if (facade.window_max_coverage) json["window_max_coverage"] = *facade.window_max_coverage;
     if (grid.foot > 0) json["grid"]["foot"] = grid.foot;
+    if (facade.anchor) json["anchor"] = {facade.anchor->rows, facade.anchor->columns};
     if (!facade.row_tops.empty()) json["row_tops"] = facade.row_tops;
     for (const auto& [cell, heights] : facade.cut_cells)
         json["cut_cells"].push_back({cell.first, cell.second, heights.low, heights.high});

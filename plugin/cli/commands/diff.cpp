@@ -19,7 +19,7 @@ Outcome run_diff(const Arguments& arguments, const Progress& progress) {
 
 Command diff_command() {
     return {"diff",
-            "List the slats that changed between two builds, and the change in quantities",
+            "List the slats that changed between two builds, and what to order, cancel and refit",
             {{.names = "OLD_DIR", .help = "The folder of the earlier build", .required = true},
              {.names = "NEW_DIR", .help = "The folder of the later build", .required = true}},
             run_diff};

@@ -40,6 +40,7 @@ constexpr std::array<Pen, layer_count> pens{{
     {"BRACKETS", 0.25, Dashes::none, black},
     {"PANELS", 0.25, Dashes::dashed, green},
     {"FIXINGS", 0.18, Dashes::none, black},
+    {"REVISIONS", 0.5, Dashes::none, red},
 }};
 
 }  // namespace

@@ -48,8 +48,8 @@ Json findings_json(const Audit& audit) {
                             {"expected", finding.expected},
                             {"found", finding.found},
                             {"facade", audit.screen.facades[finding.facade].name},
-                            {"row", finding.row},
-                            {"column", finding.column},
+                            {"row", audit.screen.facades[finding.facade].row_number(finding.row)},
+                            {"column", audit.screen.facades[finding.facade].column_number(finding.column)},
                             {"position", measured_json(finding.position)}});
     }
     return findings;
@@ -98,7 +98,7 @@ std::string findings_csv(const Audit& audit) {
         const auto [x, y, z] = finding.position;
         text += fmt::format("{},{},{},{},{},{},{},{:.4f},{:.4f},{:.4f}\n", csv_field(finding.tag),
                             name_of(finding.kind), csv_field(finding.expected), csv_field(finding.found),
-                            csv_field(audit.screen.facades[finding.facade].name), finding.row, finding.column, x, y, z);
+                            csv_field(audit.screen.facades[finding.facade].name), audit.screen.facades[finding.facade].row_number(finding.row), audit.screen.facades[finding.facade].column_number(finding.column), x, y, z);
     }
     return marked(std::move(text));
 }

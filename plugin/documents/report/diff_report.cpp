@@ -82,6 +82,42 @@ std::string quantity_table(const std::string& heading, const std::vector<Quantit
     return text_table(rows, "lrrrrrr");
 }
 
+/// To order with a `sign` of 1, and to cancel with -1.
+std::vector<PartChange> parts_with(const Revision& revision, int sign) {
+    std::vector<PartChange> parts = revision.parts;
+    std::erase_if(parts, [&](const PartChange& part) { return (part.after > part.before) != (sign > 0); });
+    return parts;
+}
+
+std::size_t count_in(const PartChange& part) { return std::max(part.before, part.after) - std::min(part.before, part.after); }
+
+/// A part to order has its new mark, and one to cancel its old one.
+const std::string& mark_in(const PartChange& part) { return part.after > part.before ? part.mark_after : part.mark_before; }
+
+std::string tags_line(std::string_view heading, const std::vector<std::string>& tags) {
+    constexpr std::ptrdiff_t most = 12;
+    if (tags.empty()) return {};
+    return fmt::format("{}: {} ({}{}).\n", heading, grouped(std::ssize(tags)), fmt::join(tags.begin(), tags.begin() + std::min(std::ssize(tags), most), ", "), std::ssize(tags) > most ? ", ..." : "");
+}
+
+std::string works_table(const Revision& revision) {
+    Rows rows{{"to", "count", "mark", "part", "length mm", ""}};
+    for (const int sign : {1, -1}) {
+        for (const PartChange& part : parts_with(revision, sign)) {
+            rows.push_back({sign > 0 ? "order" : "cancel", grouped(static_cast<std::int64_t>(count_in(part))), mark_in(part), part.description,
+                            part.length > 0 ? fmt::format("{:g}", 1000 * part.length) : "", part.finish.empty() ? part.material : part.material + ", " + part.finish});
+        }
+    }
+    return (rows.size() > 1 ? text_table(rows, "lrllrl") + '\n' : "") + tags_line("Slats to refit, turned or moved", revision.refit) +
+           tags_line("Rails and brackets that are another part, moved or drilled anew", revision.supports.changed) +
+           tags_line("Rails and brackets that are new", revision.supports.added) + tags_line("Rails and brackets that are gone", revision.supports.removed);
+}
+
+std::string part_json(const PartChange& part) {
+    return fmt::format(R"({{"mark": {}, "description": {}, "length": {}, "material": {}, "finish": {}, "count": {}}})", json_string(mark_in(part)), json_string(part.description),
+                       part.length > 0 ? fmt::to_string(part.length) : "null", json_string(part.material), json_string(part.finish), count_in(part));
+}
+
 /// One item to a line.
 std::string json_list(const auto& items, const auto& json_of) {
     std::string text;
@@ -123,10 +159,11 @@ std::string revision_summary(const Revision& revision) {
                                            grouped(count_of(revision, "changed")), grouped(count_of(revision, "added")),
                                            grouped(count_of(revision, "removed")), grouped(unchanged(revision)));
     const bool same_mass = growth_of(revision.total.before, revision.total.after).mass.value_or(0) == 0;
-    if (revision.slats.empty() && same_mass) return "No differences. " + counts;
-    return fmt::format("{}{}\n{}\n{}", revision.slats.empty() ? "" : slat_table(revision) + '\n',
+    const std::string works = works_table(revision);
+    if (revision.slats.empty() && same_mass && works.empty()) return "No differences. " + counts;
+    return fmt::format("{}{}\n{}\n{}{}", revision.slats.empty() ? "" : slat_table(revision) + '\n',
                        quantity_table("facade", revision.facades, revision.total),
-                       quantity_table("type", revision.types, revision.total), counts);
+                       quantity_table("type", revision.types, revision.total), works, counts);
 }
 
 std::string revision_json(const Revision& revision) {
@@ -138,6 +175,11 @@ std::string revision_json(const Revision& revision) {
     add_member(json, "total", quantity_json(revision.total));
     add_member(json, "types", json_list(revision.types, quantity_json));
     add_member(json, "facades", json_list(revision.facades, quantity_json));
+    add_member(json, "order", json_list(parts_with(revision, 1), part_json));
+    add_member(json, "cancel", json_list(parts_with(revision, -1), part_json));
+    add_member(json, "refit", json_strings(revision.refit));
+    const auto& [changed, added, removed] = revision.supports;
+    add_member(json, "supports", fmt::format(R"({{"changed": {}, "added": {}, "removed": {}}})", json_strings(changed), json_strings(added), json_strings(removed)));
     add_member(json, "slats",
                json_list(revision.slats, [&](const SlatChange& change) { return change_json(revision, change); }));
     return json;

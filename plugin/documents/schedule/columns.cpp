@@ -25,8 +25,8 @@ void for_each_schedule_line(const Screen& screen, const std::function<void(std::
         const std::array<ScheduleValue, schedule_columns.size()> line{
             slat.tag,
             facade.name,
-            static_cast<double>(slat.row),
-            static_cast<double>(slat.column),
+            static_cast<double>(facade.row_number(slat.row)),
+            static_cast<double>(facade.column_number(slat.column)),
             type.name,
             rounded(slat.position.x),
             rounded(slat.position.y),

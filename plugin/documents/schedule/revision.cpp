@@ -2,12 +2,12 @@
 #include <array>
 #include <unordered_map>
 
-#include "slatwright/drawings.hpp"
+#include "geometry/layout/anchors.hpp"
+#include "plugin/documents/schedule/part_changes.hpp"
 
 namespace slatwright {
 namespace {
 
-constexpr double same_place = 1e-4;
 constexpr double same_angle = 0.01;
 constexpr double same_size = 1e-6;
 
@@ -67,12 +67,6 @@ Forerunners pair_facades(const std::vector<Facade>& before, const std::vector<Fa
     return paired;
 }
 
-bool has_moved(const Slat& before, const Slat& after) {
-    const double rise = after.position.z - before.position.z;
-    return std::hypot(length(in_plan(after.position) - in_plan(before.position)), rise) >= same_place ||
-           differ(before.rotation, after.rotation);
-}
-
 std::vector<SlatChange> changed_slats(const Screen& before, const Screen& after, const Forerunners& types) {
     std::vector<std::vector<Difference>> of_type(types.size());
     for (std::size_t type = 0; type < types.size(); ++type) {
@@ -92,7 +86,7 @@ std::vector<SlatChange> changed_slats(const Screen& before, const Screen& after,
         auto differences = types[slat.type] == old.type ? of_type[slat.type] : std::vector{Difference::type};
         const double longer = slat_length(after, slat) - slat_length(before, old);
         if (std::abs(longer) >= same_size) differences.push_back(Difference::length);
-        if (has_moved(old, slat)) differences.push_back(Difference::position);
+        if (layout::has_moved(old, slat)) differences.push_back(Difference::position);
         if (!differences.empty()) changes.push_back({old, slat, std::move(differences)});
     }
     for (const Slat& slat : before.slats) {
@@ -144,12 +138,14 @@ std::string_view name_of(Difference difference) {
 
 Revision compare(const Screen& before, const Screen& after) {
     const Forerunners types = pair_types(before.types, after.types);
-    return {before.types,
+    Revision revision{before.types,
             after.types,
             changed_slats(before, after, types),
             side_by_side(by_type(before), by_type(after), types),
             side_by_side(by_facade(before), by_facade(after), pair_facades(before.facades, after.facades)),
             {"All", total_of(quantities_of(before)), total_of(quantities_of(after))}};
+    schedule::add_part_changes(revision, before, after);
+    return revision;
 }
 
 }  // namespace slatwright

@@ -80,7 +80,8 @@ Heading heading_of(std::string_view field) {
 bool is_numeral(const std::string& field) { return number_in(field, '.') || number_in(field, ','); }
 
 /// A name, a row and a column, with points between them.
-bool looks_like_tag(const std::string& field) {
+bool looks_like_tag(std::string field) {
+    for (auto at = field.find(".-"); at != std::string::npos; at = field.find(".-")) field[at + 1] = '0';  // A revision's.
     const std::size_t second = field.find_last_not_of("0123456789");
     if (second == std::string::npos || second + 1 == field.size() || second < 3 || field[second] != '.') return false;
     const std::size_t first = field.find_last_not_of("0123456789", second - 1);

@@ -118,14 +118,15 @@ private:
 
     [[nodiscard]] std::optional<Sighting> cell_named(const std::string& wall, std::string_view up,
                                                      std::string_view along) const {
-        const auto index = [&](std::string_view text) {
-            const double number = number_in(text, mark_).value_or(-1);
-            return number >= 0 && number <= highest_index && number == std::floor(number) ? static_cast<int>(number)
-                                                                                          : -1;
-        };
         const auto found = facades_.find(wall);
-        if (!found || index(up) < 0 || index(along) < 0) return std::nullopt;
-        return Sighting{*found, index(up), index(along)};
+        if (!found) return std::nullopt;
+        const auto index = [&](std::string_view text, int number_of_0) {
+            const double number = number_in(text, mark_).value_or(-1e9) - number_of_0;
+            return number >= 0 && number <= highest_index && number == std::floor(number) ? static_cast<int>(number) : -1;
+        };
+        const Facade& host = design_.facades[*found];
+        const Sighting cell{*found, index(up, host.row_number(0)), index(along, host.column_number(0))};
+        return cell.row < 0 || cell.column < 0 ? std::nullopt : std::optional(cell);
     }
 
     /// By its tag, unless a spreadsheet has made a date of that.

@@ -44,12 +44,6 @@ std::span<const Bracket> brackets_of(const Screen& screen, const Rail& rail) {
     return std::span(screen.supports->brackets).subspan(rail.first_bracket, rail.bracket_count);
 }
 
-double ground_of(const Screen& screen, const Facade& facade) {
-    const Building& building = screen.buildings[facade.building];
-    const double level = building.levels.empty() ? building.bottom : building.levels.front().elevation;
-    return std::min(facade.base, level > facade.base ? building.bottom : std::max(building.bottom, level));
-}
-
 std::string name_of(const Words& words, const SlatType& type) {
     const auto is_it = [&](const SlatType& own) { return own.name == type.name && own.profile == type.profile; };
     return std::ranges::any_of(paper_slat_types(), is_it) ? words(type.name) : type.name;

@@ -55,9 +55,6 @@ struct Draft {
     std::optional<std::size_t> facade;
 };
 
-/// z of the ground at a facade: its building's lowest level, where that lies between its bottom and its slats.
-[[nodiscard]] double ground_of(const Screen& screen, const Facade& facade);
-
 /// Names that the program gave are in the sheets' language. The user's stay as they are.
 [[nodiscard]] std::string name_of(const Words& words, const SlatType& type);
 [[nodiscard]] std::string name_of(const Words& words, const Building& building, const Level& level);

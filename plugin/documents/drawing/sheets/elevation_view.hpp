@@ -40,6 +40,9 @@ void draw_wall(ElevationView& view, double cap);
 /// Rails with their joints and brackets, the edges of panels, and the marks of rails, panels and shortened slats.
 void draw_parts(ElevationView& view, double cap);
 
+/// Round the cells that the latest revision changes.
+void draw_clouds(ElevationView& view);
+
 /// Row and column numbers, levels, the plan of one row, and the dimensions.
 void draw_surround(ElevationView& view);
 

@@ -207,7 +207,7 @@ std::vector<Draft> draw_sections(const Board& board, const ElevationScales& scal
                 heights.high = std::min(heights.high, heights.low + room);
             }
             views.push_back({words("Section {1}", facade.name),
-                             words("Through column {1}, with outside at the right", two_digits(line.column)),
+                             words("Through column {1}, with outside at the right", two_digits(facade.column_number(line.column))),
                              Section(board, line, heights, scale).canvas});
         }
         return views;

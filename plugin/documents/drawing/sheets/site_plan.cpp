@@ -136,12 +136,12 @@ void number_columns(Canvas& canvas, const Facade& facade, const Projection& onto
         if (column > 1 && column < facade.columns && column % step != 0) continue;
         const Point2 foot = onto(stations[column - 1].point);
         const Point2 inward = -1 * stations[column - 1].outward();
-        const Point2 size = canvas.plate_size(two_digits(column), {em});
+        const Point2 size = canvas.plate_size(two_digits(facade.column_number(column)), {em});
         const Point2 centre =
             foot + (1.2 * em + (std::abs(inward.x) * size.x + std::abs(inward.y) * size.y) / 2) * inward;
         if (!obstacles.claim(box_around(centre, size))) continue;
         canvas.line(Layer::site, {foot, foot + 1.2 * em * inward});
-        canvas.text(two_digits(column), centre - Point2{0, em / 2}, {em, false, Align::centre});
+        canvas.text(two_digits(facade.column_number(column)), centre - Point2{0, em / 2}, {em, false, Align::centre});
     }
 }
 

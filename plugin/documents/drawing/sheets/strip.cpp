@@ -104,6 +104,20 @@ void add_notes(Stack& stack, const std::vector<std::string>& notes) {
     }
 }
 
+/// The last three. The overview has all.
+void add_revisions(Stack& stack) {
+    const std::span revisions(stack.board.screen.revisions);
+    if (revisions.empty()) return;
+    const double em = stack.em;
+    stack.y -= 1.5 * em;
+    stack.heading("Revisions");
+    for (const RevisionNote& line : revisions.last(std::min<std::size_t>(revisions.size(), 3))) {
+        stack.y -= line_spacing * em;
+        stack.canvas.text(line.name, {0, stack.y + 0.4 * em}, {em, true}, 3.5 * em);
+        stack.canvas.text(line.note.empty() ? line.date : line.date + " · " + line.note, {4 * em, stack.y + 0.4 * em}, {em}, stack.width - 4 * em);
+    }
+}
+
 }  // namespace
 
 void draw_strip(Canvas& canvas, const Board& board, const Strip& strip) {
@@ -116,6 +130,7 @@ void draw_strip(Canvas& canvas, const Board& board, const Strip& strip) {
     Stack lower = stack();
     add_signs(lower, strip.signs);
     add_notes(lower, strip.notes);
+    add_revisions(lower);
 
     // The legend and the key plan share what the notes leave.
     const double free = size.y + lower.y - 7 * em;

@@ -154,6 +154,8 @@ Json facade_data(const ReportContent& content, std::size_t index, const FacadeSe
                  {"base", to_4_places(facade.base - origin.z)},
                  {"rows", facade.rows},
                  {"columns", facade.columns},
+                 {"row0", facade.row_number(0)},
+                 {"column0", facade.column_number(0)},
                  {"margin", to_4_places(facade.margin)},
                  {"pitch", facade.grid.pitch},
                  {"rowGap", facade.grid.row_gap},

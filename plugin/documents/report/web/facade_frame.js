@@ -50,9 +50,9 @@ function drawOutlines(pen, frame, colour) {
   for (const box of facade.windows) drawLine(pen, ringOn(frame, boxCorners(box)), colour, 1);
   for (const box of facade.openings) drawLine(pen, ringOn(frame, boxCorners(box)), colour, 1, [4, 3]);
   for (const row of numbered(facade.rows, frame.cellHeight, 14)) {
-    drawText(pen, twoDigits(row), FRAME.left - 5, middleOfRow(frame, row), "right");
+    drawText(pen, twoDigits(row + facade.row0), FRAME.left - 5, middleOfRow(frame, row), "right");
   }
   for (const column of numbered(facade.columns, frame.cellWidth, 30)) {
-    drawText(pen, twoDigits(column), frame.left + (column - 0.5) * frame.cellWidth, frame.y(0) + 13);
+    drawText(pen, twoDigits(column + facade.column0), frame.left + (column - 0.5) * frame.cellWidth, frame.y(0) + 13);
   }
 }

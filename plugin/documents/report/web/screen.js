@@ -6,7 +6,7 @@ const report = JSON.parse(byId("report-data").textContent);
 const readingOrder = [];
 
 const cellAt = (facade, row, column) => facade.cells[(facade.rows - row) * facade.columns + column - 1];
-const tagOf = (cell) => `${cell.facade.name}.${twoDigits(cell.row)}.${twoDigits(cell.column)}`;
+const tagOf = (cell) => `${cell.facade.name}.${twoDigits(cell.row + cell.facade.row0)}.${twoDigits(cell.column + cell.facade.column0)}`;
 
 /** Of a survey. Such a cell holds the slat of the design, which counts for the coverage but is not drawn. */
 const unseenTags = new Set(report.unseen);
