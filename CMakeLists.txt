@@ -10,6 +10,7 @@ include(GNUInstallDirs)
 include(cmake/compiler.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/layers.cmake)
+include(cmake/priors.cmake)
 
 slatwright_layer(core core LINK ICU::uc ICU::i18n)
 slatwright_layer(system plugin/system LINK slatwright_core TBB::tbb ZLIB::ZLIB PkgConfig::zip)
@@ -17,6 +18,8 @@ slatwright_layer(geometry geometry
   LINK slatwright_core PkgConfig::clipper PkgConfig::erfa PkgConfig::proj ${open_cascade})
 slatwright_layer(plugin plugin/project plugin/documents plugin/jobs
   LINK slatwright_geometry slatwright_system PkgConfig::toml PkgConfig::pugixml PkgConfig::pango PkgConfig::xlsxwriter)
+slatwright_priors(priors)
+target_sources(slatwright_core PRIVATE ${priors})
 target_compile_definitions(slatwright_core PRIVATE SLATWRIGHT_VERSION="${PROJECT_VERSION}")
 target_include_directories(slatwright_geometry SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 include(plugin/documents/report/web.cmake)
@@ -27,6 +30,7 @@ target_link_libraries(slatwright PRIVATE slatwright_plugin CLI11::CLI11)
 
 slatwright_data(exchange geometry/exchange/ifc *.py)
 slatwright_data(ids geometry/exchange/ifc *.ids)
+slatwright_data(priors core/text/priors *.txt)
 slatwright_data(freecad plugin/freecad *.py *.svg package.xml)
 add_subdirectory(packaging)
 

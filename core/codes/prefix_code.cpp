@@ -52,11 +52,11 @@ PrefixCode PrefixCode::grown(const std::vector<int>& lengths, Random* random) {
     return code;
 }
 
-std::optional<PrefixCode> PrefixCode::from_words(const std::vector<Codeword>& words) {
+std::optional<PrefixCode> PrefixCode::from_words(const std::vector<Codeword>& words, bool may_be_dropped) {
     PrefixCode code(words.size());
     for (std::size_t symbol = 0; symbol < words.size(); ++symbol) {
         const auto& bits = words[symbol].bits;
-        if (bits.empty()) return std::nullopt;
+        if (bits.empty() && !may_be_dropped) return std::nullopt;
         Node node = root;
         for (std::size_t at = 0; at < bits.size(); ++at) {
             const bool last = at + 1 == bits.size();
@@ -71,6 +71,10 @@ std::optional<PrefixCode> PrefixCode::from_words(const std::vector<Codeword>& wo
         }
     }
     return code;
+}
+
+bool PrefixCode::is_complete() const {
+    return std::ranges::none_of(children_, [](const auto& pair) { return pair[0] == root || pair[1] == root; });
 }
 
 std::vector<std::string> PrefixCode::words() const {

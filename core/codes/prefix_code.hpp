@@ -23,8 +23,12 @@ public:
     /// Any of the codes with these lengths, each as likely as another.
     [[nodiscard]] static PrefixCode shuffled(const std::vector<int>& lengths, Random& random);
 
-    /// None if a word is empty, or is or begins another.
-    [[nodiscard]] static std::optional<PrefixCode> from_words(const std::vector<Codeword>& words);
+    /// None if a word is or begins another, or is empty although no symbol `may_be_dropped`.
+    [[nodiscard]] static std::optional<PrefixCode> from_words(const std::vector<Codeword>& words,
+                                                              bool may_be_dropped = false);
+
+    /// Whether any bits, if there are enough, begin with a word.
+    [[nodiscard]] bool is_complete() const;
 
     [[nodiscard]] bool has_words() const { return next(root, false) != next(root, true); }
 

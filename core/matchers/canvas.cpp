@@ -94,16 +94,20 @@ std::vector<Micrometres> Canvas::facade_widths(const Types& types) const {
 }
 
 Sequence Canvas::filled_with(const Types& types) const {
-    Sequence sequence = blank;
-    auto type = types.begin();
-    for (auto& facade : sequence) {
-        for (auto& row : facade.rows) {
-            for (char& cell : row) {
-                if (cell != empty_cell) cell = target.symbols()[*type++].symbol;
-            }
+    Sequence sequence;
+    while (sequence.size() < blank.size()) sequence.push_back(filled_with(types, sequence.size()));
+    return sequence;
+}
+
+FacadeSequence Canvas::filled_with(const Types& types, std::size_t facade) const {
+    FacadeSequence cells = blank[facade];
+    auto slat = facades[facade].first;
+    for (auto& row : cells.rows) {
+        for (char& cell : row) {
+            if (cell != empty_cell) cell = target.symbols()[types[slat++]].symbol;
         }
     }
-    return sequence;
+    return cells;
 }
 
 Slack::Slack(const Canvas& canvas) : canvas_(canvas) {
@@ -113,11 +117,18 @@ Slack::Slack(const Canvas& canvas) : canvas_(canvas) {
 }
 
 Micrometres Slack::room(std::size_t slat) const {
-    const auto each = [](Micrometres slack, std::int64_t weight) { return slack < 0 ? slack : slack / weight; };
+    const auto each = [](Micrometres slack, std::int64_t weight) {
+        return (slack < 0 ? slack - weight + 1 : slack) / weight;
+    };
     auto least = each(zones_[canvas_.zone_of[slat]], canvas_.weight(slat));
     for (const auto [window, weight] : canvas_.windows_of(slat))
         least = std::min(least, each(windows_[window], weight));
     return least;
+}
+
+std::size_t Slack::broken_limits(std::size_t slat) const {
+    const auto is_broken = [&](WindowShare share) { return windows_[share.window] < 0; };
+    return (zones_[canvas_.zone_of[slat]] < 0 ? 1 : 0) + std::ranges::count_if(canvas_.windows_of(slat), is_broken);
 }
 
 }  // namespace slatwright::matchers

@@ -71,6 +71,7 @@ struct Canvas {
 
     /// The blank with these slats in its cells.
     [[nodiscard]] Sequence filled_with(const Types& types) const;
+    [[nodiscard]] FacadeSequence filled_with(const Types& types, std::size_t facade) const;
 
     const Sequence& blank;
     const Target& target;
@@ -98,6 +99,8 @@ public:
 
     /// How much wider a slat may become; below 0 if one of its limits is broken.
     [[nodiscard]] Micrometres room(std::size_t slat) const;
+
+    [[nodiscard]] std::size_t broken_limits(std::size_t slat) const;
 
 private:
     const Canvas& canvas_;

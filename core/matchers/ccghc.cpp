@@ -52,7 +52,8 @@ std::vector<BlockCodes> automatic_codes(const Canvas& canvas) {
 
 class CcghcWriter final : public TextWriter {
 public:
-    CcghcWriter(const Canvas& canvas, const CodeOptions& options) : canvas_(canvas), seed_(options.seed) {
+    CcghcWriter(const Canvas& canvas, const CodeOptions& options)
+        : TextWriter(options.compression.value_or(Compression::huffman)), canvas_(canvas), seed_(options.seed) {
         if (options.block_length) {
             candidates_.emplace_back(canvas.target, *options.block_length);
         } else {
@@ -64,7 +65,8 @@ public:
     [[nodiscard]] std::size_t capacity_bits() const override { return capacity_bits_; }
 
     std::optional<Writing> write(std::u32string_view text, const Progress& progress) override {
-        const CompressedText compressed(text);
+        const CompressedText compressed = this->compressed(text);
+        if (earlier() != nullptr) return follow_tables(compressed, canvas_, earlier()->tables, seed_, progress);
         for (auto codes = candidates_.rbegin(); codes != candidates_.rend(); ++codes) {
             if (compressed.bit_count() > std::min(capacity_bits_, mean_capacity_bits(canvas_, *codes))) continue;
             if (auto writing = search_labellings(compressed, canvas_, *codes, seed_, progress)) return writing;

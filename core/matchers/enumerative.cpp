@@ -112,7 +112,8 @@ Ranking widened(Ranking ranking, const Canvas& canvas, int load_percent) {
 class EnumerativeWriter final : public TextWriter {
 public:
     EnumerativeWriter(const Canvas& canvas, const CodeOptions& options)
-        : canvas_(canvas),
+        : TextWriter(options.compression.value_or(Compression::huffman)),
+          canvas_(canvas),
           seed_(options.seed),
           plain_(plain_ranking(canvas)),
           capacity_bits_(chunks(plain_).capacity_bits()) {}
@@ -121,7 +122,7 @@ public:
 
     /// Every ranking keeps the limits. Others than the plain one are tried only to bring facades up to `min`.
     std::optional<Writing> write(std::u32string_view text, const Progress& progress) override {
-        const CompressedText compressed(text);
+        const CompressedText compressed = this->compressed(text);
         if (compressed.bit_count() > capacity_bits_) return std::nullopt;
         const auto letters = PrefixCode::canonical(compressed.lengths());
         const auto bits = compressed.bits(letters);
@@ -133,6 +134,7 @@ public:
         Micrometres least_shortfall = 0;
         for (std::size_t attempt = 0; attempt < loads.size() && !(best && least_shortfall == 0); ++attempt) {
             progress(writing_stage, static_cast<double>(attempt) / loads.size());
+            if (earlier() != nullptr && std::cmp_not_equal(attempt, earlier()->ranking.salt)) continue;
             auto ranking = loads[attempt] == plain ? plain_ : widened(plain_, canvas_, loads[attempt]);
             ranking.salt = static_cast<int>(attempt);
             const auto ranked = chunks(ranking);

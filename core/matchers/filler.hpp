@@ -9,7 +9,7 @@
 namespace slatwright::matchers {
 
 /// The uses of the project's seed. Their numbers are part of the key format.
-enum class Stream : std::uint64_t { filler = 1, labelling = 2, scrambler = 3 };
+enum class Stream : std::uint64_t { filler = 1, labelling = 2, scrambler = 3, mending = 4 };
 
 [[nodiscard]] constexpr Random generator(std::uint64_t seed, Stream stream) {
     return {seed, static_cast<std::uint64_t>(stream)};

@@ -78,6 +78,23 @@ struct Choice {
     Faults faults;
 };
 
+/// None if the table is not a whole code on the types in use.
+std::optional<PrefixCode> words_of(const MatcherTable& table, const Target& target) {
+    const auto& symbols = target.symbols();
+    std::vector<Codeword> words(checked_block_count(symbols.size(), table.block_length));
+    for (const auto& block : table.blocks) {
+        std::size_t number = 0;
+        for (const char symbol : block.text) {
+            const auto type = std::ranges::find(symbols, symbol, &SlatSymbol::symbol);
+            if (type == symbols.end() || type->weight == 0) return std::nullopt;
+            number = number * symbols.size() + (type - symbols.begin());
+        }
+        words.at(number) = block;
+    }
+    auto code = PrefixCode::from_words(words, true);
+    return code && code->is_complete() ? code : std::nullopt;
+}
+
 class Search {
 public:
     Search(const CompressedText& text, const Canvas& canvas, BlockCodes& codes, const std::vector<Goal>& goals,
@@ -112,7 +129,8 @@ public:
     }
 
     /// Settles one facade after the other. A facade keeps the table of the one before it where that does as well.
-    std::optional<Writing> with_facade_tables(Priority priority, const Progress& progress) {
+    std::optional<Writing> with_facade_tables(Priority priority, const Progress& progress,
+                                              const std::vector<MatcherTable>& earlier = {}) {
         const Capacities capacities(canvas_, codes_);
         std::vector<std::pair<std::size_t, Choice>> choices;
         draft_.rewind({});
@@ -120,8 +138,11 @@ public:
             const auto [slat, bit] = draft_.place();
             if (slat >= canvas_.facades[facade].end) continue;
             const Task task{facade, priority, bit + capacities.part_of(bits_.size() - bit, facade, slat)};
-            if (choices.empty() || !still_does(choices.back().second, task)) {
-                choices.emplace_back(choices.empty() ? 0 : facade, best_choice(task));
+            auto kept = earlier_choice(earlier, task);
+            if (choices.empty() ||
+                !(kept ? kept->words.words() == choices.back().second.words.words()
+                       : still_does(choices.back().second, task))) {
+                choices.emplace_back(choices.empty() ? 0 : facade, kept ? *std::move(kept) : best_choice(task));
                 if (choices.size() * choices.back().second.code->lengths.size() > most_table_entries)
                     return std::nullopt;
             }
@@ -209,6 +230,14 @@ private:
         return faults;
     }
 
+    std::optional<Choice> earlier_choice(const std::vector<MatcherTable>& tables, const Task& task) {
+        const auto next = std::ranges::upper_bound(tables, task.facade, {}, &MatcherTable::first_facade);
+        if (next == tables.begin() || next[-1].block_length != codes_.block_length()) return std::nullopt;
+        auto words = words_of(next[-1], canvas_.target);
+        if (!words || !faults_of(*words, task)) return std::nullopt;
+        return Choice{&codes_.within(canvas_.facades[task.facade].aim.max), *std::move(words), {}};
+    }
+
     bool still_does(const Choice& choice, const Task& task) {
         if (choice.code != &codes_.within(canvas_.facades[task.facade].aim.max)) return false;
         return faults_of(choice.words, task) == Faults{};
@@ -260,6 +289,16 @@ private:
 
 std::size_t mean_capacity_bits(const Canvas& canvas, BlockCodes& codes) {
     return static_cast<std::size_t>(Capacities(canvas, codes).total() / fixed_one);
+}
+
+std::optional<Writing> follow_tables(const CompressedText& text, const Canvas& canvas,
+                                     const std::vector<MatcherTable>& earlier, std::uint64_t seed,
+                                     const Progress& progress) {
+    if (earlier.empty() || text.bit_count() == 0) return std::nullopt;
+    BlockCodes codes(canvas.target, earlier.front().block_length);
+    const auto goals = goals_of(canvas, seed);
+    auto random = generator(seed, Stream::labelling);
+    return Search(text, canvas, codes, goals, random).with_facade_tables(Priority::floor, progress, earlier);
 }
 
 std::optional<Writing> search_labellings(const CompressedText& text, const Canvas& canvas, BlockCodes& codes,

@@ -17,4 +17,9 @@ using namespace codes;
 [[nodiscard]] std::optional<Writing> search_labellings(const CompressedText& text, const Canvas& canvas,
                                                        BlockCodes& codes, std::uint64_t seed, const Progress& progress);
 
+/// The same, but each facade keeps its table of `earlier` as long as that keeps the limits.
+[[nodiscard]] std::optional<Writing> follow_tables(const CompressedText& text, const Canvas& canvas,
+                                                   const std::vector<MatcherTable>& earlier, std::uint64_t seed,
+                                                   const Progress& progress);
+
 }  // namespace slatwright::matchers

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/text/compression.hpp"
 #include "core/text/unicode.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/message.hpp"
@@ -28,15 +29,32 @@ CompressedText::CompressedText(std::u32string_view text) {
     }
 }
 
+std::optional<CompressedText> CompressedText::by_letters(std::u32string_view text,
+                                                         const std::vector<Codeword>& letters) {
+    std::map<std::string, std::string_view> words;
+    for (const auto& letter : letters) words.emplace(letter.text, letter.bits);
+    std::string bits;
+    for (const char32_t letter : text) {
+        const auto word = words.find(utf8({&letter, 1}));
+        if (word == words.end()) return std::nullopt;
+        bits += word->second;
+    }
+    return CompressedText(std::move(bits), letters);
+}
+
+CompressedText CompressedText::by_model(std::u32string_view text, int model) {
+    return {compression::compressed(text, model), {}};
+}
+
 std::vector<Codeword> CompressedText::table(const PrefixCode& code) const {
-    std::vector<Codeword> table;
+    std::vector<Codeword> table = settled_table_;
     for (auto& word : code.words()) table.push_back({utf8(alphabet_.substr(table.size(), 1)), std::move(word)});
     return table;
 }
 
 std::string CompressedText::bits(const PrefixCode& code) const {
     const auto words = code.words();
-    std::string bits;
+    std::string bits = settled_bits_;
     bits.reserve(bit_count_);
     for (const auto letter : letters_) bits += words[letter];
     return bits;

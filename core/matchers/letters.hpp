@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -12,10 +13,15 @@ namespace slatwright::matchers {
 
 using namespace codes;
 
-/// A text and the lengths of the Huffman code of its own frequencies.
+/// A text and the lengths of the Huffman code of its own frequencies; or else its bits, which are then settled.
 class CompressedText {
 public:
     explicit CompressedText(std::u32string_view text);
+
+    /// With a code that is given; none if it lacks a letter.
+    [[nodiscard]] static std::optional<CompressedText> by_letters(std::u32string_view text,
+                                                                  const std::vector<Codeword>& letters);
+    [[nodiscard]] static CompressedText by_model(std::u32string_view text, int model);
 
     [[nodiscard]] const std::vector<int>& lengths() const { return lengths_; }
     [[nodiscard]] std::size_t bit_count() const { return bit_count_; }
@@ -25,10 +31,15 @@ public:
     [[nodiscard]] std::string bits(const PrefixCode& code) const;
 
 private:
+    CompressedText(std::string bits, std::vector<Codeword> table)
+        : bit_count_(bits.size()), settled_bits_(std::move(bits)), settled_table_(std::move(table)) {}
+
     std::u32string alphabet_;             // Ascending.
     std::vector<std::uint32_t> letters_;  // The text, as indices into it.
     std::vector<int> lengths_;
     std::size_t bit_count_ = 0;
+    std::string settled_bits_;
+    std::vector<Codeword> settled_table_;
 };
 
 /// Turns bits into letters as they come. After a loss it starts afresh: a Huffman code falls back into step within a

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/text/compression.hpp"
 #include "core/text/unicode.hpp"
 #include "slatwright/base.hpp"
 
@@ -83,6 +84,17 @@ std::string enumerative_advice(std::size_t bits, const Canvas& canvas, const Cod
 }
 
 }  // namespace
+
+int TextWriter::text_model(std::u32string_view text) const {
+    if (compression_ != Compression::model) return 0;
+    return earlier_ != nullptr ? earlier_->text_model : compression::best_model(text);
+}
+
+CompressedText TextWriter::compressed(std::u32string_view text) const {
+    if (compression_ == Compression::model) return CompressedText::by_model(text, text_model(text));
+    auto known = earlier_ != nullptr ? CompressedText::by_letters(text, earlier_->letters) : std::nullopt;
+    return known ? *std::move(known) : CompressedText(text);
+}
 
 std::string refusal(std::u32string_view text, std::string_view place, TextWriter& writer, const Canvas& canvas,
                     const CodeOptions& options) {

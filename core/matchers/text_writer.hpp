@@ -21,10 +21,10 @@ struct Writing {
     std::size_t padding_bits = 0;
 };
 
-/// What the three matchers have in common.
+/// What the matchers that need a key have in common.
 class TextWriter {
 public:
-    TextWriter() = default;
+    explicit TextWriter(Compression compression = Compression::huffman) : compression_(compression) {}
     TextWriter(const TextWriter&) = delete;
     TextWriter& operator=(const TextWriter&) = delete;
     virtual ~TextWriter() = default;
@@ -39,11 +39,24 @@ public:
 
     /// These two take a text as `spelled` returns it.
     [[nodiscard]] virtual std::size_t bits_for(std::u32string_view text) const {
-        return CompressedText(text).bit_count();
+        return compressed(text).bit_count();
     }
 
     /// None if the text does not fit within the limits.
     [[nodiscard]] virtual std::optional<Writing> write(std::u32string_view text, const Progress& progress) = 0;
+
+    /// From now on it keeps to the letters, model and tables of this key, or of none, where they serve.
+    void follow(const Key* earlier) { earlier_ = earlier; }
+
+    [[nodiscard]] int text_model(std::u32string_view text) const;
+
+protected:
+    [[nodiscard]] CompressedText compressed(std::u32string_view text) const;
+    [[nodiscard]] const Key* earlier() const { return earlier_; }
+
+private:
+    Compression compression_;
+    const Key* earlier_ = nullptr;
 };
 
 [[nodiscard]] std::unique_ptr<TextWriter> ccghc_writer(const Canvas& canvas, const CodeOptions& options);

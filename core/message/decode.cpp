@@ -1,9 +1,13 @@
 #include <algorithm>
+#include <limits>
 #include <unordered_map>
 
 #include "core/codes/ranking_limits.hpp"
 #include "core/matchers/chunks.hpp"
 #include "core/matchers/letters.hpp"
+#include "core/message/origin.hpp"
+#include "core/robust/joining.hpp"
+#include "core/text/compression.hpp"
 #include "core/text/unicode.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/message.hpp"
@@ -15,20 +19,11 @@ using namespace codes;
 using namespace matchers;
 using namespace unicode;
 
-std::string slats_of(const Sequence& sequence) {
-    std::string slats;
-    for (const auto& facade : sequence) {
-        for (const auto& row : facade.rows) slats += row;
-    }
-    std::erase(slats, empty_cell);
-    return slats;
-}
-
 /// Looks up block after block. Their places are fixed, so a damaged one takes no other with it.
 class BlockReader {
 public:
     BlockReader(const Sequence& sequence, const Key& key)
-        : key_(key), slats_(slats_of(sequence)), starts_(facade_starts(sequence)) {}
+        : key_(key), slats_(message::slats_of(sequence)), starts_(facade_starts(sequence)) {}
 
     /// Adds the blocks that it reads to `blocks`, if that is given.
     void read(LetterReader& reader, std::vector<Codeword>* blocks) {
@@ -65,22 +60,58 @@ private:
     std::size_t slat_ = 0;
 };
 
+Reading read_words(const Sequence& sequence, const Key& key, const std::vector<Codeword>& words, std::size_t most,
+                   std::vector<Codeword>* blocks) {
+    const auto& symbols = key.origin ? key.origin->symbols : key.symbols;
+    LetterReader reader(words, most);
+    if (key.matcher != Matcher::enumerative) {
+        BlockReader(sequence, key).read(reader, blocks);
+    } else if (is_sound(symbols, key.ranking)) {
+        Chunks(sequence, symbols, key.origin ? key.origin->limits : key.limits, key.ranking, key.seed)
+            .read(types_of(sequence, symbols), {key.text_slats, key.padding_bits}, reader);
+    }
+    return reader.reading();
+}
+
+/// A model never falls back into step, so the text ends at the first bit that is lost.
+Reading read_by_model(const Sequence& sequence, const Key& key, std::size_t most_letters) {
+    const std::vector<Codeword> digits{{"0", "0"}, {"1", "1"}};
+    const Reading bits = read_words(sequence, key, digits, std::numeric_limits<std::size_t>::max(), nullptr);
+    const auto length = std::min({most_letters, key.length, size_limits::message_bytes});
+    auto [text, ends] =
+        compression::expanded(bits.text.substr(0, bits.text.find_first_not_of("01")), key.text_model, length);
+    Reading reading{.bits = ends.empty() ? 0 : ends.back()};
+    if (text.size() < length) {
+        text += replacement_character;
+        ends.push_back(reading.bits + 1);
+    }
+    const auto span_of = [&](std::size_t bit) {
+        return bits.spans.empty() ? Span{} : bits.spans[std::min(bit, bits.spans.size() - 1)];
+    };
+    for (std::size_t at = 0; at < ends.size(); ++at) {
+        const Span first = span_of(at == 0 ? 0 : std::min(ends[at - 1], ends[at] - 1));
+        const Span last = span_of(ends[at] - 1);
+        reading.spans.push_back({std::min(first.first_slat, last.first_slat), std::max(first.last_slat, last.last_slat)});
+    }
+    reading.text = utf8(text);
+    return reading;
+}
+
 Reading read_letters(const Sequence& sequence, const Key& key, std::size_t most_letters,
                      std::vector<Codeword>* blocks) {
     if (!key.has_text) return {};
-    LetterReader reader(key.letters, most_letters);
-    if (key.matcher != Matcher::enumerative) {
-        BlockReader(sequence, key).read(reader, blocks);
-    } else if (is_sound(key.symbols, key.ranking)) {
-        Chunks(sequence, key.symbols, key.limits, key.ranking, key.seed)
-            .read(types_of(sequence, key.symbols), {key.text_slats, key.padding_bits}, reader);
-    }
-    return reader.reading();
+    const Sequence old = key.origin ? message::restored(sequence, *key.origin) : Sequence{};
+    const Sequence& written = key.origin ? old : sequence;
+    auto reading = key.compression == Compression::model ? read_by_model(written, key, most_letters)
+                                                         : read_words(written, key, key.letters, most_letters, blocks);
+    if (key.origin) message::move_spans(reading.spans, *key.origin, facade_starts(sequence).back());
+    return reading;
 }
 
 }  // namespace
 
 Reading decode(const Sequence& sequence, const Key& key) {
+    if (key.matcher == Matcher::robust && key.has_text) return robust::read_text(sequence, key);
     // Damage can turn long words into several short ones.
     auto reading = read_letters(sequence, key, 2 * key.length + 16, nullptr);
     reading.intact = !key.has_text || (reading.spans.size() == key.length && crc32(reading.text) == key.checksum);
@@ -88,9 +119,22 @@ Reading decode(const Sequence& sequence, const Key& key) {
     return reading;
 }
 
+bool spell_it_alone(const Sequence& sequence, const Key& key) {
+    if (!key.has_text) return false;
+    if (key.matcher == Matcher::robust) {
+        const Reading reading = decode_without_key(sequence, robust_symbols(key.symbols));
+        return reading.intact && crc32(reading.text) == key.checksum;
+    }
+    Key forgetful = key;
+    forgetful.origin.reset();
+    return decode(sequence, forgetful).intact;
+}
+
 ReadingSteps first_steps(const Sequence& sequence, const Key& key, std::size_t letters) {
     ReadingSteps steps;
-    for (const char32_t point : code_points(read_letters(sequence, key, letters, &steps.blocks).text)) {
+    const Reading reading =
+        key.matcher == Matcher::robust ? decode(sequence, key) : read_letters(sequence, key, letters, &steps.blocks);
+    for (const char32_t point : code_points(reading.text).substr(0, letters)) {
         const auto letter = utf8({&point, 1});
         const auto found = std::ranges::find(key.letters, letter, &Codeword::text);
         steps.letters.push_back(found == key.letters.end() ? Codeword{letter, ""} : *found);

@@ -6,6 +6,9 @@
 
 #include "core/codes/prefix_code.hpp"
 #include "core/codes/ranking_limits.hpp"
+#include "core/message/origin.hpp"
+#include "core/robust/format.hpp"
+#include "core/text/compression.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/message.hpp"
 
@@ -17,7 +20,7 @@ using namespace codes;
 using Json = nlohmann::json;
 using OrderedJson = nlohmann::ordered_json;
 
-constexpr int key_format = 1;
+constexpr int key_format = 2;
 constexpr Micrometres widest_slat = 1'000'000'000'000;
 constexpr int longest_key_block = 20;
 constexpr std::size_t longest_word = 255;
@@ -39,14 +42,37 @@ OrderedJson limits_json(const Limits& limits) {
     return json;
 }
 
-/// Its slats as runs: the first of a run and how many, then the next run.
-OrderedJson group_json(const Zone& group) {
+OrderedJson symbols_json(const std::vector<SlatSymbol>& symbols) {
+    auto json = OrderedJson::array();
+    for (const auto& [symbol, width, weight] : symbols)
+        json.push_back({{"symbol", std::string(1, symbol)}, {"width_um", width}, {"weight", weight}});
+    return json;
+}
+
+/// The first slat of a run and how many, then the next run.
+OrderedJson runs_json(const std::vector<std::uint32_t>& slats) {
     std::vector<std::uint32_t> runs;
-    for (const auto slat : group.slats) {
+    for (const auto slat : slats) {
         if (runs.empty() || runs[runs.size() - 2] + runs.back() != slat) runs.insert(runs.end(), {slat, 0});
         ++runs.back();
     }
-    return {{"max_width_um", group.max_width}, {"runs", runs}};
+    return runs;
+}
+
+OrderedJson frames_json(const std::vector<CodeFrame>& frames) {
+    auto json = OrderedJson::array();
+    for (const auto& [top, left, rows, columns, redundancy] : frames)
+        json.push_back({{"top", top}, {"left", left}, {"rows", rows}, {"columns", columns}, {"redundancy", redundancy}});
+    return json;
+}
+
+OrderedJson origin_json(const Origin& origin) {
+    auto facades = OrderedJson::array();
+    for (const auto& [name, rows] : origin.cells) facades.push_back({{"name", name}, {"rows", rows}});
+    return {{"facades", facades},
+            {"places", runs_json(origin.places)},
+            {"symbols", symbols_json(origin.symbols)},
+            {"limits", limits_json(origin.limits)}};
 }
 
 OrderedJson ranking_json(const Ranking& ranking) {
@@ -58,7 +84,8 @@ OrderedJson ranking_json(const Ranking& ranking) {
                      {"weights", ranking.weights},
                      {"salt", ranking.salt},
                      {"facades", facades}};
-    for (const auto& group : ranking.groups) json["groups"].push_back(group_json(group));
+    for (const auto& group : ranking.groups)
+        json["groups"].push_back({{"max_width_um", group.max_width}, {"runs", runs_json(group.slats)}});
     return json;
 }
 
@@ -95,6 +122,13 @@ public:
             refuse(fmt::format("is not a whole number from {} to {}", least, most));
         }
         return json_.get<Whole>();
+    }
+
+    /// Of rows or columns, either way.
+    [[nodiscard]] int offset() const {
+        if (!json_.is_number_integer() || std::abs(json_.get<double>()) > size_limits::slats)
+            refuse(fmt::format("is not a whole number from -{0} to {0}", size_limits::slats));
+        return json_.get<int>();
     }
 
     [[nodiscard]] double weight() const {
@@ -203,38 +237,86 @@ MatcherTable read_table(const Member& json, const std::vector<SlatSymbol>& symbo
     return table;
 }
 
-std::vector<MatcherTable> read_tables(const Member& list, const Key& key) {
+std::vector<MatcherTable> read_tables(const Member& list, const std::vector<SlatSymbol>& symbols, const Limits& limits) {
     std::vector<MatcherTable> tables;
     for (const auto& item : list.items()) {
-        auto table = read_table(item, key.symbols);
+        auto table = read_table(item, symbols);
         const bool in_order =
             tables.empty() ? table.first_facade == 0 : table.first_facade > tables.back().first_facade;
-        if (!in_order || table.first_facade >= key.limits.facades.size())
+        if (!in_order || table.first_facade >= limits.facades.size())
             item["first_facade"].refuse("is out of order");
         tables.push_back(std::move(table));
     }
     return tables;
 }
 
+std::vector<std::uint32_t> read_runs(const Member& list, std::size_t most_slats, bool is_ascending) {
+    std::vector<std::uint32_t> slats;
+    const auto runs = list.items();
+    if (runs.size() % 2 == 1) list.refuse("is not pairs of a first slat and a count");
+    for (std::size_t at = 0; at < runs.size(); at += 2) {
+        const auto first =
+            runs[at].whole<std::size_t>(is_ascending && !slats.empty() ? slats.back() + 1 : 0, size_limits::slats);
+        const auto count = runs[at + 1].whole<std::size_t>(1, most_slats - slats.size());
+        for (std::size_t slat = first; slat < first + count; ++slat) slats.push_back(slat);
+    }
+    return slats;
+}
+
 std::vector<Zone> read_groups(const Member& list) {
     std::vector<Zone> groups;
     std::size_t slats = 0;
     for (const auto& item : list.items()) {
-        Zone& group = groups.emplace_back(Zone{.max_width = item["max_width_um"].whole<Micrometres>()});
-        const auto runs = item["runs"].items();
-        if (runs.empty() || runs.size() % 2 == 1) item["runs"].refuse("is not pairs of a first slat and a count");
-        for (std::size_t at = 0; at < runs.size(); at += 2) {
-            const auto first =
-                runs[at].whole<std::size_t>(group.slats.empty() ? 0 : group.slats.back() + 1, size_limits::slats);
-            const auto count = runs[at + 1].whole<std::size_t>(1, size_limits::slats - slats);
-            for (std::size_t slat = first; slat < first + count; ++slat) group.slats.push_back(slat);
-            slats += count;
-        }
+        groups.push_back({.slats = read_runs(item["runs"], size_limits::slats - slats, true),
+                          .max_width = item["max_width_um"].whole<Micrometres>()});
+        if (groups.back().slats.empty()) item["runs"].refuse("is not pairs of a first slat and a count");
+        slats += groups.back().slats.size();
     }
     return groups;
 }
 
-Ranking read_ranking(const Member& json, const Key& key) {
+std::vector<CodeFrame> read_frames(const Member& list) {
+    std::vector<CodeFrame> frames;
+    int cells = 2 * size_limits::slats;
+    for (const auto& item : list.items()) {
+        CodeFrame frame{item["top"].offset(), item["left"].offset()};
+        frame.redundancy = item["redundancy"].whole(0, robust::most_redundancy);
+        const int least = frame.redundancy > 0 ? 1 : 0;
+        frame.rows = item["rows"].whole(least, cells);
+        frame.columns = item["columns"].whole(least, cells / std::max(frame.rows, 1));
+        cells -= frame.rows * frame.columns;
+        frames.push_back(frame);
+    }
+    return frames;
+}
+
+Origin read_origin(const Member& json) {
+    Origin origin{{}, read_runs(json["places"], size_limits::slats, false), read_symbols(json["symbols"]),
+                  read_limits(json["limits"])};
+    for (const auto& item : json["facades"].items()) {
+        auto& facade = origin.cells.emplace_back(FacadeSequence{item["name"].text()});
+        for (const auto& row : item["rows"].items()) facade.rows.push_back(row.text());
+    }
+    const auto slats = message::slats_of(origin.cells);
+    if (slats.empty() || slats.size() > size_limits::slats || origin.cells.size() != origin.limits.facades.size() ||
+        std::ranges::count(slats, unknown_slat) != std::ssize(origin.places))
+        json.refuse("does not have a place for each \"?\" and a limit for each facade");
+    return origin;
+}
+
+/// The members that format 2 has added.
+void read_additions(const Member& root, Key& key) {
+    key.compression = root["compression"].choice({Compression::huffman, Compression::model});
+    key.text_model = root["text_model"].whole(0, compression::model_count - 1);
+    if (root.has("origin")) key.origin = read_origin(root["origin"]);
+    if (key.matcher != Matcher::robust) return;
+    if (robust_symbols(key.symbols).size() < 2) root["symbols"].refuse("must list two slat types with a weight");
+    key.level = root["level"].choice({Strength::low, Strength::medium, Strength::quartile, Strength::high});
+    key.frames = read_frames(root["frames"]);
+    key.departures = read_runs(root["departures"], size_limits::slats, true);
+}
+
+Ranking read_ranking(const Member& json, const std::vector<SlatSymbol>& symbols, const Limits& limits) {
     Ranking ranking{json["unit_um"].whole<Micrometres>(1, widest_slat), json["chunk_slats"].whole(1, longest_chunk)};
     for (const auto& item : json["weights"].items()) ranking.weights.push_back(item.whole(0, largest_weight));
     for (const auto& item : json["facades"].items()) {
@@ -242,7 +324,7 @@ Ranking read_ranking(const Member& json, const Key& key) {
     }
     ranking.salt = json["salt"].whole<int>();
     if (json.has("groups")) ranking.groups = read_groups(json["groups"]);
-    if (!is_sound(key.symbols, ranking) || ranking.facades.size() != key.limits.facades.size()) {
+    if (!is_sound(symbols, ranking) || ranking.facades.size() != limits.facades.size()) {
         json.refuse("does not suit the key's slat types and facades");
     }
     return ranking;
@@ -258,14 +340,22 @@ std::string_view name_of(Matcher matcher) {
             return "paper";
         case Matcher::enumerative:
             return "enumerative";
+        case Matcher::robust:
+            return "robust";
         case Matcher::ccghc:
             break;
     }
     return "ccghc";
 }
 
+std::string_view name_of(Strength level) { return std::string_view("LMQH").substr(static_cast<std::size_t>(level), 1); }
+
+std::string_view name_of(Compression compression) { return compression == Compression::model ? "model" : "huffman"; }
+
 std::string format_key(const Key& key) {
-    OrderedJson json{{"format", key_format},
+    // Release 1.0 is to read every key that it can, and to refuse the others.
+    const bool has_additions = key.matcher == Matcher::robust || key.compression == Compression::model || key.origin;
+    OrderedJson json{{"format", has_additions ? key_format : 1},
                      {"matcher", name_of(key.matcher)},
                      {"has_text", key.has_text},
                      {"length", key.length},
@@ -274,11 +364,18 @@ std::string format_key(const Key& key) {
                      {"padding_bits", key.padding_bits},
                      {"capacity_bits", key.capacity_bits},
                      {"seed", key.seed}};
-    auto& symbols = json["symbols"] = OrderedJson::array();
-    for (const auto& [symbol, width, weight] : key.symbols) {
-        symbols.push_back({{"symbol", std::string(1, symbol)}, {"width_um", width}, {"weight", weight}});
-    }
+    json["symbols"] = symbols_json(key.symbols);
     json["limits"] = limits_json(key.limits);
+    if (has_additions) {
+        json["compression"] = name_of(key.compression);
+        json["text_model"] = key.text_model;
+    }
+    if (key.matcher == Matcher::robust) {
+        json["level"] = name_of(key.level);
+        json["frames"] = frames_json(key.frames);
+        json["departures"] = runs_json(key.departures);
+    }
+    if (key.origin) json["origin"] = origin_json(*key.origin);
     if (has_ranking(key)) json["ranking"] = ranking_json(key.ranking);
     json["letters"] = words_json(key.letters);
     auto& tables = json["tables"] = OrderedJson::array();
@@ -293,12 +390,13 @@ Key parse_key(std::string_view json, std::string_view place) {
     const auto parsed = Json::parse(json, nullptr, false);
     const Member root(parsed, "", place);
     if (parsed.is_discarded()) root.refuse("is not valid JSON");
-    if (const int format = root["format"].whole(1); format != key_format) {
+    const int format = root["format"].whole(1);
+    if (format > key_format) {
         throw InputError(fmt::format("{}: the key has format {}, but this release reads format {}. Update Slatwright.",
                                      place, format, key_format));
     }
     Key key;
-    key.matcher = root["matcher"].choice({Matcher::ccghc, Matcher::paper, Matcher::enumerative});
+    key.matcher = root["matcher"].choice({Matcher::ccghc, Matcher::paper, Matcher::enumerative, Matcher::robust});
     key.has_text = root["has_text"].flag();
     key.length = root["length"].whole<std::size_t>(0, size_limits::project_bytes);
     key.checksum = root["checksum"].whole<std::uint32_t>();
@@ -309,8 +407,11 @@ Key parse_key(std::string_view json, std::string_view place) {
     key.symbols = read_symbols(root["symbols"]);
     key.limits = read_limits(root["limits"]);
     key.letters = letter_table(root["letters"]);
-    key.tables = read_tables(root["tables"], key);
-    if (has_ranking(key)) key.ranking = read_ranking(root["ranking"], key);
+    if (format > 1 || key.matcher == Matcher::robust) read_additions(root, key);
+    const auto& symbols = key.origin ? key.origin->symbols : key.symbols;
+    const auto& limits = key.origin ? key.origin->limits : key.limits;
+    key.tables = read_tables(root["tables"], symbols, limits);
+    if (has_ranking(key)) key.ranking = read_ranking(root["ranking"], symbols, limits);
     return key;
 }
 

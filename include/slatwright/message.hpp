@@ -102,10 +102,22 @@ struct Zone {
 /// matters.
 [[nodiscard]] std::vector<Zone> zones_of(const Sequence& shape, const Limits& limits);
 
-enum class Matcher { ccghc, paper, enumerative };
+enum class Matcher { ccghc, paper, enumerative, robust };
 
-/// "ccghc", "paper" or "enumerative".
+/// "ccghc", "paper", "enumerative" or "robust".
 [[nodiscard]] std::string_view name_of(Matcher matcher);
+
+/// How much damage `robust` mends, from the least to the most.
+enum class Strength { low, medium, quartile, high };
+
+/// "L", "M", "Q" or "H": the project file's `level`.
+[[nodiscard]] std::string_view name_of(Strength level);
+
+/// How a text becomes bits: by the Huffman code of its own letters, or by a frozen context model.
+enum class Compression { huffman, model };
+
+/// "huffman" or "model".
+[[nodiscard]] std::string_view name_of(Compression compression);
 
 /// A slat type as the coder sees it.
 struct SlatSymbol {
@@ -143,6 +155,26 @@ struct Ranking {
     std::vector<Zone> groups;
 };
 
+/// The rectangle of cells over which `robust` wrote a facade. After a revision it may be smaller than the facade, or
+/// reach beyond it.
+struct CodeFrame {
+    int top = 0;  ///< Rows of the facade above it.
+    int left = 0;
+    int rows = 0;
+    int columns = 0;
+    int redundancy = 0;  ///< In sixteenths of a slat. 0 where the facade carries no text.
+    bool operator==(const CodeFrame&) const = default;
+};
+
+/// The design on which the text was written, where revisions have since taken slats out or put cells between them.
+struct Origin {
+    /// Its cells: `unknown_slat` for a slat that still stands, and the symbol of one that is gone or has changed.
+    Sequence cells;
+    std::vector<std::uint32_t> places;  ///< For each slat that still stands, its index today.
+    std::vector<SlatSymbol> symbols;
+    Limits limits;
+};
+
 /// What a reader needs besides the slats. Never the text or the sequence.
 struct Key {
     Matcher matcher = Matcher::ccghc;
@@ -158,9 +190,15 @@ struct Key {
     std::size_t padding_bits = 0;   ///< What the last of them carries after the text's end.
     std::size_t capacity_bits = 0;  ///< What the facades hold with this matcher; for a ccGhc code, on average.
     Ranking ranking;                ///< Only for `enumerative`.
+    Compression compression = Compression::huffman;  ///< With `model` there are no `letters`.
+    int text_model = 0;                              ///< Which of the frozen models; `robust` has it in the slats.
+    Strength level = Strength::medium;               ///< This and the next two only for `robust`.
+    std::vector<CodeFrame> frames;                   ///< One for each facade.
+    std::vector<std::uint32_t> departures;           ///< Slats that a revision set against the code, ascending.
+    std::optional<Origin> origin;                    ///< `tables` and `ranking` then count its facades and slats.
 };
 
-/// The key as a JSON object of `format` 1.
+/// The key as a JSON object: of `format` 2 if it has a text model or an origin, or else of `format` 1.
 [[nodiscard]] std::string format_key(const Key& key);
 
 /// Reads what `format_key` wrote, passing over members that it does not know. Throws InputError.
@@ -171,10 +209,20 @@ struct Message {
     std::string place;  ///< Names it in errors: "message.txt".
 };
 
+/// What a designer asks of one facade's pattern. Both lists are empty, or have the facade's rows and columns.
+struct Guide {
+    std::size_t facade = 0;
+    std::vector<std::string> pins;                    ///< A type's symbol fixes a cell; anything else leaves it free.
+    std::vector<std::vector<std::uint8_t>> darkness;  ///< 0 is white. Darker cells get the wider slats.
+};
+
 struct CodeOptions {
     Matcher matcher = Matcher::ccghc;
     std::optional<int> block_length = 3;  ///< None: the best one.
     std::uint64_t seed = 1;
+    std::optional<Compression> compression;  ///< None: `model` for `robust`, and `huffman` for the others.
+    Strength level = Strength::medium;       ///< This and the guides only for `robust`.
+    std::vector<Guide> guides;
 };
 
 struct Encoding {
@@ -190,27 +238,87 @@ struct Encoding {
                               const std::vector<SlatSymbol>& symbols, const Limits& limits, const CodeOptions& options,
                               const Progress& progress = no_progress);
 
+/// In `Earlier::places`, a slat that has no cell any more.
+inline constexpr std::uint32_t gone = UINT32_MAX;
+
+/// An issued design, as a revision finds it.
+struct Earlier {
+    Key key;
+    Sequence sequence;
+    std::vector<std::uint32_t> places;  ///< For each of its slats, the index of the same cell today, or `gone`.
+};
+
+/// As `encode`, but changes as few issued slats as it can. `laid` is today's blank with each issued slat in its cell.
+/// With the same text and code, slats change only to keep a limit or a pin; what the text then lacks, the key
+/// remembers, or `robust` corrects. Another text is written with the earlier tables where they serve, or as an erratum.
+/// Throws InputError as `encode` does.
+[[nodiscard]] Encoding revise(const Earlier& earlier, const std::optional<Message>& message, const Sequence& laid,
+                              const std::vector<SlatSymbol>& symbols, const Limits& limits, const CodeOptions& options,
+                              const Progress& progress = no_progress);
+
 /// The slats that carry one character, by index in reading order, both ends included.
 struct Span {
     std::uint32_t first_slat = 0;
     std::uint32_t last_slat = 0;
 };
 
+/// A slat that was seen as another type than the code says.
+struct Correction {
+    std::size_t facade = 0;
+    int row = 0;  ///< As in a tag: from 1 at the bottom, and at the left.
+    int column = 0;
+    char seen = 0;
+    char meant = 0;
+};
+
 struct Reading {
     std::string text;               ///< UTF-8: as much as could be read.
-    bool intact = true;             ///< The length and the checksum agree with the key.
+    bool intact = true;             ///< The text is whole, and agrees with the key's checksum if there is a key.
     std::vector<Span> spans;        ///< One for each code point of `text`.
     std::size_t bits = 0;           ///< What the text takes.
     std::size_t capacity_bits = 0;  ///< What these facades hold with this matcher; for a ccGhc code, on average.
+    std::vector<Correction> corrections;      ///< This and the rest only for `robust`. In reading order.
+    std::size_t pieces = 0;                   ///< Into which the text is split; 0 if none was read.
+    std::vector<std::size_t> missing_pieces;  ///< Counted from 1. Each is one U+FFFD in `text`.
+    std::vector<std::size_t> unread_facades;  ///< Those that show slats, but gave nothing or not all that they carry.
+    std::vector<std::size_t> other_facades;   ///< Those that spell another text. Then the reading is not intact.
 };
 
 /// Reads the text back. Damaged slats never throw: they give a reading that is not intact.
 [[nodiscard]] Reading decode(const Sequence& sequence, const Key& key);
 
+/// The symbols in the order in which `robust` numbers them: by width, and equally wide ones by their letter. Types
+/// without a weight are left out. The standard slats give "lrm".
+[[nodiscard]] std::string robust_symbols(const std::vector<SlatSymbol>& symbols);
+
+/// Reads what `robust` wrote from any of its facades, in any order. `symbols` are 2 to 8, as `robust_symbols` orders
+/// them; a cell that holds none of them counts as hidden. What cannot be corrected is left out, never guessed.
+/// Throws InputError for another number of symbols.
+[[nodiscard]] Reading decode_without_key(const Sequence& sequence, std::string_view symbols,
+                                         const Progress& progress = no_progress);
+
+/// One facade as a camera saw it.
+struct FacadeView {
+    int rows = 0;
+    int columns = 0;
+    /// For each cell in reading order, a natural logarithm for each symbol. Only their differences within a cell
+    /// matter: equal ones say that it is hidden or empty.
+    std::vector<double> log_likelihoods;
+};
+
+/// The same from likelihoods. With `key`, the views are its facades in order, those not seen without rows, and the
+/// text is held against its checksum. Throws InputError if a view has too few or too many numbers.
+[[nodiscard]] Reading decode_views(const std::vector<FacadeView>& views, std::string_view symbols,
+                                   const Key* key = nullptr, const Progress& progress = no_progress);
+
+/// Whether the slats spell the key's text by the matcher's own rule: for `robust` with no key, and for the others
+/// without what the key remembers of earlier revisions.
+[[nodiscard]] bool spell_it_alone(const Sequence& sequence, const Key& key);
+
 /// The start of the text as a visitor would read it: blocks of slats to bits, and the same bits to letters.
 struct ReadingSteps {
-    std::vector<Codeword> blocks;  ///< None for `enumerative`, which cannot be read by hand.
-    std::vector<Codeword> letters;
+    std::vector<Codeword> blocks;  ///< None for `enumerative`, `robust` or a text model: they cannot be read by hand.
+    std::vector<Codeword> letters;  ///< Without bits where the key has no `letters`.
 };
 
 [[nodiscard]] ReadingSteps first_steps(const Sequence& sequence, const Key& key, std::size_t letters);

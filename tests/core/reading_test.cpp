@@ -104,7 +104,7 @@ TEST_CASE("a broken key is refused with the member at fault") {
     CHECK_THAT(refusal(json.substr(0, 200)), Mentions("key.json: the key is not valid JSON"));
     CHECK_THAT(refusal("[]"), Mentions("not a JSON object"));
     CHECK_THAT(refusal(std::string(200'000, '[') + std::string(200'000, ']')), Mentions("key.json"));
-    CHECK_THAT(refusal(replaced(json, "\"format\": 1", "\"format\": 2")), Mentions("Update Slatwright"));
+    CHECK_THAT(refusal(replaced(json, "\"format\": 1", "\"format\": 3")), Mentions("Update Slatwright"));
     CHECK_THAT(refusal(replaced(json, "\"length\": 5", "\"length\": -5")), Mentions("length is not a whole number"));
     CHECK_THAT(refusal(replaced(json, "\"ccghc\"", "\"magic\"")), Mentions("matcher is \"magic\""));
     CHECK_THAT(refusal(replaced(json, "\"h\": \"", "\"x\": \"\", \"h\": \"")),
