@@ -28,7 +28,7 @@ endforeach()
 # Designing a screen links none of the libraries that write, draw or know the operating system.
 add_executable(design_alone layers/design_alone.cpp)
 target_link_libraries(design_alone PRIVATE $<TARGET_FILE:slatwright_plugin> $<TARGET_FILE:slatwright_geometry>
-                      slatwright_core PkgConfig::clipper PkgConfig::proj PkgConfig::toml)
+                      slatwright_core PkgConfig::clipper PkgConfig::proj PkgConfig::spng PkgConfig::toml)
 add_dependencies(design_alone slatwright_plugin)
 add_test(NAME layers/design_alone COMMAND design_alone)
 set_tests_properties(layers/design_alone PROPERTIES LABELS layers)

@@ -122,7 +122,11 @@ Reading decode(const Sequence& sequence, const Key& key) {
 bool spell_it_alone(const Sequence& sequence, const Key& key) {
     if (!key.has_text) return false;
     if (key.matcher == Matcher::robust) {
-        const Reading reading = decode_without_key(sequence, robust_symbols(key.symbols));
+        Sequence carrying;
+        for (std::size_t facade = 0; facade < sequence.size(); ++facade) {
+            if (facade >= key.frames.size() || key.frames[facade].redundancy > 0) carrying.push_back(sequence[facade]);
+        }
+        const Reading reading = decode_without_key(carrying, robust_symbols(key.symbols));
         return reading.intact && crc32(reading.text) == key.checksum;
     }
     Key forgetful = key;

@@ -12,6 +12,7 @@ using codes::Wide;
 using matchers::unchosen;
 
 constexpr int most_tries = 4;
+constexpr std::size_t narrowest_beam = 256;
 constexpr Cost cost_of_change = 6 * one_bit;
 /// Of the widest slat where a picture asks for the narrowest.
 constexpr Cost cost_of_contrast = 8 * one_bit;
@@ -341,13 +342,15 @@ std::optional<Types> FacadeWriter::search(std::size_t strand, const Load& load, 
     const Cost spare = one_bit * (highest - load.rate) / highest;
     const Cost noise = std::max(spare * (16 - frame.redundancy) / 16, one_bit / 16) >> effort.tries;
     Random random(Random(brief_.seed, facade_).next(), strand * most_tries + effort.tries);
-    bool is_demanding = spare < one_bit / 8;
     for (const auto slat : slats) {
         task.costs.push_back(wished_costs(slat, effort, noise, random));
         task.charges.push_back(is_free(slat) ? budget.take(slat) : std::vector<Charge>{});
-        is_demanding = is_demanding || (slat != gone && (brief_.issued[slat] != unchosen || brief_.wishes[slat] >= 0));
     }
-    auto types = cheapest_path(task, brief_.palette, budget, (is_demanding ? 1024U : 256U) << effort.tries);
+    const bool has_wishes = std::ranges::any_of(slats, [&](std::uint32_t slat) {
+        return slat != gone && (brief_.issued[slat] != unchosen || brief_.wishes[slat] >= 0);
+    });
+    const auto width = narrowest_beam * (has_wishes ? 4 : 1) * (spare < one_bit / 8 ? 4 : 1) << effort.tries;
+    auto types = cheapest_path(task, brief_.palette, budget, width);
     for (std::size_t cell = 0; cell < slats.size(); ++cell)
         types ? pay(task.charges[cell], brief_.palette, (*types)[cell], budget) : budget.give_back(task.charges[cell]);
     return types;

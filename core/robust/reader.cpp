@@ -24,7 +24,7 @@ constexpr std::size_t wide_beam = 16384;
 constexpr std::size_t paths_to_unseal = 1024;
 
 /// A search has lost its way when its evidence has fallen so far below its best, besides what its width makes up for.
-constexpr Cost lost_bits = 20;
+constexpr Cost lost_bits = 14;
 /// Chance gives this much evidence less than once in a thousand times.
 constexpr Cost telling_evidence = 10 * one_bit;
 
@@ -96,7 +96,7 @@ Attempt try_strand(const Sight& sight, const CodeFrame& frame, std::size_t stran
     const Machine machine(sight.types(), frame, strand);
     Beam beam(machine.start(), width);
     Attempt attempt{frame};
-    const Cost patience = (lost_bits + static_cast<Cost>(std::bit_width(width))) * one_bit;
+    const Cost patience = (lost_bits + 2 * static_cast<Cost>(std::bit_width(width))) * one_bit;
     if (!follow(sight, machine, cells, patience, beam, attempt) || !is_whole) return attempt;
     auto paths = beam.ranking();
     paths.resize(std::min(paths.size(), paths_to_unseal));

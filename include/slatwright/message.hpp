@@ -269,6 +269,7 @@ struct Correction {
     int column = 0;
     char seen = 0;
     char meant = 0;
+    std::string tag;  ///< Empty unless the slats were read from a file.
 };
 
 struct Reading {

@@ -17,6 +17,14 @@ double fill_of(const Reading& reading) {
                                      : 0;
 }
 
+std::string reading_line(const Design& design) {
+    if (design.key.matcher != Matcher::robust || !design.reading.intact) return {};
+    const std::size_t pieces = design.reading.pieces;
+    return fmt::format("It stands {}, and reads without a key: decode --symbols {}.\n",
+                       pieces == 1 ? "whole on one facade or more" : "in " + counted(pieces, "piece"),
+                       robust_symbols(design.key.symbols));
+}
+
 std::string message_line(const Design& design) {
     const Key& key = design.key;
     if (!key.has_text) return "No message: the pattern carries no text.\n";
@@ -25,10 +33,15 @@ std::string message_line(const Design& design) {
         code += fmt::format(", blocks of {}, {}", key.tables.front().block_length,
                             counted(key.tables.size(), "code table"));
     }
-    return fmt::format("Message: {} in {} of about {}; the facades are {:.0f} % full ({}).\n",
+    if (key.matcher == Matcher::robust) {
+        code += fmt::format(", level {}", name_of(key.level));
+    } else if (key.compression == Compression::model) {
+        code += ", compressed by a text model";
+    }
+    return fmt::format("Message: {} in {} of about {}; the facades are {:.0f} % full ({}).\n{}",
                        counted(key.length, "character"), counted(design.reading.bits, "bit"),
                        grouped(static_cast<std::int64_t>(design.reading.capacity_bits)), 100 * fill_of(design.reading),
-                       code);
+                       code, reading_line(design));
 }
 
 std::string shares_line(const Design& design) {
@@ -95,6 +108,12 @@ std::string summary_json(const Design& design) {
                            {"emptied", design.emptied}};
     std::string json = coverage_json(design.screen, design.coverage);
     for (const auto& member : more.items()) add_member(json, member.key(), member.value().dump());
+    add_member(json, "compression", json_string(name_of(design.key.compression)));
+    if (design.key.matcher == Matcher::robust) {
+        add_member(json, "level", json_string(name_of(design.key.level)));
+        add_member(json, "symbols", json_string(robust_symbols(design.key.symbols)));
+        add_member(json, "pieces", std::to_string(design.reading.pieces));
+    }
     if (design.screen.wind) add_member(json, "structure", structure_json(design.screen));
     return json;
 }

@@ -6,7 +6,7 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY bin)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc polyclipping proj tbb tomlplusplus)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc polyclipping proj spng tbb tomlplusplus)
 
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 set(patterns
@@ -21,7 +21,10 @@ set(patterns
 list(TRANSFORM patterns PREPEND ${root})
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 
-add_executable(fuzz parsers.cpp ${sources})
+include(${root}cmake/priors.cmake)
+slatwright_priors(priors)
+
+add_executable(fuzz parsers.cpp ${sources} ${priors})
 target_include_directories(fuzz PRIVATE ${root} ${root}include)
 target_compile_definitions(fuzz PRIVATE _GLIBCXX_ASSERTIONS BOOST_ALLOW_DEPRECATED_HEADERS SLATWRIGHT_VERSION="fuzz")
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)

@@ -48,8 +48,9 @@ std::optional<CodePlace> code_place(const ReportContent& content) {
     if (!std::isfinite(distance_cost(symbols, place.limit) + place.slats.divergence)) return std::nullopt;
     place.curve = curve_of(symbols);
     place.optimum = optimum(symbols, limit).point;
-    for (const MatcherTable& table : content.key->tables)
-        place.tables.push_back(operating_point(table, content.key->symbols));
+    const Key& key = *content.key;
+    for (const MatcherTable& table : key.tables)
+        place.tables.push_back(operating_point(table, key.origin ? key.origin->symbols : key.symbols));
     return place;
 }
 

@@ -22,7 +22,7 @@ std::string visible(const std::string& text) {
 /// "A1", or "A1 to A4".
 Html facades_of_table(const ReportContent& content, std::size_t index) {
     const std::vector<MatcherTable>& tables = content.key->tables;
-    const std::vector<Facade>& facades = content.screen.facades;
+    const Sequence facades = content.key->origin ? content.key->origin->cells : blank_of(content.screen);
     const std::size_t first = tables[index].first_facade;
     const std::size_t last = (index + 1 < tables.size() ? tables[index + 1].first_facade : facades.size()) - 1;
     if (last >= facades.size() || first > last) return html("facade {}", first + 1);
@@ -52,6 +52,7 @@ width of {:.2f} mm. For the slats as they stand, only the shares of the types co
 
 /// Blocks above their bits above the letters that the same bits spell.
 Html reading_example(const ReportContent& content) {
+    if (content.key->origin && !spell_it_alone(sequence_of(content.screen), *content.key)) return {};
     const ReadingSteps steps = first_steps(sequence_of(content.screen), *content.key, letters_in_example);
     if (steps.blocks.empty() || steps.letters.empty()) return {};
     Html cells;
@@ -102,6 +103,27 @@ Html code_tables(const ReportContent& content) {
     return tables;
 }
 
+std::string how_to_read(const ReportContent& content) {
+    const Key& key = *content.key;
+    if (content.reading && !content.reading->intact) return "The slats as they stand do not spell all of it.";
+    if (key.matcher == Matcher::robust) {
+        return fmt::format("It is written with error correction at level {}, and needs no key: type the slats, and run "
+                           "slatwright decode --symbols {}.",
+                           name_of(key.level), robust_symbols(key.symbols));
+    }
+    if (key.origin && !spell_it_alone(sequence_of(content.screen), key)) {
+        return "Revisions have taken slats out or put some in. The key remembers them, so reading it takes key.json "
+               "and Slatwright.";
+    }
+    if (key.matcher == Matcher::enumerative) {
+        return "Enumerative coding turns the bits into whole stretches of slats at once, so there is no table of "
+               "blocks: reading it takes key.json and Slatwright.";
+    }
+    return key.compression == Compression::model
+               ? "A text model compresses it, so there is no table of letters: reading it takes key.json and Slatwright."
+               : "With the tables below, a visitor can read it off the building.";
+}
+
 std::string code_lead(const ReportContent& content) {
     const Key& key = *content.key;
     if (!key.has_text) return "The screen carries no text, so there are no code tables.";
@@ -111,10 +133,7 @@ std::string code_lead(const ReportContent& content) {
             fmt::format("The text of {} takes {} of the {} that these facades hold. ", counted(key.length, "character"),
                         grouped(content.reading->bits), counted(content.reading->capacity_bits, "bit"));
     }
-    return lead + (key.matcher == Matcher::enumerative
-                       ? "Enumerative coding turns the bits into whole stretches of slats at once, so there is no "
-                         "table of blocks: reading it takes key.json and Slatwright."
-                       : "With the tables below, a visitor can read it off the building.");
+    return lead + how_to_read(content);
 }
 
 }  // namespace

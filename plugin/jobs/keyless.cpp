@@ -1,0 +1,149 @@
+#include "plugin/jobs/keyless.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace slatwright::keyless {
+namespace {
+
+/// Metres. Types that differ less may have been numbered either way round.
+constexpr double alike_widths = 0.002;
+constexpr std::size_t most_orders = 16;
+
+/// A shape that is rarer than one slat in so many is taken for damage.
+constexpr std::size_t rarest_type = 200;
+
+/// A row with a slat too many or too few cannot be placed. Gives the number of such rows.
+std::size_t hide_odd_rows(FacadeSequence& facade) {
+    std::map<std::size_t, std::size_t, std::greater<>> rows_by_length;
+    for (const std::string& row : facade.rows) ++rows_by_length[row.size()];
+    const auto [length, usual] =
+        *std::ranges::max_element(rows_by_length, {}, [](const auto& entry) { return entry.second; });
+    for (std::string& row : facade.rows) {
+        if (row.size() != length) row.assign(length, unknown_slat);
+    }
+    return facade.rows.size() - usual;
+}
+
+/// Rows of another length are hidden. Where a facade does not read so, they may only lack the empty cells at their end.
+Decoding decode_typed(Sequence typed, std::string_view symbols, Warnings& warnings, const Progress& progress) {
+    std::erase_if(typed, [](const FacadeSequence& facade) { return facade.rows.empty(); });
+    for (FacadeSequence& facade : typed) {
+        FacadeSequence even = facade;
+        const auto odd = hide_odd_rows(even);
+        if (odd == 0 || decode_without_key({even}, symbols).pieces == 0) continue;
+        warnings.push_back(fmt::format("{} not {} cells long{}, and so taken as hidden.",
+                                       counted(odd, "row") + (odd == 1 ? " is" : " are"), even.rows[0].size(),
+                                       facade.name.empty() ? "" : " in facade " + facade.name));
+        facade = std::move(even);
+    }
+    return {typed, decode_without_key(typed, symbols, progress)};
+}
+
+struct Listed {
+    std::string facade;
+    int row = 0;
+    int column = 0;
+    char symbol = unknown_slat;
+};
+
+Listed listed_in(const survey::Schedule::Line& line, std::string_view symbols, const std::string& place) {
+    const auto& cells = line.cells;
+    auto parts = fields_of(cells[survey::tag], '.');
+    if (parts.size() < 3) parts = {cells[survey::facade], cells[survey::row], cells[survey::column]};
+    const auto number = [&](const std::string& field) {
+        const double value = number_in(field, '.').value_or(0);
+        if (value >= 1 && value <= size_limits::slats && value == std::floor(value)) return static_cast<int>(value);
+        throw InputError(fmt::format("{}:{}: \"{}\" is no row or column. Give a tag such as A1.03.12, or use --key.",
+                                     place, line.number, field));
+    };
+    Listed slat{parts[0], number(parts.end()[-2]), number(parts.back())};
+    for (auto part = parts.begin() + 1; part != parts.end() - 2; ++part) slat.facade += '.' + *part;
+    const auto type = caseless(cells[cells[survey::symbol].empty() ? survey::type : survey::symbol]);
+    for (const char symbol : symbols) {
+        if (type == caseless({&symbol, 1})) slat.symbol = symbol;
+    }
+    if (slat.symbol != unknown_slat || type.empty() || type == "?") return slat;
+    throw InputError(fmt::format("{}:{}: \"{}\" is none of the symbols {}. Give them with --symbols, or use --key.",
+                                 place, line.number, type, symbols));
+}
+
+Sequence sequence_in(const std::vector<survey::Schedule>& schedules, std::string_view symbols) {
+    std::map<std::string, std::vector<Listed>> facades;
+    for (const survey::Schedule& schedule : schedules) {
+        for (const auto& line : schedule.lines()) {
+            const Listed slat = listed_in(line, symbols, schedule.place());
+            facades[slat.facade].push_back(slat);
+        }
+    }
+    Sequence sequence;
+    std::size_t cells = 0;
+    for (const auto& [name, slats] : facades) {
+        const std::size_t rows = std::ranges::max(slats, {}, &Listed::row).row;
+        const std::size_t columns = std::ranges::max(slats, {}, &Listed::column).column;
+        if ((cells += rows * columns) > size_limits::slats) {
+            throw InputError(fmt::format("{}: facade {} reaches row {} and column {}, past the limit of {}. Check its "
+                                         "tags.",
+                                         schedules[0].place(), name, rows, columns,
+                                         counted(size_limits::slats, "cell")));
+        }
+        sequence.push_back({name, std::vector(rows, std::string(columns, empty_cell))});
+        for (const Listed& slat : slats) sequence.back().rows[rows - slat.row][slat.column - 1] = slat.symbol;
+    }
+    return sequence;
+}
+
+/// The ways to number the commonest types by their widths.
+std::vector<std::string> orders_of(const Screen& screen) {
+    std::vector<std::size_t> counts(screen.types.size());
+    for (const Slat& slat : screen.slats) ++counts[slat.type];
+    std::map<char, double> widths;
+    std::string order;
+    for (std::size_t type = 0; type < counts.size(); ++type) {
+        if (counts[type] * rarest_type < screen.slats.size()) continue;
+        widths[screen.types[type].symbol] = width(screen.types[type]);
+        order += screen.types[type].symbol;
+    }
+    std::vector<std::string> orders;
+    if (order.size() < 2 || order.size() > size_limits::slat_types) return orders;
+    std::ranges::sort(order);
+    const auto is_wider = [&](char first, char second) { return widths[first] > widths[second] + alike_widths; };
+    do {
+        if (std::ranges::adjacent_find(order, is_wider) == order.end()) orders.push_back(order);
+    } while (orders.size() < most_orders && std::ranges::next_permutation(order).found);
+    return orders;
+}
+
+/// A screen without its building may have been measured from behind.
+FacadeSequence from_behind(FacadeSequence facade) {
+    for (std::string& row : facade.rows) std::ranges::reverse(row);
+    return facade;
+}
+
+Decoding decode_model(const Audit& audit, const Progress& progress) {
+    Sequence sequence = audit.sequence;
+    const auto& facades = audit.screen.facades;
+    const FacadeSequence largest = sequence[std::ranges::max_element(facades, {}, &Facade::slat_count) - facades.begin()];
+    for (const bool is_behind : {false, true}) {
+        for (const std::string& order : orders_of(audit.screen)) {
+            if (decode_without_key({is_behind ? from_behind(largest) : largest}, order).pieces == 0) continue;
+            if (is_behind) std::ranges::transform(sequence, sequence.begin(), from_behind);
+            return {sequence, decode_without_key(sequence, order, progress)};
+        }
+    }
+    return {sequence, {.intact = false}};
+}
+
+}  // namespace
+
+Decoding decode_source(const survey::Source& source, std::string_view symbols, const std::string& place,
+                       Warnings& warnings, const Progress& progress) {
+    if (source.model) return decode_model(measure_model(*source.model, {}, place), progress);
+    return decode_typed(source.typed ? *source.typed : sequence_in(source.schedules, symbols), symbols, warnings,
+                        progress);
+}
+
+}  // namespace slatwright::keyless
