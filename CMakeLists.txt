@@ -29,6 +29,9 @@ add_executable(slatwright)
 slatwright_sources(slatwright plugin/cli)
 target_link_libraries(slatwright PRIVATE slatwright_plugin CLI11::CLI11)
 
+add_executable(errata EXCLUDE_FROM_ALL benchmarks/errata.cpp)
+target_link_libraries(errata PRIVATE slatwright_core)
+
 slatwright_data(exchange geometry/exchange/ifc *.py)
 slatwright_data(ids geometry/exchange/ifc *.ids)
 slatwright_data(priors core/text/priors *.txt)

@@ -119,21 +119,27 @@ Attempt read_strand(const Sight& sight, const CodeFrame& frame, std::size_t stra
 /// below 0, taken away.
 using Margins = std::array<int, 4>;
 
-std::set<Margins> margins_to_try() {
-    std::set<Margins> all;
+/// Each behind its size, the smallest first.
+std::set<std::pair<int, Margins>> margins_to_try() {
+    std::set<std::pair<int, Margins>> all;
+    const auto add = [&](const Margins& margins) {
+        int size = 0;
+        for (const int margin : margins) size += std::abs(margin);
+        all.emplace(size, margins);
+    };
     for (std::size_t side = 0; side < 4; ++side) {
         Margins margins{};
-        for (margins[side] = -8; margins[side] <= 64; ++margins[side]) all.insert(margins);
+        for (margins[side] = -8; margins[side] <= 64; ++margins[side]) add(margins);
         for (std::size_t other = 0; other < side; ++other) {
             for (int pair = 0; pair < 49; ++pair) {
                 Margins two{};
                 two[side] = pair / 7 - 2;
                 two[other] = pair % 7 - 2;
-                all.insert(two);
+                add(two);
             }
         }
     }
-    for (int each = 0; each < 81; ++each) all.insert({each / 27, each / 9 % 3, each / 3 % 3, each % 3});
+    for (int each = 0; each < 81; ++each) add({each / 27, each / 9 % 3, each / 3 % 3, each % 3});
     return all;
 }
 
@@ -145,12 +151,12 @@ public:
     /// The attempt that has read, or else the one with the most evidence.
     Attempt run() {
         add({}, narrow_beam, true);
-        if (widen(3, middle_beam)) return std::move(found_);
+        if (found_.has_read() || (is_promising() && widen(3, middle_beam))) return std::move(found_);
         auto likely = std::exchange(attempts_, {});
-        for (const Margins& margins : margins_to_try()) {
-            int size = 0;
-            for (const int margin : margins) size += std::abs(margin);
-            if (size > 1) add(margins, probing_beam, false);
+        for (const auto& [size, margins] : margins_to_try()) {
+            if (size > 0) add(margins, probing_beam, false);
+        }
+        for (const auto& [size, margins] : margins_to_try()) {
             if (size == 1) add(margins, narrow_beam, true);
         }
         if (widen(32, narrow_beam)) return std::move(found_);
@@ -164,6 +170,14 @@ private:
     static constexpr std::size_t probing_beam = 16;
     static constexpr std::size_t probed_cells = 160;
 
+    [[nodiscard]] Attempt attempt(const CodeFrame& frame, std::size_t width) const {
+        return try_strand(sight_, frame, 0, first_cells(frame, size_limits::slats), width);
+    }
+
+    [[nodiscard]] bool is_promising() const {
+        return std::ranges::any_of(attempts_, [](const Attempt& one) { return one.evidence > telling_evidence; });
+    }
+
     void add(const Margins& margins, std::size_t width, bool is_whole) {
         const auto [top, left, bottom, right] = margins;
         CodeFrame frame{top, left, sight_.rows() - top - bottom, sight_.columns() - left - right};
@@ -173,6 +187,7 @@ private:
         for (frame.redundancy = least_redundancy(frame, cells); frame.redundancy <= most_redundancy;
              ++frame.redundancy) {
             attempts_.push_back(try_strand(sight_, frame, 0, cells, width, is_whole));
+            if (!is_whole && attempts_.back().evidence > 2 * telling_evidence) attempts_.back() = attempt(frame, narrow_beam);
             if (!attempts_.back().has_read()) continue;
             found_ = attempts_.back();
             return;
@@ -192,8 +207,7 @@ private:
     bool widen(std::size_t count, std::size_t width) {
         std::ranges::stable_sort(attempts_, std::greater{}, &Attempt::evidence);
         for (std::size_t at = 0; at < std::min(count, attempts_.size()) && !found_.has_read(); ++at) {
-            const CodeFrame frame = attempts_[at].frame;
-            attempts_[at] = try_strand(sight_, frame, 0, first_cells(frame, size_limits::slats), width);
+            attempts_[at] = attempt(attempts_[at].frame, width);
             if (attempts_[at].has_read()) found_ = attempts_[at];
         }
         std::ranges::stable_sort(attempts_, std::greater{}, &Attempt::evidence);

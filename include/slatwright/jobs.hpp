@@ -65,6 +65,12 @@ struct Build {
 [[nodiscard]] Reading decode_file(const std::filesystem::path& source, const KeyFile& key, Warnings& warnings,
                                   const Progress& progress = no_progress);
 
+/// The same for slats that `Matcher::robust` wrote, with nothing known of the design. `symbols` are the letters of a
+/// sequence or a schedule, as `robust_symbols` orders them. Warnings say what was corrected and what is missing.
+/// Throws InputError if no piece of a text can be read.
+[[nodiscard]] Reading decode_file_without_key(const std::filesystem::path& source, std::string_view symbols,
+                                              Warnings& warnings, const Progress& progress = no_progress);
+
 struct AuditOptions {
     std::optional<std::filesystem::path> project;  ///< The design to hold the slats against.
     /// In place of a project: it gives the cells, the limits and the message, but not which type belongs where.

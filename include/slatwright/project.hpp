@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <functional>
 #include <memory>
@@ -29,6 +30,21 @@ struct Issued {
     std::string place;
 };
 
+/// Pixels row by row from the top left.
+struct Picture {
+    std::size_t width = 0;
+    std::size_t height = 0;
+    std::vector<std::uint8_t> darkness;  ///< 0 is white, 255 black.
+};
+
+/// What a project asks of one facade's pattern under `Matcher::robust`.
+struct FacadeGuide {
+    std::string facade;
+    std::optional<Picture> picture;
+    std::vector<std::string> pins;  ///< Rows as in a sequence; none without pins.
+    std::string pins_place;
+};
+
 /// A project file, checked, with the files that it names read in.
 struct Project {
     std::string place;  ///< Names the file in messages.
@@ -43,6 +59,7 @@ struct Project {
     std::string settings_json;  ///< The file's own tables and values as a JSON object.
     Warnings warnings;
     std::optional<std::filesystem::path> host;  ///< An OBJ file of the building, for the report.
+    std::vector<FacadeGuide> guides;
 };
 
 /// Reads a project file, or the one in a folder. Throws InputError with the line of what is wrong.

@@ -7,6 +7,7 @@
 
 #include "geometry/supports/rails.hpp"
 #include "geometry/supports/wind.hpp"
+#include "plugin/project/project_file/guides.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
@@ -218,6 +219,16 @@ Limits all_limits(const Project& project, const Screen& screen) {
     return limits;
 }
 
+/// A facade with a picture is measured like any other, but draws no warning for showing it.
+Pattern pattern_of(Sequence sequence, const std::vector<SlatSymbol>& symbols, const std::vector<Guide>& guides) {
+    Pattern pattern = measure_pattern(sequence, symbols);
+    for (const Guide& guide : guides) {
+        if (!guide.darkness.empty()) sequence[guide.facade].rows.clear();
+    }
+    if (!guides.empty()) pattern.warnings = measure_pattern(sequence, symbols).warnings;
+    return pattern;
+}
+
 }  // namespace
 
 Design design(const Project& project, const Progress& progress) {
@@ -231,9 +242,11 @@ Design design(const Project& project, const Progress& progress) {
     screen = with_supports(std::move(screen));
 
     const auto symbols = symbols_of(screen.types);
-    const auto [sequence, key, warnings] = project.issued ? reissue(*project.issued, screen)
-                                                          : encode(project.message, blank_of(screen), symbols,
-                                                                   all_limits(project, screen), project.code, progress);
+    CodeOptions code = project.code;
+    if (!project.guides.empty()) code.guides = project_file::guides_on(screen, project, result.warnings);
+    const auto [sequence, key, warnings] =
+        project.issued ? reissue(*project.issued, screen)
+                       : encode(project.message, blank_of(screen), symbols, all_limits(project, screen), code, progress);
     progress("Measuring", 0);
     screen = place(std::move(screen), sequence);
     if (project.issued) supports::hang_rails(screen);  // It may leave more cells empty.
@@ -241,7 +254,7 @@ Design design(const Project& project, const Progress& progress) {
     result.key = key;
     result.reading = decode(sequence, key);
     result.coverage = measure_coverage(screen);
-    result.pattern = measure_pattern(sequence, symbols);
+    result.pattern = pattern_of(sequence, symbols, code.guides);
     append(result.warnings, warnings);
     append(result.warnings, result.pattern.warnings);
     if (!result.reading.intact)

@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <map>
+
+#include "plugin/project/survey/listed_slats.hpp"
 
 namespace slatwright::keyless {
 namespace {
@@ -41,59 +42,6 @@ Decoding decode_typed(Sequence typed, std::string_view symbols, Warnings& warnin
         facade = std::move(even);
     }
     return {typed, decode_without_key(typed, symbols, progress)};
-}
-
-struct Listed {
-    std::string facade;
-    int row = 0;
-    int column = 0;
-    char symbol = unknown_slat;
-};
-
-Listed listed_in(const survey::Schedule::Line& line, std::string_view symbols, const std::string& place) {
-    const auto& cells = line.cells;
-    auto parts = fields_of(cells[survey::tag], '.');
-    if (parts.size() < 3) parts = {cells[survey::facade], cells[survey::row], cells[survey::column]};
-    const auto number = [&](const std::string& field) {
-        const double value = number_in(field, '.').value_or(0);
-        if (value >= 1 && value <= size_limits::slats && value == std::floor(value)) return static_cast<int>(value);
-        throw InputError(fmt::format("{}:{}: \"{}\" is no row or column. Give a tag such as A1.03.12, or use --key.",
-                                     place, line.number, field));
-    };
-    Listed slat{parts[0], number(parts.end()[-2]), number(parts.back())};
-    for (auto part = parts.begin() + 1; part != parts.end() - 2; ++part) slat.facade += '.' + *part;
-    const auto type = caseless(cells[cells[survey::symbol].empty() ? survey::type : survey::symbol]);
-    for (const char symbol : symbols) {
-        if (type == caseless({&symbol, 1})) slat.symbol = symbol;
-    }
-    if (slat.symbol != unknown_slat || type.empty() || type == "?") return slat;
-    throw InputError(fmt::format("{}:{}: \"{}\" is none of the symbols {}. Give them with --symbols, or use --key.",
-                                 place, line.number, type, symbols));
-}
-
-Sequence sequence_in(const std::vector<survey::Schedule>& schedules, std::string_view symbols) {
-    std::map<std::string, std::vector<Listed>> facades;
-    for (const survey::Schedule& schedule : schedules) {
-        for (const auto& line : schedule.lines()) {
-            const Listed slat = listed_in(line, symbols, schedule.place());
-            facades[slat.facade].push_back(slat);
-        }
-    }
-    Sequence sequence;
-    std::size_t cells = 0;
-    for (const auto& [name, slats] : facades) {
-        const std::size_t rows = std::ranges::max(slats, {}, &Listed::row).row;
-        const std::size_t columns = std::ranges::max(slats, {}, &Listed::column).column;
-        if ((cells += rows * columns) > size_limits::slats) {
-            throw InputError(fmt::format("{}: facade {} reaches row {} and column {}, past the limit of {}. Check its "
-                                         "tags.",
-                                         schedules[0].place(), name, rows, columns,
-                                         counted(size_limits::slats, "cell")));
-        }
-        sequence.push_back({name, std::vector(rows, std::string(columns, empty_cell))});
-        for (const Listed& slat : slats) sequence.back().rows[rows - slat.row][slat.column - 1] = slat.symbol;
-    }
-    return sequence;
 }
 
 /// The ways to number the commonest types by their widths.
@@ -142,7 +90,7 @@ Decoding decode_model(const Audit& audit, const Progress& progress) {
 Decoding decode_source(const survey::Source& source, std::string_view symbols, const std::string& place,
                        Warnings& warnings, const Progress& progress) {
     if (source.model) return decode_model(measure_model(*source.model, {}, place), progress);
-    return decode_typed(source.typed ? *source.typed : sequence_in(source.schedules, symbols), symbols, warnings,
+    return decode_typed(source.typed ? *source.typed : survey::sequence_in(source.schedules, symbols), symbols, warnings,
                         progress);
 }
 

@@ -86,6 +86,23 @@ inline std::string slats_of(const Sequence& sequence) {
     return slats;
 }
 
+/// Whether the slats keep the limit of every zone and window.
+inline bool keeps_limits(const Sequence& sequence, const Site& site) {
+    const std::string slats = slats_of(sequence);
+    std::vector<SumLimit> sums = site.limits.windows;
+    for (const Zone& zone : zones_of(sequence, site.limits)) {
+        SumLimit& sum = sums.emplace_back(SumLimit{zone.slats, {}, zone.max_width});
+        for (const auto slat : zone.slats)
+            sum.weights.push_back(site.limits.slats.empty() ? 1 : site.limits.slats[slat].weight);
+    }
+    return std::ranges::all_of(sums, [&](const SumLimit& sum) {
+        Micrometres width = 0;
+        for (std::size_t at = 0; at < sum.slats.size(); ++at)
+            width += sum.weights[at] * site.width_of(slats.substr(sum.slats[at], 1));
+        return width <= sum.max_width;
+    });
+}
+
 /// What a job that must be refused says.
 template <typename Job>
 std::string refusal_of(Job job) {

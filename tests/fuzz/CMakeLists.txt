@@ -17,7 +17,7 @@ set(patterns
   plugin/system/threads.cpp
   geometry/sun/calendar.cpp geometry/sun/epw*.cpp geometry/sun/position.cpp geometry/sun/sunshine.cpp
   plugin/project/*.cpp plugin/project/project_file/*.cpp
-  plugin/project/survey/schedule.cpp plugin/project/survey/sightings.cpp)
+  plugin/project/survey/listed_slats.cpp plugin/project/survey/schedule.cpp plugin/project/survey/sightings.cpp)
 list(TRANSFORM patterns PREPEND ${root})
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})
 

@@ -8,10 +8,14 @@
 #include <span>
 #include <stdexcept>
 
+#include "core/robust/joining.hpp"
+#include "core/text/compression.hpp"
 #include "geometry/audit/survey_frame.hpp"
 #include "geometry/exchange/dxf_reader/read_dxf.hpp"
 #include "geometry/exchange/step_reader/polyhedra.hpp"
 #include "plugin/project/host_file.hpp"
+#include "plugin/project/picture_file.hpp"
+#include "plugin/project/survey/listed_slats.hpp"
 #include "plugin/project/survey/schedule.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/message.hpp"
@@ -28,8 +32,8 @@ void promise(bool kept, const char* what) {
 
 void fuzz_project(const std::string& text) {
     // Its [message] could name any file. Only those that lie in its own folder are to be read.
-    if (text.find("sequence") != std::string::npos || text.find("file") != std::string::npos) {
-        if (text.find_first_of("/\\") != std::string::npos) return;
+    for (const char* key : {"sequence", "file", "pins", "picture"}) {
+        if (text.find(key) != std::string::npos && text.find_first_of("/\\") != std::string::npos) return;
     }
     const Project project = parse_project(text, "project.toml");
     promise(!project.plan.facades.empty(), "a project has a facade");
@@ -115,6 +119,38 @@ void fuzz_step(const std::string& text) {
     promise(std::ranges::count(rest, '\n') == std::ranges::count(text, '\n'), "lines keep their numbers");
 }
 
+/// Its digits are the payload of a strand.
+void fuzz_payload(const std::string& text) {
+    std::string bits = text;
+    std::erase_if(bits, [](char bit) { return bit != '0' && bit != '1'; });
+    const auto piece = robust::unpacked(bits);
+    if (piece) promise(code_points(utf8(piece->text())) == piece->text(), "a piece is Unicode");
+    for (int model = 0; model < compression::model_count; ++model) {
+        const auto letters = code_points(text).substr(0, 200);
+        promise(compression::expanded(compression::compressed(letters, model), model, letters.size()).text == letters,
+                "a text survives its bits");
+    }
+}
+
+/// Slats, or a schedule of them, with no key.
+void fuzz_keyless(const std::string& text) {
+    const auto schedule = survey::schedule_in_text(text, "schedule.csv");
+    const Sequence sequence =
+        schedule ? survey::sequence_in({*schedule}, "lrm") : parse_sequence(text, "lrm", "sequence.txt");
+    const robust::Sight sight(sequence.empty() ? FacadeSequence{} : sequence.back(), "lrm");
+    // Under the sanitizers, a search for the frame that fails takes too long unless the facade is tiny.
+    const Reading reading = robust::joined({sight.rows() * sight.columns() <= 4
+                                                ? robust::read_facade(sight)
+                                                : robust::read_facade(sight, {0, 0, 6, 30, 4})});
+    promise(reading.spans.size() == code_points(reading.text).size(), "each character has its slats");
+}
+
+void fuzz_picture(const std::string& bytes) {
+    const Picture picture = picture_file::parse_picture(bytes, "picture.png");
+    promise(!picture.darkness.empty() && picture.darkness.size() == picture.width * picture.height,
+            "a picture has its pixels");
+}
+
 void (*chosen)(const std::string&) = nullptr;
 
 }  // namespace
@@ -126,7 +162,7 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
     const std::map<std::string, decltype(chosen)> parsers{
         {"--parser=project", fuzz_project}, {"--parser=sequence", fuzz_sequence}, {"--parser=key", fuzz_key},
         {"--parser=epw", fuzz_epw},         {"--parser=host", fuzz_host},         {"--parser=dxf", fuzz_dxf},
-        {"--parser=step", fuzz_step},       {"--parser=schedule", fuzz_schedule}};
+        {"--parser=step", fuzz_step},       {"--parser=schedule", fuzz_schedule}, {"--parser=payload", fuzz_payload}, {"--parser=keyless", fuzz_keyless}, {"--parser=picture", fuzz_picture}};
     for (const char* argument : std::span(*argv, *argc)) {
         if (parsers.contains(argument)) chosen = parsers.at(argument);
     }
@@ -137,7 +173,8 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     try {
         Warnings warnings;
-        chosen(decode_text({reinterpret_cast<const char*>(data), size}, "input", warnings));
+        const std::string bytes(reinterpret_cast<const char*>(data), size);
+        chosen(chosen == fuzz_picture ? bytes : decode_text(bytes, "input", warnings));
     } catch (const InputError& error) {
         promise(*error.what() != '\0', "a refusal gives its reason");
     }

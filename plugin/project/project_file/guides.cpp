@@ -60,7 +60,7 @@ std::vector<std::string> pins_on(const FacadeSequence& blank, const FacadeGuide&
 
 std::vector<Guide> guides_on(const Screen& screen, const Project& project, Warnings& warnings) {
     std::vector<Guide> guides;
-    const Sequence blank = project.guides.empty() ? Sequence{} : blank_of(screen);
+    const Sequence blank = blank_of(screen);
     for (const FacadeGuide& given : project.guides) {
         const auto facade = std::ranges::find(screen.facades, given.facade, &Facade::name);
         if (facade == screen.facades.end()) {

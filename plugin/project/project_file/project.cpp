@@ -8,6 +8,7 @@
 #include "geometry/coverage/hidden.hpp"
 #include "plugin/project/project_file/keys.hpp"
 #include "plugin/project/project_file/quantities.hpp"
+#include "plugin/project/project_file/robust_code.hpp"
 #include "plugin/project/project_file/sections.hpp"
 #include "plugin/project/project_file/shapes.hpp"
 #include "slatwright/base.hpp"
@@ -97,7 +98,7 @@ Zoning read_zoning(const Value& top) {
 CodeOptions read_code(const Value& top, std::size_t types) {
     CodeOptions code;
     if (const auto value = setting(top, "code", "matcher")) {
-        code.matcher = static_cast<Matcher>(read_choice(*value, {"ccghc", "paper", "enumerative"}));
+        code.matcher = static_cast<Matcher>(read_choice(*value, {"ccghc", "paper", "enumerative", "robust"}));
     }
     if (const auto value = setting(top, "code", "seed"))
         code.seed = read_whole(*value, 0, std::numeric_limits<std::int64_t>::max());
@@ -216,6 +217,7 @@ Project parse_project(std::string_view text, const fs::path& path) {
     }
     read_works(top, plan);
     project.code = read_code(top, plan.types.size());
+    read_robust_code(top, path.parent_path(), project);
     read_options(top, project);
     read_language(top, path.parent_path(), project);
     read_message(top, path.parent_path(), project);

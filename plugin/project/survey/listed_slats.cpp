@@ -1,0 +1,67 @@
+#include "plugin/project/survey/listed_slats.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace slatwright::survey {
+namespace {
+
+struct ListedSlat {
+    std::string facade;
+    int row = 0;
+    int column = 0;
+    char symbol = unknown_slat;
+};
+
+ListedSlat slat_on_line(const Schedule::Line& line, std::string_view symbols, const std::string& place) {
+    const auto& cells = line.cells;
+    auto parts = fields_of(cells[Column::tag], '.');
+    if (parts.size() < 3) parts = {cells[Column::facade], cells[Column::row], cells[Column::column]};
+    const auto number = [&](const std::string& field) {
+        const double value = number_in(field, '.').value_or(0);
+        if (value >= 1 && value <= size_limits::slats && value == std::floor(value)) return static_cast<int>(value);
+        throw InputError(fmt::format("{}:{}: \"{}\" is no row or column. Give a tag such as A1.03.12, or use --key.",
+                                     place, line.number, field));
+    };
+    ListedSlat slat{parts[0], number(parts.end()[-2]), number(parts.back())};
+    for (auto part = parts.begin() + 1; part != parts.end() - 2; ++part) slat.facade += '.' + *part;
+    const auto letter = caseless(cells[cells[Column::symbol].empty() ? Column::type : Column::symbol]);
+    for (const char own : symbols) {
+        if (letter == caseless({&own, 1})) slat.symbol = own;
+    }
+    if (slat.symbol != unknown_slat || letter.empty() || letter == "?") return slat;
+    throw InputError(fmt::format("{}:{}: \"{}\" is none of the symbols {}. Give them with --symbols, or use --key.",
+                                 place, line.number, letter, symbols));
+}
+
+}  // namespace
+
+Sequence sequence_in(const std::vector<Schedule>& schedules, std::string_view symbols) {
+    std::map<std::string, std::vector<ListedSlat>> facades;
+    for (const Schedule& schedule : schedules) {
+        for (const auto& line : schedule.lines()) {
+            const ListedSlat slat = slat_on_line(line, symbols, schedule.place());
+            facades[slat.facade].push_back(slat);
+        }
+    }
+    Sequence sequence;
+    std::size_t cells = 0;
+    for (const auto& [name, slats] : facades) {
+        const std::size_t rows = std::ranges::max(slats, {}, &ListedSlat::row).row;
+        const std::size_t columns = std::ranges::max(slats, {}, &ListedSlat::column).column;
+        if ((cells += rows * columns) > size_limits::slats) {
+            throw InputError(fmt::format("{}: facade {} reaches row {} and column {}, past the limit of {}. Check its "
+                                         "tags.",
+                                         schedules[0].place(), name, rows, columns,
+                                         counted(size_limits::slats, "cell")));
+        }
+        sequence.push_back({name, std::vector(rows, std::string(columns, empty_cell))});
+        for (const ListedSlat& slat : slats) sequence.back().rows[rows - slat.row][slat.column - 1] = slat.symbol;
+    }
+    return sequence;
+}
+
+}  // namespace slatwright::survey
