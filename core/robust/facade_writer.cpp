@@ -13,13 +13,14 @@ using matchers::unchosen;
 
 constexpr int most_tries = 4;
 constexpr std::size_t narrowest_beam = 256;
+constexpr std::size_t widest_beam = 16384;
 constexpr Cost cost_of_change = 6 * one_bit;
 /// Of the widest slat where a picture asks for the narrowest.
 constexpr Cost cost_of_contrast = 8 * one_bit;
 
 /// A beam carries less than the limits allow: by this much a cell, and it bridges a lean stretch of at most so much.
-constexpr Cost search_loss = one_bit / 40;
-constexpr Cost beam_reserve = 7 * one_bit;
+constexpr Cost search_loss = one_bit / 32;
+constexpr Cost beam_reserve = 8 * one_bit;
 constexpr int trial_draws = 4;
 
 /// Gumbel's distribution, upside down: with it added to their rarities, the cheapest type is a fair draw.
@@ -69,7 +70,7 @@ std::pair<std::size_t, Cost> drawn(std::span<const Cost> costs, Random& random) 
 
 /// Whether a beam can say so many bits with what each cell leaves it to choose.
 bool bears(const std::vector<Cost>& freedoms, Cost check, int rate) {
-    Cost reserve = 0;
+    Cost reserve = 2 * check;  // The first cells have none.
     for (std::size_t cell = 0; cell < freedoms.size(); ++cell) {
         const Cost said = bits_before(cell, 64) == bits_before(cell + 1, 64) ? 0 : rate * one_bit / 64;
         reserve = std::min(reserve + freedoms[cell] - check - search_loss - said, beam_reserve);
@@ -159,7 +160,8 @@ struct Task {
         const auto count = bits_before(cell + 1, rate) - bits_before(cell, rate);
         std::uint32_t word = 0;
         for (const char bit : bits.substr(bits_before(cell, rate), count)) word = 2 * word + (bit == '1' ? 1 : 0);
-        return {machine.least_value(word, count), machine.least_value(word + 1, count) - machine.least_value(word, count)};
+        const auto least = machine.least_value(cell, word, count);
+        return {least, machine.least_value(cell, word + 1, count) - least};
     }
 };
 
@@ -259,11 +261,14 @@ FacadeWriter::FacadeWriter(const Brief& brief, std::size_t facade, const CodeFra
       fixed_(fixed_slats(brief, range_, strands_, others)),
       budget_(brief.canvas, brief.palette, facade, fixed_, brief.floors[facade]),
       highest_rates_(strands_.size()) {
-    if (frame.redundancy == 0 || !budget_.can_be_kept()) return;
-    const Cost check = cost_of(codes::fixed_log2(static_cast<double>(brief.palette.types.size()))) * frame.redundancy / 16;
+    if (frame.redundancy > 0 && budget_.can_be_kept()) estimate_rates();
+}
+
+void FacadeWriter::estimate_rates() {
+    const Cost check = cost_of(codes::fixed_log2(static_cast<double>(brief_.palette.types.size()))) * frame_.redundancy / 16;
     const auto all = freedoms();
     for (std::size_t strand = 0; strand < strands_.size(); ++strand) {
-        int& rate = highest_rates_[strand];
+        int& rate = highest_rates_[strand] = 0;
         for (int step = 128; step > 0; step /= 2) {
             if (rate + step <= most_rate && bears(all[strand], check, rate + step)) rate += step;
         }
@@ -340,7 +345,7 @@ std::optional<Types> FacadeWriter::search(std::size_t strand, const Load& load, 
     // The freedom that the text leaves goes into looking random.
     const int highest = std::max({highest_rates_[strand], load.rate, 1});
     const Cost spare = one_bit * (highest - load.rate) / highest;
-    const Cost noise = std::max(spare * (16 - frame.redundancy) / 16, one_bit / 16) >> effort.tries;
+    const Cost noise = std::max(spare * (2 * one_bit - spare) / one_bit, one_bit / 16) >> effort.tries;
     Random random(Random(brief_.seed, facade_).next(), strand * most_tries + effort.tries);
     for (const auto slat : slats) {
         task.costs.push_back(wished_costs(slat, effort, noise, random));
@@ -349,15 +354,27 @@ std::optional<Types> FacadeWriter::search(std::size_t strand, const Load& load, 
     const bool has_wishes = std::ranges::any_of(slats, [&](std::uint32_t slat) {
         return slat != gone && (brief_.issued[slat] != unchosen || brief_.wishes[slat] >= 0);
     });
-    const auto width = narrowest_beam * (has_wishes ? 4 : 1) * (spare < one_bit / 8 ? 4 : 1) << effort.tries;
-    auto types = cheapest_path(task, brief_.palette, budget, width);
+    const auto width = narrowest_beam * (has_wishes ? 4 : 1) * (spare < one_bit / 8 ? 4 : 1) << 2 * effort.tries;
+    auto types = cheapest_path(task, brief_.palette, budget, std::min(width, widest_beam));
     for (std::size_t cell = 0; cell < slats.size(); ++cell)
         types ? pay(task.charges[cell], brief_.palette, (*types)[cell], budget) : budget.give_back(task.charges[cell]);
     return types;
 }
 
-/// The facade's own slats. A strand that fails has its highest rate lowered, if it may.
-std::optional<Types> FacadeWriter::write_strands(const std::vector<Load>& loads, Cost pull, bool may_lower) {
+/// Pins at the very start of a strand may fail its checks at any rate. Another redundancy has other checks.
+void FacadeWriter::give_way(std::size_t strand, int rate) {
+    const auto is_pinned = [&](std::uint32_t slat) { return slat != gone && !is_free(slat); };
+    const auto start = std::span(strands_[strand]).first(std::min<std::size_t>(strands_[strand].size(), 6));
+    if (std::ranges::count_if(start, is_pinned) >= 3 && frame_.redundancy < most_redundancy) {
+        ++frame_.redundancy;
+        estimate_rates();
+    } else {
+        highest_rates_[strand] = std::max(rate - 1 - rate / 16, 0);
+    }
+}
+
+/// The facade's own slats.
+std::optional<Types> FacadeWriter::write_strands(const std::vector<Load>& loads, Cost pull, bool may_give_way) {
     Types own = fixed_;
     Budget budget = budget_;
     for (std::size_t strand = 0; strand < strands_.size(); ++strand) {
@@ -365,7 +382,7 @@ std::optional<Types> FacadeWriter::write_strands(const std::vector<Load>& loads,
         for (int tries = 0; !types && tries < most_tries; ++tries)
             types = search(strand, loads[strand], {tries, pull >> tries}, budget);
         if (!types) {
-            if (may_lower) highest_rates_[strand] = std::max(loads[strand].rate - 1 - loads[strand].rate / 16, 0);
+            if (may_give_way) give_way(strand, loads[strand].rate);
             return std::nullopt;
         }
         for (std::size_t cell = 0; cell < types->size(); ++cell) {

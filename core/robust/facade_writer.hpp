@@ -34,13 +34,15 @@ private:
         Cost pull = 0;  ///< Towards the widest slat.
     };
 
+    void estimate_rates();
+    void give_way(std::size_t strand, int rate);
     [[nodiscard]] bool is_free(std::uint32_t slat) const;
     [[nodiscard]] Costs plain_costs(std::uint32_t slat) const;
     [[nodiscard]] Costs wished_costs(std::uint32_t slat, Effort effort, Cost noise, Random& random) const;
     [[nodiscard]] std::vector<std::vector<Cost>> freedoms() const;
     [[nodiscard]] std::optional<Types> search(std::size_t strand, const Load& load, Effort effort,
                                               Budget& budget) const;
-    [[nodiscard]] std::optional<Types> write_strands(const std::vector<Load>& loads, Cost pull, bool may_lower);
+    [[nodiscard]] std::optional<Types> write_strands(const std::vector<Load>& loads, Cost pull, bool may_give_way);
     [[nodiscard]] Micrometres width_of(const Types& own) const;
 
     const Brief& brief_;

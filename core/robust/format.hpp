@@ -51,15 +51,18 @@ public:
         return (state + type + 1) * 0xd1342543de82ef95;
     }
 
-    /// A slat may stand only where its value is below the threshold.
+    /// A slat may stand only where its value is below its cell's threshold.
     [[nodiscard]] std::uint32_t value(std::uint64_t state, std::size_t type) const {
         return ((state >> 48U) + offsets_[type]) & 0xFFFFU;
     }
-    [[nodiscard]] std::uint32_t threshold() const { return threshold_; }
+    [[nodiscard]] std::uint32_t threshold(std::size_t cell) const {
+        constexpr std::size_t unchecked_cells = 2;  // A pin there would leave the writer no choice at all.
+        return cell < unchecked_cells ? 0x10000 : threshold_;
+    }
 
-    /// The least value that says `word` in so many bits.
-    [[nodiscard]] std::uint32_t least_value(std::uint32_t word, std::size_t bits) const {
-        return (word * threshold_ + (1U << bits) - 1) >> bits;
+    /// The least value with which a cell says `word` in so many bits.
+    [[nodiscard]] std::uint32_t least_value(std::size_t cell, std::uint32_t word, std::size_t bits) const {
+        return (word * threshold(cell) + (1U << bits) - 1) >> bits;
     }
 
     /// The value of each slat of a strand.

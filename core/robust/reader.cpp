@@ -66,11 +66,12 @@ Load unsealed(const Machine& machine, std::span<const std::uint8_t> types) {
 /// Grows `beam` over `cells` and raises the attempt's evidence. False if it loses its way.
 bool follow(const Sight& sight, const Machine& machine, const Cells& cells, Cost patience, Beam& beam,
             Attempt& attempt) {
-    const Cost check = cost_of_chance(machine.threshold() / 65536.0);
+    const Cost check = cost_of_chance(machine.threshold(cells.size()) / 65536.0);
     std::vector<Beam::Step> steps;
     Cost gained = 0;
-    for (const auto cell : cells) {
-        const auto [row, column] = place_of(cell, attempt.frame);
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+        const auto threshold = machine.threshold(cell);
+        const auto [row, column] = place_of(cells[cell], attempt.frame);
         const Costs& costs = sight.costs(row, column);
         steps.resize(beam.paths().size() * machine.types());
         std::size_t count = 0;
@@ -78,13 +79,14 @@ bool follow(const Sight& sight, const Machine& machine, const Cells& cells, Cost
             const auto [state, cost] = beam.paths()[parent];
             for (std::uint32_t type = 0; type < machine.types(); ++type) {
                 steps[count] = {cost + costs[type], parent, type};
-                count += machine.value(state, type) < machine.threshold() ? 1 : 0;
+                count += machine.value(state, type) < threshold ? 1 : 0;
             }
         }
         steps.resize(count);
         if (steps.empty()) return false;
         beam.advance(steps);
-        const Cost evidence = (gained += check) - std::ranges::min(beam.paths(), {}, &Beam::Path::cost).cost;
+        gained += threshold < 65536 ? check : 0;
+        const Cost evidence = gained - std::ranges::min(beam.paths(), {}, &Beam::Path::cost).cost;
         attempt.evidence = std::max(attempt.evidence, evidence);
         if (evidence < attempt.evidence - patience) return false;
     }

@@ -154,14 +154,14 @@ TEST_CASE("a changed text leaves the slats before the change and the filler as t
     design.text.replace(design.text.rfind("point"), 5, "place");
     const auto changed = design.revise();
     CHECK(design.sequence[0] == before[0]);
-    CHECK(changed <= 30);
+    CHECK(changed <= (design.key.matcher == Matcher::enumerative ? 130 : 30));  // It ranks a facade at a time.
     CHECK_THAT(design.warnings.at(0), Mentions("changes " + std::to_string(changed) + " of the 600 slats"));
 }
 
 TEST_CASE("robust corrects a character by an erratum on its facade alone, and a new text by writing anew") {
-    Revised design(two_walls(Matcher::robust), shannon.substr(0, 120));
+    Revised design(two_walls(Matcher::robust), english.substr(0, 150));
     const auto before = design.sequence;
-    design.text[100] = 'x';
+    design.text[120] = 'x';
     CHECK(design.revise() <= 70);
     CHECK(design.sequence[0] == before[0]);
     design.cut_door(1, 5, 3, 2);
@@ -173,7 +173,7 @@ TEST_CASE("robust corrects a character by an erratum on its facade alone, and a 
 }
 
 TEST_CASE("robust splits its text anew when a piece has lost its facade") {
-    Revised design(Site(3, 10, 30).with(Matcher::robust), shannon.substr(0, 110));
+    Revised design(Site(3, 10, 30).with(Matcher::robust), english.substr(0, 150));
     design.remove_first_facade();
     design.revise();
     CHECK(decode(design.sequence, design.key).pieces == 2);

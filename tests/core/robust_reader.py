@@ -38,12 +38,12 @@ def start(q, j, k, rows, columns):
 def likeliest(seen, q, limit, state, width):
     """The values of the paths that pass every check, those first that differ least from what was seen."""
     paths = [(0, state, None)]
-    for sight in seen:
+    for i, sight in enumerate(seen):
         longer = []
         for wrong, s, values in paths:
             for x in range(q):
                 u = ((s >> 48) + x * 65536 // q) % 65536
-                if u < limit:
+                if u < limit or i < 2:
                     after = (s + x + 1) * 0xD1342543DE82EF95 % WORD
                     longer.append((wrong + (sight not in (x, -1)), after, (u, values)))
         paths = heapq.nsmallest(width, longer, key=lambda path: path[0])

@@ -64,6 +64,20 @@ TEST_CASE("robust follows the types' weights") {
     CHECK(shares[0] / shares[1] == Approx(3).margin(0.8));
 }
 
+TEST_CASE("robust keeps pins wherever they are") {
+    Random random(8);
+    for (int round = 0; round < 10; ++round) {
+        Site site = Site(1, 10, 30).with(Matcher::robust);
+        auto& pins = site.options.guides.emplace_back(Guide{0, site.blank[0].rows}).pins;
+        for (const auto cell : robust::first_cells({0, 0, 10, 30}, round / 2)) pins[cell / 30][cell % 30] = 'l';
+        for (int count = 0; count < 70; ++count) pins[random.below(10)][random.below(30)] = "llrrm"[random.below(5)];
+        const auto sequence = site.write("pinned").sequence;
+        CHECK(std::ranges::equal(slats_of({{"", pins}}), slats_of(sequence),
+                                 [](char pin, char slat) { return pin == unknown_slat || pin == slat; }));
+        CHECK((keeps_limits(sequence, site) && decode_without_key(sequence, "lrm").text == "pinned"));
+    }
+}
+
 TEST_CASE("a camera's doubts mend what its best guesses cannot") {
     const Site site = Site(1, 8, 30).with(Matcher::robust);
     const auto [sequence, key, warnings] = site.write("in doubt");
@@ -88,7 +102,7 @@ TEST_CASE("a camera's doubts mend what its best guesses cannot") {
 TEST_CASE("thresholds are those of the manual's formula") {
     for (std::size_t types = 2; types <= size_limits::slat_types; ++types) {
         for (int redundancy = 0; redundancy <= robust::most_redundancy; ++redundancy) {
-            CHECK(robust::Machine(types, {.redundancy = redundancy}, 0).threshold() ==
+            CHECK(robust::Machine(types, {.redundancy = redundancy}, 0).threshold(2) ==
                   static_cast<std::uint32_t>(65536 * std::pow(types, -redundancy / 16.0) + 1e-7));
         }
     }

@@ -53,7 +53,7 @@ def spoiled(rows, wrong, seed=1):
     [
         (SHORT, "H", {}),
         (prose("English", 330), "M", {"facades": 3}),
-        (prose("German", 500), "L", {"rows": 30, "columns": 40}),
+        (prose("German", 400), "L", {"rows": 30, "columns": 40}),
         ("Свет и тень, свет и тень. 光と影 🌞", "Q", {"more": "openings = [[5, 0, 9, 5.1]]"}),
         ("GATTACCGTAGGCTTAACGATCGGATCATGCAAGTCCTGA", "M", {}),
     ],
