@@ -103,7 +103,9 @@ def errata(folder: Path) -> None:
     subprocess.run(["cmake", "--build", build, "--target", "errata"], check=True, capture_output=True)
     full = [design["text"] for design in full_facades(folder, "M", 50)]
     for name, texts in (("full", full), ("half full", [text[: len(text) // 2] for text in full])):
-        result = subprocess.run([build / "bin" / "errata"], input="\n".join(texts).encode(), capture_output=True, check=True)
+        result = subprocess.run(
+            [build / "bin" / "errata"], input="\n".join(texts).encode(), capture_output=True, check=True
+        )
         changes = list(map(int, result.stdout.split()))
         ratio(f"slats changed by an erratum, {name} (most: {max(changes)})", sum(changes) / len(changes), at_most=70)
 
@@ -121,7 +123,7 @@ def scaling(folder: Path) -> None:
     ):
         writes, reads = [], []
         for count, rows, columns in (small, large):
-            text = prose("English", count * rows * columns // 3)
+            text = prose("English", count * rows * columns * 3 // 10)
             path = walls(folder / f"{len(writes)}.toml", text, code, count, rows, columns)
             writes.append([PROGRAM, "build", path, "-o", path.with_suffix(""), "--formats", "none"])
             reads.append([PROGRAM, "decode", path.with_suffix("") / "sequence.txt"])
@@ -139,7 +141,9 @@ def compression(folder: Path) -> None:
         for length, count in ((200, 100), (2400, 20)):
             texts = [prose(language, length, length * index) for index in range(count)]
             for name, code in (("model", model), ("Huffman without its table", 'matcher = "enumerative"')):
-                bits = sum(answer("preview", walls(folder / "p.toml", text, code, 16))["fill"]["bits"] for text in texts)
+                bits = sum(
+                    answer("preview", walls(folder / "p.toml", text, code, 16))["fill"]["bits"] for text in texts
+                )
                 title = f"{language}, {length} characters, {name}: bits each"
                 ratio(title, bits / sum(map(len, texts)), at_most=most if name == "model" else None)
     for name, code, least in (("enumerative", model, 2400), ("robust", 'matcher = "robust"', 1200)):

@@ -139,9 +139,8 @@ public:
             if (slat >= canvas_.facades[facade].end) continue;
             const Task task{facade, priority, bit + capacities.part_of(bits_.size() - bit, facade, slat)};
             auto kept = earlier_choice(earlier, task);
-            if (choices.empty() ||
-                !(kept ? kept->words.words() == choices.back().second.words.words()
-                       : still_does(choices.back().second, task))) {
+            if (choices.empty() || !(kept ? kept->words.words() == choices.back().second.words.words()
+                                          : still_does(choices.back().second, task))) {
                 choices.emplace_back(choices.empty() ? 0 : facade, kept ? *std::move(kept) : best_choice(task));
                 if (choices.size() * choices.back().second.code->lengths.size() > most_table_entries)
                     return std::nullopt;

@@ -54,7 +54,8 @@ private:
     std::vector<std::uint32_t> by_gain(std::size_t first, std::size_t end, Micrometres width) {
         std::vector<std::uint32_t> slats(end - first);
         std::iota(slats.begin(), slats.end(), first);
-        std::erase_if(slats, [&](std::uint32_t slat) { return holds_[slat] == Hold::fixed || width_of(slat) == width; });
+        std::erase_if(slats,
+                      [&](std::uint32_t slat) { return holds_[slat] == Hold::fixed || width_of(slat) == width; });
         random_.shuffle(slats);
         std::ranges::stable_sort(slats, {}, [&](std::uint32_t slat) {
             return std::pair(-std::abs(width_of(slat) - width) * canvas_.weight(slat), holds_[slat]);

@@ -12,7 +12,7 @@ enum class Hold : std::uint8_t { loose, firm, fixed };
 
 /// `types` with every unchosen slat chosen, and as few others changed as keep the limits. A facade below its `min` is
 /// brought up to it if that takes no more changes there, all told, than its `allowance`.
-[[nodiscard]] Types mended(const Types& types, const std::vector<Hold>& holds, const std::vector<std::size_t>& allowance,
-                           const Canvas& canvas, std::uint64_t seed);
+[[nodiscard]] Types mended(const Types& types, const std::vector<Hold>& holds,
+                           const std::vector<std::size_t>& allowance, const Canvas& canvas, std::uint64_t seed);
 
 }  // namespace slatwright::matchers

@@ -38,9 +38,7 @@ public:
     }
 
     /// These two take a text as `spelled` returns it.
-    [[nodiscard]] virtual std::size_t bits_for(std::u32string_view text) const {
-        return compressed(text).bit_count();
-    }
+    [[nodiscard]] virtual std::size_t bits_for(std::u32string_view text) const { return compressed(text).bit_count(); }
 
     /// None if the text does not fit within the limits.
     [[nodiscard]] virtual std::optional<Writing> write(std::u32string_view text, const Progress& progress) = 0;

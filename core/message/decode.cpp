@@ -91,7 +91,8 @@ Reading read_by_model(const Sequence& sequence, const Key& key, std::size_t most
     for (std::size_t at = 0; at < ends.size(); ++at) {
         const Span first = span_of(at == 0 ? 0 : std::min(ends[at - 1], ends[at] - 1));
         const Span last = span_of(ends[at] - 1);
-        reading.spans.push_back({std::min(first.first_slat, last.first_slat), std::max(first.last_slat, last.last_slat)});
+        reading.spans.push_back(
+            {std::min(first.first_slat, last.first_slat), std::max(first.last_slat, last.last_slat)});
     }
     reading.text = utf8(text);
     return reading;

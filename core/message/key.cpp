@@ -62,7 +62,8 @@ OrderedJson runs_json(const std::vector<std::uint32_t>& slats) {
 OrderedJson frames_json(const std::vector<CodeFrame>& frames) {
     auto json = OrderedJson::array();
     for (const auto& [top, left, rows, columns, redundancy] : frames)
-        json.push_back({{"top", top}, {"left", left}, {"rows", rows}, {"columns", columns}, {"redundancy", redundancy}});
+        json.push_back(
+            {{"top", top}, {"left", left}, {"rows", rows}, {"columns", columns}, {"redundancy", redundancy}});
     return json;
 }
 
@@ -237,14 +238,14 @@ MatcherTable read_table(const Member& json, const std::vector<SlatSymbol>& symbo
     return table;
 }
 
-std::vector<MatcherTable> read_tables(const Member& list, const std::vector<SlatSymbol>& symbols, const Limits& limits) {
+std::vector<MatcherTable> read_tables(const Member& list, const std::vector<SlatSymbol>& symbols,
+                                      const Limits& limits) {
     std::vector<MatcherTable> tables;
     for (const auto& item : list.items()) {
         auto table = read_table(item, symbols);
         const bool in_order =
             tables.empty() ? table.first_facade == 0 : table.first_facade > tables.back().first_facade;
-        if (!in_order || table.first_facade >= limits.facades.size())
-            item["first_facade"].refuse("is out of order");
+        if (!in_order || table.first_facade >= limits.facades.size()) item["first_facade"].refuse("is out of order");
         tables.push_back(std::move(table));
     }
     return tables;
@@ -291,7 +292,9 @@ std::vector<CodeFrame> read_frames(const Member& list) {
 }
 
 Origin read_origin(const Member& json) {
-    Origin origin{{}, read_runs(json["places"], size_limits::slats, false), read_symbols(json["symbols"]),
+    Origin origin{{},
+                  read_runs(json["places"], size_limits::slats, false),
+                  read_symbols(json["symbols"]),
                   read_limits(json["limits"])};
     for (const auto& item : json["facades"].items()) {
         auto& facade = origin.cells.emplace_back(FacadeSequence{item["name"].text()});

@@ -135,10 +135,10 @@ private:
             changed += issued_[slat] != unchosen && issued_[slat] != types[slat] ? 1 : 0;
         }
         if (has_text_ ? changed <= changes_for_min : !encoder_.text()) return;
-        encoding_.warnings.push_back(fmt::format(
-            "{} changes {} of the {} that were issued and still have a cell.",
-            has_text_ ? "Keeping the limits and the text" : "The change of text or code", grouped(changed),
-            counted(issued, "slat")));
+        encoding_.warnings.push_back(
+            fmt::format("{} changes {} of the {} that were issued and still have a cell.",
+                        has_text_ ? "Keeping the limits and the text" : "The change of text or code", grouped(changed),
+                        counted(issued, "slat")));
     }
 
     const Earlier& earlier_;

@@ -3,9 +3,23 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/robust/format.hpp"
-
 namespace slatwright::robust {
+
+void Beam::list_steps(const Machine& machine, std::uint32_t least, std::uint32_t count,
+                      std::vector<Step>& steps) const {
+    const auto types = machine.types();
+    steps.resize(paths_.size() * types);
+    Step* next = steps.data();
+    for (std::uint32_t parent = 0; parent < paths_.size(); ++parent) {
+        const auto [state, cost] = paths_[parent];
+        for (std::uint32_t type = 0; type < types; ++type) {
+            // Without a branch, which no processor could predict.
+            *next = {cost, parent, type};
+            next += machine.value(state, type) - least < count ? 1 : 0;
+        }
+    }
+    steps.resize(next - steps.data());
+}
 
 void Beam::keep_cheapest(std::vector<Step>& steps) {
     costs_.resize(steps.size());

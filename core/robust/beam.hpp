@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/codes/fixed_point.hpp"
+#include "core/robust/format.hpp"
 #include "slatwright/base.hpp"
 
 namespace slatwright::robust {
@@ -38,6 +39,9 @@ public:
     Beam(std::uint64_t start, std::size_t width) : width_(width), paths_{{start, 0}} {}
 
     [[nodiscard]] const std::vector<Path>& paths() const { return paths_; }
+
+    /// Every step whose value is one of `count` from `least` on, at its parent's cost.
+    void list_steps(const Machine& machine, std::uint32_t least, std::uint32_t count, std::vector<Step>& steps) const;
 
     /// Keeps the cheapest of `steps`, in their order; they are then the paths. Of equal ones the first win.
     void advance(std::vector<Step>& steps);

@@ -51,7 +51,8 @@ void check_pins(const Canvas& canvas, const Types& pinned) {
         throw InputError(fmt::format(
             "The pins in {}{} are over the limit, even with the narrowest slat in every other cell. Pin fewer wide "
             "slats, or raise the limit.",
-            canvas.zones[canvas.zone_of[slat]].name, canvas.windows_of(slat).empty() ? "" : " or before a window there"));
+            canvas.zones[canvas.zone_of[slat]].name,
+            canvas.windows_of(slat).empty() ? "" : " or before a window there"));
     }
 }
 

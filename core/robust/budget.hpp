@@ -7,7 +7,8 @@
 #include "core/robust/beam.hpp"
 
 /// Limits as costs. What it costs to have used up some of a limit is how much rarer that makes the ways to go on:
-/// by Chernoff's bound, the slats that are left times the paper's distance-cost function at the mean width left to them.
+/// by Chernoff's bound, the slats that are left times the paper's distance-cost function at the mean width left to
+/// them.
 namespace slatwright::robust {
 
 using matchers::Canvas;

@@ -174,15 +174,14 @@ std::optional<Types> cheapest_path(Task task, const Palette& palette, Budget& bu
         const auto [least, count] = task.values_at(cell);
         const auto& charges = task.charges[cell];
         slacks.open(cell);
-        steps.clear();
-        for (std::uint32_t path = 0; path < beam.paths().size(); ++path) {
-            const auto [state, cost] = beam.paths()[path];
-            for (std::uint32_t type = 0; type < palette.types.size(); ++type) {
-                if (task.machine.value(state, type) - least >= count || task.costs[cell][type] == forbidden) continue;
-                const Cost more = charged(charges, palette, type, [&](const Charge& one) { return slacks.at(path, one); });
-                if (more != forbidden) steps.push_back({cost + task.costs[cell][type] + more, path, type});
-            }
+        beam.list_steps(task.machine, least, count, steps);
+        for (Beam::Step& step : steps) {
+            const Cost own = task.costs[cell][step.type];
+            const Cost more =
+                charged(charges, palette, step.type, [&](const Charge& one) { return slacks.at(step.parent, one); });
+            step.cost = own == forbidden || more == forbidden ? forbidden : step.cost + own + more;
         }
+        std::erase_if(steps, [](const Beam::Step& step) { return step.cost == forbidden; });
         if (steps.empty()) return std::nullopt;
         beam.advance(steps);
         slacks.follow(steps);
@@ -247,7 +246,8 @@ CodeFrame frame_of(const FacadeSequence& facade, Strength level) {
         frame.columns = std::max(frame.columns, static_cast<int>(row.size()));
         slats += std::ssize(row) - std::ranges::count(row, empty_cell);
     }
-    frame.redundancy = redundancy_for(slats, std::max<std::int64_t>(std::int64_t{frame.rows} * frame.columns, 1), level);
+    frame.redundancy =
+        redundancy_for(slats, std::max<std::int64_t>(std::int64_t{frame.rows} * frame.columns, 1), level);
     if (frame.redundancy > most_redundancy) frame.redundancy = 0;
     return frame;
 }
@@ -265,7 +265,8 @@ FacadeWriter::FacadeWriter(const Brief& brief, std::size_t facade, const CodeFra
 }
 
 void FacadeWriter::estimate_rates() {
-    const Cost check = cost_of(codes::fixed_log2(static_cast<double>(brief_.palette.types.size()))) * frame_.redundancy / 16;
+    const Cost check =
+        cost_of(codes::fixed_log2(static_cast<double>(brief_.palette.types.size()))) * frame_.redundancy / 16;
     const auto all = freedoms();
     for (std::size_t strand = 0; strand < strands_.size(); ++strand) {
         int& rate = highest_rates_[strand] = 0;
@@ -322,8 +323,8 @@ std::vector<std::vector<Cost>> FacadeWriter::freedoms() const {
                 const auto charges = is_free(slat) ? budget.take(slat) : std::vector<Charge>{};
                 Costs costs = plain_costs(slat);
                 for (std::size_t type = 0; type < types && !charges.empty(); ++type) {
-                    const Cost more =
-                        charged(charges, brief_.palette, type, [&](const Charge& one) { return budget.slack(one.sum); });
+                    const Cost more = charged(charges, brief_.palette, type,
+                                              [&](const Charge& one) { return budget.slack(one.sum); });
                     costs[type] = more == forbidden ? forbidden : costs[type] + more;
                 }
                 const auto [type, entropy] = drawn(std::span(costs).first(types), random);

@@ -98,9 +98,10 @@ void check_symbols(std::string_view symbols) {
     if (symbols.size() >= 2 && symbols.size() <= size_limits::slat_types &&
         std::set(symbols.begin(), symbols.end()).size() == symbols.size())
         return;
-    throw InputError(fmt::format("The symbols are \"{}\". Give 2 to {} different ones, from the narrowest slat to the "
-                                 "widest, as in lrm.",
-                                 symbols, size_limits::slat_types));
+    throw InputError(
+        fmt::format("The symbols are \"{}\". Give 2 to {} different ones, from the narrowest slat to the "
+                    "widest, as in lrm.",
+                    symbols, size_limits::slat_types));
 }
 
 std::vector<Sight> sights_of(const Sequence& sequence, std::string_view symbols, const Key* key) {

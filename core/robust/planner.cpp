@@ -205,18 +205,20 @@ std::optional<std::vector<CodeFrame>> Planner::write(std::optional<std::u32strin
 std::string refusal(std::u32string_view text, std::string_view place, const Brief& brief, Strength level) {
     const auto bits = Placing(text).bits;
     const auto fits = fitting_start(text, brief, level);
-    const auto needs = fmt::format("{} needs {}, but at level {} these facades hold", place, counted(bits, "bit"),
-                                   name_of(level));
-    auto message =
-        fits == 0 ? fmt::format("{} none of it: a facade needs some 120 slats with a choice of type. Add slats, raise "
-                                "the limit, or use matcher = \"enumerative\".",
-                                needs)
-                  : fmt::format("{} about {} of text. Cut some {}.", needs,
-                                grouped(static_cast<std::int64_t>(Placing(text.substr(0, fits)).bits)),
-                                counted(text.size() - fits, "character"));
+    const auto needs =
+        fmt::format("{} needs {}, but at level {} these facades hold", place, counted(bits, "bit"), name_of(level));
+    auto message = fits == 0
+                       ? fmt::format(
+                             "{} none of it: a facade needs some 120 slats with a choice of type. Add slats, raise "
+                             "the limit, or use matcher = \"enumerative\".",
+                             needs)
+                       : fmt::format("{} about {} of text. Cut some {}.", needs,
+                                     grouped(static_cast<std::int64_t>(Placing(text.substr(0, fits)).bits)),
+                                     counted(text.size() - fits, "character"));
     for (int lower = static_cast<int>(level) - 1; lower >= 0; --lower) {
         if (!can_write(text, brief, static_cast<Strength>(lower))) continue;
-        return fmt::format("{} With level = \"{}\" the whole text fits.", message, name_of(static_cast<Strength>(lower)));
+        return fmt::format("{} With level = \"{}\" the whole text fits.", message,
+                           name_of(static_cast<Strength>(lower)));
     }
     return level == Strength::low ? message : message + " No lower level holds it all.";
 }

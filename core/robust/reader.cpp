@@ -73,16 +73,8 @@ bool follow(const Sight& sight, const Machine& machine, const Cells& cells, Cost
         const auto threshold = machine.threshold(cell);
         const auto [row, column] = place_of(cells[cell], attempt.frame);
         const Costs& costs = sight.costs(row, column);
-        steps.resize(beam.paths().size() * machine.types());
-        std::size_t count = 0;
-        for (std::uint32_t parent = 0; parent < beam.paths().size(); ++parent) {
-            const auto [state, cost] = beam.paths()[parent];
-            for (std::uint32_t type = 0; type < machine.types(); ++type) {
-                steps[count] = {cost + costs[type], parent, type};
-                count += machine.value(state, type) < threshold ? 1 : 0;
-            }
-        }
-        steps.resize(count);
+        beam.list_steps(machine, 0, threshold, steps);
+        for (Beam::Step& step : steps) step.cost += costs[step.type];
         if (steps.empty()) return false;
         beam.advance(steps);
         gained += threshold < 65536 ? check : 0;
@@ -189,7 +181,8 @@ private:
         for (frame.redundancy = least_redundancy(frame, cells); frame.redundancy <= most_redundancy;
              ++frame.redundancy) {
             attempts_.push_back(try_strand(sight_, frame, 0, cells, width, is_whole));
-            if (!is_whole && attempts_.back().evidence > 2 * telling_evidence) attempts_.back() = attempt(frame, narrow_beam);
+            if (!is_whole && attempts_.back().evidence > 2 * telling_evidence)
+                attempts_.back() = attempt(frame, narrow_beam);
             if (!attempts_.back().has_read()) continue;
             found_ = attempts_.back();
             return;

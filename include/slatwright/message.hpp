@@ -273,13 +273,13 @@ struct Correction {
 };
 
 struct Reading {
-    std::string text;               ///< UTF-8: as much as could be read.
-    bool intact = true;             ///< The text is whole, and agrees with the key's checksum if there is a key.
-    std::vector<Span> spans;        ///< One for each code point of `text`.
-    std::size_t bits = 0;           ///< What the text takes.
-    std::size_t capacity_bits = 0;  ///< What these facades hold with this matcher; for a ccGhc code, on average.
-    std::vector<Correction> corrections;      ///< This and the rest only for `robust`. In reading order.
-    std::size_t pieces = 0;                   ///< Into which the text is split; 0 if none was read.
+    std::string text;                     ///< UTF-8: as much as could be read.
+    bool intact = true;                   ///< The text is whole, and agrees with the key's checksum if there is a key.
+    std::vector<Span> spans;              ///< One for each code point of `text`.
+    std::size_t bits = 0;                 ///< What the text takes.
+    std::size_t capacity_bits = 0;        ///< What these facades hold with this matcher; for a ccGhc code, on average.
+    std::vector<Correction> corrections;  ///< This and the rest only for `robust`. In reading order.
+    std::size_t pieces = 0;               ///< Into which the text is split; 0 if none was read.
     std::vector<std::size_t> missing_pieces;  ///< Counted from 1. Each is one U+FFFD in `text`.
     std::vector<std::size_t> unread_facades;  ///< Those that show slats, but gave nothing or not all that they carry.
     std::vector<std::size_t> other_facades;   ///< Those that spell another text. Then the reading is not intact.
@@ -318,7 +318,7 @@ struct FacadeView {
 
 /// The start of the text as a visitor would read it: blocks of slats to bits, and the same bits to letters.
 struct ReadingSteps {
-    std::vector<Codeword> blocks;  ///< None for `enumerative`, `robust` or a text model: they cannot be read by hand.
+    std::vector<Codeword> blocks;   ///< None for `enumerative`, `robust` or a text model: they cannot be read by hand.
     std::vector<Codeword> letters;  ///< Without bits where the key has no `letters`.
 };
 

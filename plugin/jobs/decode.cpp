@@ -59,16 +59,17 @@ void give_account(Reading& reading, const std::vector<Facade>& facades, Warnings
                                        names_of(reading.unread_facades, facades)));
     }
     if (!reading.other_facades.empty()) {
-        warnings.push_back(fmt::format("Another text stands on {}. Decode that by itself.",
-                                       names_of(reading.other_facades, facades)));
+        warnings.push_back(
+            fmt::format("Another text stands on {}. Decode that by itself.", names_of(reading.other_facades, facades)));
     }
     if (reading.missing_pieces.empty()) return;
     std::vector<std::string> numbers;
     numbers.reserve(reading.missing_pieces.size());
     for (const auto number : reading.missing_pieces) numbers.push_back(std::to_string(number));
-    warnings.push_back(fmt::format("The text is split into {} pieces. Missing, and marked \uFFFD: {}. Add the other "
-                                   "facades, each under a line such as \"# north\".",
-                                   reading.pieces, unicode::listed(numbers)));
+    warnings.push_back(
+        fmt::format("The text is split into {} pieces. Missing, and marked \uFFFD: {}. Add the other "
+                    "facades, each under a line such as \"# north\".",
+                    reading.pieces, unicode::listed(numbers)));
 }
 
 void check_letters(std::string_view symbols) {
@@ -77,9 +78,10 @@ void check_letters(std::string_view symbols) {
         if (symbol < 128 && std::isalnum(symbol) != 0) letters.insert(std::tolower(symbol));
     }
     if (letters.size() == symbols.size() && letters.size() >= 2 && letters.size() <= size_limits::slat_types) return;
-    throw InputError(fmt::format("--symbols is \"{}\". Give 2 to {} different letters or digits, from the narrowest "
-                                 "slat to the widest, as in lrm.",
-                                 symbols, size_limits::slat_types));
+    throw InputError(
+        fmt::format("--symbols is \"{}\". Give 2 to {} different letters or digits, from the narrowest "
+                    "slat to the widest, as in lrm.",
+                    symbols, size_limits::slat_types));
 }
 
 }  // namespace

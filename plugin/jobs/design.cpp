@@ -244,9 +244,9 @@ Design design(const Project& project, const Progress& progress) {
     const auto symbols = symbols_of(screen.types);
     CodeOptions code = project.code;
     if (!project.guides.empty()) code.guides = project_file::guides_on(screen, project, result.warnings);
-    const auto [sequence, key, warnings] =
-        project.issued ? reissue(*project.issued, screen)
-                       : encode(project.message, blank_of(screen), symbols, all_limits(project, screen), code, progress);
+    const auto [sequence, key, warnings] = project.issued ? reissue(*project.issued, screen)
+                                                          : encode(project.message, blank_of(screen), symbols,
+                                                                   all_limits(project, screen), code, progress);
     progress("Measuring", 0);
     screen = place(std::move(screen), sequence);
     if (project.issued) supports::hang_rails(screen);  // It may leave more cells empty.

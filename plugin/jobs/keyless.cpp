@@ -74,7 +74,8 @@ FacadeSequence from_behind(FacadeSequence facade) {
 Decoding decode_model(const Audit& audit, const Progress& progress) {
     Sequence sequence = audit.sequence;
     const auto& facades = audit.screen.facades;
-    const FacadeSequence largest = sequence[std::ranges::max_element(facades, {}, &Facade::slat_count) - facades.begin()];
+    const FacadeSequence largest =
+        sequence[std::ranges::max_element(facades, {}, &Facade::slat_count) - facades.begin()];
     for (const bool is_behind : {false, true}) {
         for (const std::string& order : orders_of(audit.screen)) {
             if (decode_without_key({is_behind ? from_behind(largest) : largest}, order).pieces == 0) continue;
@@ -90,8 +91,8 @@ Decoding decode_model(const Audit& audit, const Progress& progress) {
 Decoding decode_source(const survey::Source& source, std::string_view symbols, const std::string& place,
                        Warnings& warnings, const Progress& progress) {
     if (source.model) return decode_model(measure_model(*source.model, {}, place), progress);
-    return decode_typed(source.typed ? *source.typed : survey::sequence_in(source.schedules, symbols), symbols, warnings,
-                        progress);
+    return decode_typed(source.typed ? *source.typed : survey::sequence_in(source.schedules, symbols), symbols,
+                        warnings, progress);
 }
 
 }  // namespace slatwright::keyless

@@ -20,8 +20,8 @@ std::uint8_t darkness_of(const std::uint8_t* rgba) {
 Picture parse_picture(std::string_view bytes, std::string_view place) {
     const auto check = [&](int error) {
         if (error == 0) return;
-        throw InputError(fmt::format("{} cannot be read as a PNG picture ({}). Save it as PNG.", place,
-                                     spng_strerror(error)));
+        throw InputError(
+            fmt::format("{} cannot be read as a PNG picture ({}). Save it as PNG.", place, spng_strerror(error)));
     };
     const std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)> png(spng_ctx_new(0), spng_ctx_free);
     spng_ihdr header{};
@@ -30,9 +30,10 @@ Picture parse_picture(std::string_view bytes, std::string_view place) {
     check(spng_get_ihdr(png.get(), &header));
     const std::size_t pixels = std::size_t{header.width} * header.height;
     if (pixels > most_pixels) {
-        throw InputError(fmt::format("{} has {} by {} pixels, past the limit of 50 million. Scale it down: one pixel "
-                                     "for each slat is enough.",
-                                     place, grouped(header.width), grouped(header.height)));
+        throw InputError(
+            fmt::format("{} has {} by {} pixels, past the limit of 50 million. Scale it down: one pixel "
+                        "for each slat is enough.",
+                        place, grouped(header.width), grouped(header.height)));
     }
     std::vector<std::uint8_t> rgba(4 * pixels);
     check(spng_decode_image(png.get(), rgba.data(), rgba.size(), SPNG_FMT_RGBA8, SPNG_DECODE_TRNS));

@@ -58,7 +58,8 @@ public:
         CHECK(keeps_limits(sequence, site));
         if (key.matcher == Matcher::robust) CHECK(spell_it_alone(sequence, key));
         std::size_t changed = 0;
-        for (std::size_t at = 0; at < after.size(); ++at) changed += before[at] != unknown_slat && before[at] != after[at];
+        for (std::size_t at = 0; at < after.size(); ++at)
+            changed += before[at] != unknown_slat && before[at] != after[at];
         return changed;
     }
 

@@ -14,7 +14,8 @@ Site random_robust_site(Random& random) {
     site.options = {.matcher = Matcher::robust, .seed = random.next(), .level = static_cast<Strength>(random.below(3))};
     site.symbols = {{'a', 120'000}};
     for (auto more = 1 + random.below(7); more > 0; --more)
-        site.symbols.push_back({static_cast<char>('a' + more), 140'000 + static_cast<Micrometres>(random.below(200'000))});
+        site.symbols.push_back(
+            {static_cast<char>('a' + more), 140'000 + static_cast<Micrometres>(random.below(200'000))});
     for (std::size_t row = 6; row < 9; ++row) site.blank[0].rows[row].replace(random.below(5), 7, 7, empty_cell);
     const auto slats = slats_of(site.blank).size();
     for (std::size_t slat = 0; slat < slats; ++slat) {
@@ -39,7 +40,8 @@ TEST_CASE("robust keeps every limit, and each facade reads alone with no key") {
         const auto [sequence, key, warnings] = site.write("the sun");
         CAPTURE(round);
         CHECK(keeps_limits(sequence, site));
-        for (const auto& facade : sequence) CHECK(decode_without_key({facade}, robust_symbols(site.symbols)).text == "the sun");
+        for (const auto& facade : sequence)
+            CHECK(decode_without_key({facade}, robust_symbols(site.symbols)).text == "the sun");
         const Reading reading = decode(sequence, parse_key(format_key(key), "key.json"));
         CHECK((reading.intact && reading.corrections.empty() && reading.spans.size() == 7));
     }

@@ -10,10 +10,11 @@ import shutil
 
 import numpy as np
 import pytest
-from core import robust_reader
 from core.prose import prose
 from harness import ROOT, SAMPLES, read_sequence, run, run_json, sample, write_project
 from PIL import Image
+
+from core import robust_reader
 
 PAGE = (ROOT / "docs/robust.md").read_text(encoding="utf-8")
 SHORT = "Wer dies liest, steht im Schatten: Grüße von Süden!"
@@ -23,7 +24,9 @@ def project(folder, text, code='matcher = "robust"', facades=1, rows=13, columns
     walls = "".join(
         f"[[facade]]\npath = [[0, {9 * at}], [{0.625 * columns}, {9 * at}]]\nrows = {rows}\n" for at in range(facades)
     )
-    return write_project(folder, f"[message]\ntext = {json.dumps(text, ensure_ascii=False)}\n[code]\n{code}\n{walls}{more}")
+    return write_project(
+        folder, f"[message]\ntext = {json.dumps(text, ensure_ascii=False)}\n[code]\n{code}\n{walls}{more}"
+    )
 
 
 def built(path, formats="none"):

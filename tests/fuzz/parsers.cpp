@@ -139,9 +139,9 @@ void fuzz_keyless(const std::string& text) {
         schedule ? survey::sequence_in({*schedule}, "lrm") : parse_sequence(text, "lrm", "sequence.txt");
     const robust::Sight sight(sequence.empty() ? FacadeSequence{} : sequence.back(), "lrm");
     // Under the sanitizers, a search for the frame that fails takes too long unless the facade is tiny.
-    const Reading reading = robust::joined({sight.rows() * sight.columns() <= 4
-                                                ? robust::read_facade(sight)
-                                                : robust::read_facade(sight, {0, 0, 6, 30, 4})});
+    const Reading reading =
+        robust::joined({sight.rows() * sight.columns() <= 4 ? robust::read_facade(sight)
+                                                            : robust::read_facade(sight, {0, 0, 6, 30, 4})});
     promise(reading.spans.size() == code_points(reading.text).size(), "each character has its slats");
 }
 
@@ -162,7 +162,8 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
     const std::map<std::string, decltype(chosen)> parsers{
         {"--parser=project", fuzz_project}, {"--parser=sequence", fuzz_sequence}, {"--parser=key", fuzz_key},
         {"--parser=epw", fuzz_epw},         {"--parser=host", fuzz_host},         {"--parser=dxf", fuzz_dxf},
-        {"--parser=step", fuzz_step},       {"--parser=schedule", fuzz_schedule}, {"--parser=payload", fuzz_payload}, {"--parser=keyless", fuzz_keyless}, {"--parser=picture", fuzz_picture}};
+        {"--parser=step", fuzz_step},       {"--parser=schedule", fuzz_schedule}, {"--parser=payload", fuzz_payload},
+        {"--parser=keyless", fuzz_keyless}, {"--parser=picture", fuzz_picture}};
     for (const char* argument : std::span(*argv, *argc)) {
         if (parsers.contains(argument)) chosen = parsers.at(argument);
     }

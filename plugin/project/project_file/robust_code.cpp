@@ -33,9 +33,10 @@ Picture read_picture(const std::filesystem::path& path) {
     bytes << std::ifstream(path, std::ios::binary).rdbuf();
     Picture picture = picture_file::parse_picture(bytes.view(), path.string());
     if (const auto [least, most] = std::ranges::minmax(picture.darkness); least == most) {
-        throw InputError(fmt::format("{} is of one shade all over, so it cannot guide a pattern. Use a picture with "
-                                     "dark and light parts.",
-                                     path.string()));
+        throw InputError(
+            fmt::format("{} is of one shade all over, so it cannot guide a pattern. Use a picture with "
+                        "dark and light parts.",
+                        path.string()));
     }
     return picture;
 }

@@ -53,10 +53,10 @@ Sequence sequence_in(const std::vector<Schedule>& schedules, std::string_view sy
         const std::size_t rows = std::ranges::max(slats, {}, &ListedSlat::row).row;
         const std::size_t columns = std::ranges::max(slats, {}, &ListedSlat::column).column;
         if ((cells += rows * columns) > size_limits::slats) {
-            throw InputError(fmt::format("{}: facade {} reaches row {} and column {}, past the limit of {}. Check its "
-                                         "tags.",
-                                         schedules[0].place(), name, rows, columns,
-                                         counted(size_limits::slats, "cell")));
+            throw InputError(
+                fmt::format("{}: facade {} reaches row {} and column {}, past the limit of {}. Check its "
+                            "tags.",
+                            schedules[0].place(), name, rows, columns, counted(size_limits::slats, "cell")));
         }
         sequence.push_back({name, std::vector(rows, std::string(columns, empty_cell))});
         for (const ListedSlat& slat : slats) sequence.back().rows[rows - slat.row][slat.column - 1] = slat.symbol;

@@ -107,9 +107,10 @@ std::string how_to_read(const ReportContent& content) {
     const Key& key = *content.key;
     if (content.reading && !content.reading->intact) return "The slats as they stand do not spell all of it.";
     if (key.matcher == Matcher::robust) {
-        return fmt::format("It is written with error correction at level {}, and needs no key: type the slats, and run "
-                           "slatwright decode --symbols {}.",
-                           name_of(key.level), robust_symbols(key.symbols));
+        return fmt::format(
+            "It is written with error correction at level {}, and needs no key: type the slats, and run "
+            "slatwright decode --symbols {}.",
+            name_of(key.level), robust_symbols(key.symbols));
     }
     if (key.origin && !spell_it_alone(sequence_of(content.screen), key)) {
         return "Revisions have taken slats out or put some in. The key remembers them, so reading it takes key.json "
@@ -119,9 +120,9 @@ std::string how_to_read(const ReportContent& content) {
         return "Enumerative coding turns the bits into whole stretches of slats at once, so there is no table of "
                "blocks: reading it takes key.json and Slatwright.";
     }
-    return key.compression == Compression::model
-               ? "A text model compresses it, so there is no table of letters: reading it takes key.json and Slatwright."
-               : "With the tables below, a visitor can read it off the building.";
+    return key.compression == Compression::model ? "A text model compresses it, so there is no table of letters: "
+                                                   "reading it takes key.json and Slatwright."
+                                                 : "With the tables below, a visitor can read it off the building.";
 }
 
 std::string code_lead(const ReportContent& content) {
