@@ -124,7 +124,9 @@ private:
             encoding_.key.capacity_bits = robust::Planner(brief, encoding_.key.level).capacity_bits();
             return types;
         }
-        return encoder_.write(nullptr, progress);
+        types = encoder_.write(nullptr, progress);
+        if (earlier_.key.matcher == Matcher::robust) erase_earlier_text(encoding_.key.frames, brief, types);
+        return types;
     }
 
     void tell_cost(const Types& types) const {

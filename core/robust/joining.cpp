@@ -82,9 +82,8 @@ Reading joined(const std::vector<FacadeReading>& facades, const std::vector<std:
     }
     std::set<std::size_t> others;
     for (const Split& split : std::span(splits).subspan(1)) {
-        // Beside a text with gaps, another split may well be of the same text.
         const bool is_rival = split.count == best.count && split.mark == best.mark;
-        if (is_rival || (best.is_whole() && !split.is_part_of(text)))
+        if (is_rival || !best.is_whole() || !split.is_part_of(text))
             others.insert(split.facades.begin(), split.facades.end());
     }
     reading.text = utf8(text);

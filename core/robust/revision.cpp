@@ -224,6 +224,19 @@ private:
 
 }  // namespace
 
+void erase_earlier_text(const std::vector<CodeFrame>& frames, Brief& brief, Types& types) {
+    const Canvas& canvas = brief.canvas;
+    for (std::size_t facade = 0; facade < frames.size(); ++facade) {
+        if (frames[facade].redundancy > 0) continue;
+        const Sight sight(canvas.filled_with(types, facade), robust_symbols(canvas.target.symbols()));
+        if (!carries(read_facade(sight).strands)) continue;
+        std::fill_n(brief.issued.begin() + canvas.facades[facade].first, canvas.facades[facade].size(),
+                    matchers::unchosen);
+        FacadeWriter writer(brief, facade, frame_of(canvas.blank[facade], Strength::low), types);
+        writer.write(Loads(writer.strand_count()), types);
+    }
+}
+
 bool keep_pieces(const Earlier& earlier, std::u32string_view text, const Brief& brief, Types& types,
                  Encoding& encoding) {
     return Reviser(earlier, text, brief, types, encoding).run();

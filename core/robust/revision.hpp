@@ -13,4 +13,7 @@ namespace slatwright::robust {
 [[nodiscard]] bool keep_pieces(const Earlier& earlier, std::u32string_view text, const Brief& brief, Types& types,
                                Encoding& encoding);
 
+/// Redraws each facade that carries no text by `frames`, but whose issued slats still spell an earlier one.
+void erase_earlier_text(const std::vector<CodeFrame>& frames, Brief& brief, Types& types);
+
 }  // namespace slatwright::robust

@@ -59,8 +59,8 @@ void give_account(Reading& reading, const std::vector<Facade>& facades, Warnings
                                        names_of(reading.unread_facades, facades)));
     }
     if (!reading.other_facades.empty()) {
-        warnings.push_back(
-            fmt::format("Another text stands on {}. Decode that by itself.", names_of(reading.other_facades, facades)));
+        warnings.push_back(fmt::format("What stands on {} belongs to another text or split. Decode that by itself.",
+                                       names_of(reading.other_facades, facades)));
     }
     if (reading.missing_pieces.empty()) return;
     std::vector<std::string> numbers;

@@ -180,6 +180,18 @@ TEST_CASE("robust splits its text anew when a piece has lost its facade") {
     CHECK(decode(design.sequence, design.key).pieces == 2);
 }
 
+TEST_CASE("a facade that has no room for the new text does not go on spelling the old one") {
+    Site site = two_walls(Matcher::robust);
+    site.blank[1].rows.resize(6);
+    Revised design(site, "the sun");
+    design.text = english.substr(0, 60);
+    design.revise();
+    CHECK(design.key.frames[1].redundancy == 0);
+    Key stale = design.key;
+    stale.frames[1] = {0, 0, 6, 30, 4};
+    CHECK(decode(design.sequence, stale).other_facades.empty());
+}
+
 TEST_CASE("a revision may change the matcher, and refuses places that do not fit") {
     Revised design(two_walls(Matcher::enumerative), "the sun is high");
     design.site.options.matcher = Matcher::robust;

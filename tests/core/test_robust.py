@@ -123,7 +123,7 @@ def test_pieces_of_two_texts_are_never_joined(tmp_path):
     assert "\ufffd" in decoded({"a": one["F1"], "b": other["F2"]}, expect=1)["text"]
     result = decoded({"a": one["F1"], "b": one["F2"], "c": other["F2"]}, expect=1)
     assert result["text"] == prose("English", 300)
-    assert any("Another text stands on facade c" in warning for warning in result["warnings"])
+    assert any("on facade c belongs to another text" in warning for warning in result["warnings"])
 
 
 def test_a_transcript_may_have_its_own_letters_and_a_row_that_is_too_short(tmp_path):
