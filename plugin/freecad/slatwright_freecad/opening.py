@@ -21,6 +21,7 @@ def take_over(screen: Any, preview: Json, folder: Path) -> None:
     _take_code(screen, tables.get("code", {}))
     _take_limits(screen, tables.get("coverage", {}))
     _take_site(screen, tables.get("site", {}), folder)
+    _anchor_guides(tables, folder)
     rest = {key: value for key, value in without(tables, *IDENTITY, "message").items() if value != {}}
     screen.Settings = json.dumps(rest)
     if "sequence" in tables.get("message", {}):
@@ -58,6 +59,16 @@ def _take_site(screen: Any, site: Json, folder: Path) -> None:
         setattr(screen, name, float(_number(site.pop(name.lower(), 0))))
     if "weather" in site:
         screen.Weather = str(folder / site.pop("weather").replace("\\", "/"))
+
+
+def _anchor_guides(table: Any, folder: Path) -> None:
+    """Names the pins and pictures of facades by whole paths, since the project is written elsewhere."""
+    for item in table if isinstance(table, list) else [table]:
+        for key in {"pins", "picture"} & item.keys():
+            item[key] = str(folder.resolve() / item[key].replace("\\", "/"))
+        for key in {"building", "facade"} & item.keys():
+            if not isinstance(item[key], str):
+                _anchor_guides(item[key], folder)
 
 
 def _choice(value: object) -> str:

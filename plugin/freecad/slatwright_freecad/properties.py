@@ -32,9 +32,9 @@ GROUPS = {
         Property(
             "Matcher",
             "Enumeration",
-            ["ccghc", "paper", "enumerative"],
+            ["ccghc", "paper", "enumerative", "robust"],
             "ccghc: can be read by hand and meets every limit. paper: meets the limit on average only. "
-            "enumerative: holds the most text",
+            "enumerative: holds the most text. robust: reads without a key, and corrects errors",
         ),
         Property("BlockLength", "IntegerConstraint", (3, 0, 64, 1), "Slats in one block of the code. 0: the best"),
         Property("Seed", "Integer", 1, "Another number gives another pattern with the same message"),
