@@ -216,9 +216,9 @@ std::string refusal(std::u32string_view text, std::string_view place, const Brie
                                      grouped(static_cast<std::int64_t>(Placing(text.substr(0, fits)).bits)),
                                      counted(text.size() - fits, "character"));
     for (int lower = static_cast<int>(level) - 1; lower >= 0; --lower) {
-        if (!can_write(text, brief, static_cast<Strength>(lower))) continue;
-        return fmt::format("{} With level = \"{}\" the whole text fits.", message,
-                           name_of(static_cast<Strength>(lower)));
+        const auto other = static_cast<Strength>(lower);
+        if (bits > Planner(brief, other).capacity_bits() || !can_write(text, brief, other)) continue;
+        return fmt::format("{} With level = \"{}\" the whole text fits.", message, name_of(other));
     }
     return level == Strength::low ? message : message + " No lower level holds it all.";
 }
