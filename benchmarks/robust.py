@@ -121,7 +121,8 @@ def scaling(folder: Path) -> None:
         ("one large facade", (1, 13, 41), (1, 41, 130)),
         ("one larger still", (1, 41, 130), (1, 130, 410)),
     ):
-        writes, reads = [], []
+        writes: list[list[object]] = []
+        reads: list[list[object]] = []
         for count, rows, columns in (small, large):
             text = prose("English", count * rows * columns * 3 // 10)
             path = walls(folder / f"{len(writes)}.toml", text, code, count, rows, columns)

@@ -312,6 +312,7 @@ Costs FacadeWriter::wished_costs(std::uint32_t slat, Effort effort, Cost noise, 
 /// For each cell of each strand, the entropy of its type when types are drawn by their costs.
 std::vector<std::vector<Cost>> FacadeWriter::freedoms() const {
     std::vector<std::vector<Cost>> freedoms;
+    freedoms.reserve(strands_.size());
     for (const Slats& slats : strands_) freedoms.emplace_back(slats.size());
     Random random(0);
     const auto types = brief_.palette.types.size();
@@ -355,7 +356,8 @@ std::optional<Types> FacadeWriter::search(std::size_t strand, const Load& load, 
     const bool has_wishes = std::ranges::any_of(slats, [&](std::uint32_t slat) {
         return slat != gone && (brief_.issued[slat] != unchosen || brief_.wishes[slat] >= 0);
     });
-    const auto width = narrowest_beam * (has_wishes ? 4 : 1) * (spare < one_bit / 8 ? 4 : 1) << 2 * effort.tries;
+    const auto width = narrowest_beam * (spare < one_bit / 8 ? (has_wishes ? 16 : 2) : (has_wishes ? 4 : 1))
+                       << 2 * effort.tries;
     auto types = cheapest_path(task, brief_.palette, budget, std::min(width, widest_beam));
     for (std::size_t cell = 0; cell < slats.size(); ++cell)
         types ? pay(task.charges[cell], brief_.palette, (*types)[cell], budget) : budget.give_back(task.charges[cell]);

@@ -144,6 +144,8 @@ public:
 
     /// The attempt that has read, or else the one with the most evidence.
     Attempt run() {
+        add({}, probing_beam, true);  // Enough where nothing is damaged.
+        attempts_.clear();
         add({}, narrow_beam, true);
         if (found_.has_read() || (is_promising() && widen(3, middle_beam))) return std::move(found_);
         auto likely = std::exchange(attempts_, {});

@@ -83,6 +83,7 @@ public:
         known_ = within_characters_ && due_ <= 0 ? 0 : std::min(known_ + 1, longest_context);
     }
 
+    void reserve(std::size_t contexts) { own_.reserve(contexts); }
     [[nodiscard]] Counts learnt() && { return std::move(own_); }
 
 private:
@@ -120,6 +121,7 @@ private:
 Counts primed(std::string_view prior) {
     const Counts none;
     Predictor predictor(none, false);
+    predictor.reserve(2 * prior.size());
     while (!prior.empty()) {
         auto line = prior.substr(0, std::min(prior.find('\n'), prior.size() - 1) + 1);
         prior.remove_prefix(line.size());
@@ -133,13 +135,14 @@ Counts primed(std::string_view prior) {
     return std::move(predictor).learnt();
 }
 
+/// The priors are never freed, which would only slow the end of the program.
 Predictor predictor_of(int model) {
     if (model == 2) {
-        static const Counts english = primed(english_prior);
+        static const Counts& english = *new Counts(primed(english_prior));
         return {english, false};
     }
     if (model == 3) {
-        static const Counts german = primed(german_prior);
+        static const Counts& german = *new Counts(primed(german_prior));
         return {german, false};
     }
     static const Counts none;

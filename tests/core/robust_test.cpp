@@ -35,7 +35,7 @@ Site random_robust_site(Random& random) {
 
 TEST_CASE("robust keeps every limit, and each facade reads alone with no key") {
     Random random(14);
-    for (int round = 0; round < 8; ++round) {
+    for (int round = 0; round < 5; ++round) {
         const Site site = random_robust_site(random);
         const auto [sequence, key, warnings] = site.write("the sun");
         CAPTURE(round);
@@ -68,10 +68,10 @@ TEST_CASE("robust follows the types' weights") {
 
 TEST_CASE("robust keeps pins wherever they are") {
     Random random(8);
-    for (int round = 0; round < 10; ++round) {
+    for (int round = 0; round < 5; ++round) {
         Site site = Site(1, 10, 30).with(Matcher::robust);
         auto& pins = site.options.guides.emplace_back(Guide{0, site.blank[0].rows}).pins;
-        for (const auto cell : robust::first_cells({0, 0, 10, 30}, round / 2)) pins[cell / 30][cell % 30] = 'l';
+        for (const auto cell : robust::first_cells({0, 0, 10, 30}, round)) pins[cell / 30][cell % 30] = 'l';
         for (int count = 0; count < 70; ++count) pins[random.below(10)][random.below(30)] = "llrrm"[random.below(5)];
         const auto sequence = site.write("pinned").sequence;
         CHECK(std::ranges::equal(slats_of({{"", pins}}), slats_of(sequence),

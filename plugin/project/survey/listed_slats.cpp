@@ -52,7 +52,8 @@ Sequence sequence_in(const std::vector<Schedule>& schedules, std::string_view sy
     for (const auto& [name, slats] : facades) {
         const std::size_t rows = std::ranges::max(slats, {}, &ListedSlat::row).row;
         const std::size_t columns = std::ranges::max(slats, {}, &ListedSlat::column).column;
-        if ((cells += rows * columns) > size_limits::slats) {
+        cells += rows * columns;
+        if (cells > size_limits::slats) {
             throw InputError(
                 fmt::format("{}: facade {} reaches row {} and column {}, past the limit of {}. Check its "
                             "tags.",
