@@ -147,7 +147,13 @@ def compression(folder: Path) -> None:
                 )
                 title = f"{language}, {length} characters, {name}: bits each"
                 ratio(title, bits / sum(map(len, texts)), at_most=most if name == "model" else None)
-    for name, code, least in (("enumerative", model, 2400), ("robust", 'matcher = "robust"', 1200)):
+    for name, code, least in (
+        ("ccghc", "", None),
+        ("ccghc, model", 'compression = "model"', None),
+        ("enumerative", 'matcher = "enumerative"', None),
+        ("enumerative, model", model, 2400),
+        ("robust", 'matcher = "robust"', 1200),
+    ):
         held = [len(longest(folder, prose("English", 4000, 4000 * index), code, 8)) for index in range(10)]
         ratio(f"characters on the Cubes, {name} ({min(held)} to {max(held)})", sum(held) / len(held), at_least=least)
 

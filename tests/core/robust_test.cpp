@@ -69,10 +69,10 @@ TEST_CASE("robust follows the types' weights") {
 TEST_CASE("robust keeps pins wherever they are") {
     Random random(8);
     for (int round = 0; round < 5; ++round) {
-        Site site = Site(1, 10, 30).with(Matcher::robust);
+        Site site = Site(1, 10, 40).with(Matcher::robust);
         auto& pins = site.options.guides.emplace_back(Guide{0, site.blank[0].rows}).pins;
-        for (const auto cell : robust::first_cells({0, 0, 10, 30}, round)) pins[cell / 30][cell % 30] = 'l';
-        for (int count = 0; count < 70; ++count) pins[random.below(10)][random.below(30)] = "llrrm"[random.below(5)];
+        for (const auto cell : robust::first_cells({0, 0, 10, 40}, round)) pins[cell / 40][cell % 40] = 'l';
+        for (int count = 0; count < 70; ++count) pins[random.below(10)][random.below(40)] = "llrrm"[random.below(5)];
         const auto sequence = site.write("pinned").sequence;
         CHECK(std::ranges::equal(slats_of({{"", pins}}), slats_of(sequence),
                                  [](char pin, char slat) { return pin == unknown_slat || pin == slat; }));
