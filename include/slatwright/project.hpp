@@ -28,6 +28,14 @@ struct Issued {
     Sequence sequence;
     std::optional<Key> key;  ///< Keeps their message readable.
     std::string place;
+    std::optional<Screen> revised_layout;  ///< That of their key, if a revision made them: its grid is not centred.
+};
+
+/// The issued build that a project revises.
+struct Predecessor {
+    std::filesystem::path folder;
+    Key key;
+    Screen screen;
 };
 
 /// Pixels row by row from the top left.
@@ -60,6 +68,7 @@ struct Project {
     Warnings warnings;
     std::optional<std::filesystem::path> host;  ///< An OBJ file of the building, for the report.
     std::vector<FacadeGuide> guides;
+    std::optional<Predecessor> predecessor;
 };
 
 /// Reads a project file, or the one in a folder. Throws InputError with the line of what is wrong.

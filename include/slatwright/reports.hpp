@@ -30,6 +30,9 @@ void add_member(std::string& object, std::string_view name, std::string_view val
 /// The same with `slats`: parallel arrays of their tags, types, positions and rotations.
 [[nodiscard]] std::string screen_json(const Screen& screen);
 
+/// A line of the revision table as a JSON object.
+[[nodiscard]] std::string note_json(const RevisionNote& line);
+
 /// The object of `coverage.json`.
 [[nodiscard]] std::string coverage_json(const Screen& screen, const Coverage& coverage);
 

@@ -4,7 +4,6 @@
 #include <atomic>
 
 #include "core/base/machine.hpp"
-#include "plugin/documents/schedule/order_tables.hpp"
 #include "plugin/jobs/editions.hpp"
 #include "plugin/jobs/formats.hpp"
 #include "plugin/project/host_file.hpp"
@@ -50,14 +49,6 @@ void write_formats(const std::vector<Format>& formats, const Project& project, c
     });
 }
 
-void add_fixing_lists(const Screen& screen, OutputFolder& folder) {
-    if (!screen.supports) return;
-    const supports::Order order = supports::order_of(screen);
-    for (const schedule::NamedTable& table : schedule::fixing_tables(screen))
-        folder.write(caseless(table.name) + ".csv",
-                     [&](std::ostream& out) { write_csv(out, table.make(screen, order)); });
-}
-
 /// The key in `folder`, if it reads a text.
 std::optional<KeyFile> key_with_text(const std::filesystem::path& folder) {
     try {
@@ -70,13 +61,14 @@ std::optional<KeyFile> key_with_text(const std::filesystem::path& folder) {
 }
 
 /// A key also belongs to issued slats of which some were changed, so that its checksum fails.
-std::optional<Key> key_that_fits(const Project& project, const std::filesystem::path& folder) {
-    if (auto key = key_that_reads(project.issued->sequence, folder)) return key;
-    const std::optional<KeyFile> file = key_with_text(folder);
+std::optional<KeyFile> key_that_fits(const Project& project, const std::filesystem::path& folder) {
+    Warnings ignored;
+    if (key_that_reads(project.issued->sequence, folder)) return read_key_file(folder / "key.json", ignored);
+    std::optional<KeyFile> file = key_with_text(folder);
     if (!file || alphabet_of(file->layout.types) != alphabet_of(project.plan.types)) return std::nullopt;
     try {
         static_cast<void>(in_shape_of(blank_of(file->layout), project.issued->sequence, {}));
-        return file->key;
+        return file;
     } catch (const InputError&) {
         return std::nullopt;
     }
@@ -106,7 +98,10 @@ std::vector<std::string> format_names() {
 Design design_for(const Project& project, const std::filesystem::path& folder, const Progress& progress) {
     if (!project.issued || project.issued->key) return design(project, progress);
     Project with_key = project;
-    with_key.issued->key = key_that_fits(project, folder);
+    if (const std::optional<KeyFile> file = key_that_fits(project, folder)) {
+        with_key.issued->key = file->key;
+        if (!file->layout.revisions.empty()) with_key.issued->revised_layout = file->layout;
+    }
     return design(with_key, progress);
 }
 
@@ -114,6 +109,12 @@ std::string edition_of(const Design& design) { return edition_of_slats(design.ke
 
 Build build(const Project& project, const std::filesystem::path& folder, const std::vector<std::string>& formats,
             const Progress& progress) {
+    std::error_code unknown;
+    if (project.predecessor && std::filesystem::equivalent(project.predecessor->folder, folder, unknown)) {
+        throw InputError(fmt::format(
+            "{} holds the issued build that {} revises, which this one would replace. Choose another folder with -o.",
+            folder.string(), project.place));
+    }
     Warnings of_host;
     const auto host = std::ranges::count(formats, "html") > 0 ? host_file::host_of(project, of_host) : std::nullopt;
     const std::vector<Format> writers = chosen_formats(formats, host ? &*host : nullptr);
@@ -127,7 +128,6 @@ Build build(const Project& project, const std::filesystem::path& folder, const s
     output.write("key.json", format_key_file(made.key, made.screen));
     output.write("coverage.json", coverage_json(made.screen, made.coverage));
     if (made.screen.wind) output.write("structure.json", structure_json(made.screen));
-    if (std::ranges::count(formats, "csv") > 0) add_fixing_lists(made.screen, output);
     write_formats(writers, project, made, output, progress);
     result.files = output.commit_each(Editions(project, made), made.warnings);
     return result;

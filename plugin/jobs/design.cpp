@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "geometry/layout/anchors.hpp"
 #include "geometry/supports/rails.hpp"
 #include "geometry/supports/wind.hpp"
 #include "plugin/project/project_file/guides.hpp"
@@ -229,11 +230,51 @@ Pattern pattern_of(Sequence sequence, const std::vector<SlatSymbol>& symbols, co
     return pattern;
 }
 
+Screen anchored_plan(const Project& project) {
+    Screen plan = project.plan;
+    if (project.predecessor) layout::anchor(plan, project.predecessor->screen);
+    if (project.issued && project.issued->revised_layout) {
+        layout::anchor(plan, *project.issued->revised_layout);
+        plan.revisions = project.issued->revised_layout->revisions;
+    }
+    return plan;
+}
+
+/// A new sequence, or for a revision one that keeps what it can.
+Encoding written(const Project& project, const Screen& screen, const CodeOptions& code, const Progress& progress) {
+    const auto symbols = symbols_of(screen.types);
+    Sequence cells = blank_of(screen);
+    if (!project.predecessor)
+        return encode(project.message, cells, symbols, all_limits(project, screen), code, progress);
+    const Screen& issued = project.predecessor->screen;
+    const std::string alphabet = alphabet_of(screen.types);
+    Earlier earlier{project.predecessor->key, sequence_of(issued)};
+    for (const std::optional<std::size_t> place : layout::places_in(screen, issued)) {
+        const char symbol = issued.types[issued.slats[earlier.places.size()].type].symbol;
+        earlier.places.push_back(place ? static_cast<std::uint32_t>(*place) : gone);
+        if (!place || alphabet.find(symbol) == std::string::npos) continue;
+        const Slat& slat = screen.slats[*place];
+        cells[slat.facade].rows[screen.facades[slat.facade].rows - slat.row][slat.column - 1] = symbol;
+    }
+    return revise(earlier, project.message, cells, symbols, all_limits(project, screen), code, progress);
+}
+
+void note_changes(const Screen& issued, Screen& screen, Warnings& warnings) {
+    if (screen.revisions.empty()) screen.revisions.push_back({screen.identity.revision, screen.identity.date});
+    layout::mark_changes(screen, issued, screen.revisions.back());
+    for (const Facade& facade : issued.facades) {
+        if (std::ranges::count(screen.facades, facade.name, &Facade::name) > 0) continue;
+        warnings.push_back(fmt::format(
+            "The issued facade {} is not in this project, so its {} are removed. Facades are paired by name.",
+            facade.name, counted(facade.slat_count, "slat")));
+    }
+}
+
 }  // namespace
 
 Design design(const Project& project, const Progress& progress) {
     progress("Laying out", 0);
-    Design result{.screen = lay_out(project.plan), .warnings = project.warnings};
+    Design result{.screen = lay_out(anchored_plan(project)), .warnings = project.warnings};
     Screen& screen = result.screen;
     result.emptied = empty_clashing_cells(project, screen);
     drop_bare_facades(project, screen, result.warnings);
@@ -244,13 +285,13 @@ Design design(const Project& project, const Progress& progress) {
     const auto symbols = symbols_of(screen.types);
     CodeOptions code = project.code;
     if (!project.guides.empty()) code.guides = project_file::guides_on(screen, project, result.warnings);
-    const auto [sequence, key, warnings] = project.issued ? reissue(*project.issued, screen)
-                                                          : encode(project.message, blank_of(screen), symbols,
-                                                                   all_limits(project, screen), code, progress);
+    const auto [sequence, key, warnings] =
+        project.issued ? reissue(*project.issued, screen) : written(project, screen, code, progress);
     progress("Measuring", 0);
     screen = place(std::move(screen), sequence);
     if (project.issued) supports::hang_rails(screen);  // It may leave more cells empty.
     append(result.warnings, supports::warn_of_supports(screen));
+    if (project.predecessor) note_changes(project.predecessor->screen, screen, result.warnings);
     result.key = key;
     result.reading = decode(sequence, key);
     result.coverage = measure_coverage(screen);

@@ -24,7 +24,9 @@ std::string digest_of_file(const std::optional<std::filesystem::path>& path) {
 }  // namespace
 
 std::string edition_of_slats(const Key& key, const Screen& screen) {
-    return digest_of_text(format_key_file(key, screen) + format_sequence(sequence_of(screen)));
+    std::string text = format_key_file(key, screen);
+    if (!screen.revisions.empty()) text.erase(text.rfind("\"revisions\":"));  // They hold the day of the build.
+    return digest_of_text(text + format_sequence(sequence_of(screen)));
 }
 
 Editions::Editions(const Project& project, const Design& design, const std::optional<std::filesystem::path>& weather)
@@ -38,7 +40,7 @@ Editions::Editions(const Project& project, const Design& design, const std::opti
     site_ = digest({settings["site"].empty() ? nlohmann::json() : settings["site"], settings["neighbour"]});
     models_ = digest(settings["models"]);
     works_ = digest({settings["wind"], settings["fabrication"]});
-    drawings_ = digest(settings["drawings"]);
+    drawings_ = digest(settings["drawings"]) + (settings["revision"].is_null() ? "" : digest(settings["revision"]));
     if (weather) weather_ += digest_of_file(weather);
 }
 

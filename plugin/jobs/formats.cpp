@@ -4,6 +4,7 @@
 #include <mutex>
 #include <optional>
 
+#include "plugin/documents/schedule/order_tables.hpp"
 #include "slatwright/drawings.hpp"
 #include "slatwright/models.hpp"
 #include "slatwright/reports.hpp"
@@ -49,6 +50,11 @@ void add_csv(const Project& /*project*/, const Design& design, OutputFolder& fol
     folder.write("schedule.csv", [&](std::ostream& out) { write_schedule_csv(out, design.screen); });
     folder.write("parts.csv", [&](std::ostream& out) { write_parts_csv(out, design.screen); });
     folder.write("cuts.csv", [&](std::ostream& out) { write_cuts_csv(out, design.screen); });
+    if (!design.screen.supports) return;
+    const supports::Order order = supports::order_of(design.screen);
+    for (const schedule::NamedTable& table : schedule::fixing_tables(design.screen))
+        folder.write(caseless(table.name) + ".csv",
+                     [&](std::ostream& out) { write_csv(out, table.make(design.screen, order)); });
 }
 
 }  // namespace

@@ -53,6 +53,15 @@ std::string shares_line(const Design& design) {
     return fmt::format("Shares: {}.\n", fmt::join(shares, ", "));
 }
 
+std::string revision_line(const Screen& screen) {
+    if (screen.revisions.empty()) return {};
+    const RevisionNote& line = screen.revisions.back();
+    const auto count = [](std::size_t slats) { return grouped(static_cast<std::int64_t>(slats)); };
+    return fmt::format("Revision {}: {} changed ({} in type), {} added, {} removed.\n", line.name,
+                       counted(line.changed, "issued slat"), count(line.retyped), count(line.added),
+                       count(line.removed));
+}
+
 std::string emptied_line(const std::vector<std::string>& tags) {
     if (tags.empty()) return {};
     const auto end = tags.begin() + std::min<std::ptrdiff_t>(std::ssize(tags), 8);
@@ -73,7 +82,7 @@ std::string summary(const Design& design) {
     return fmt::format("{}: {} on {}, with a limit per {}\n\n{}\n{}{}{}\n{}", screen.identity.name,
                        counted(screen.slats.size(), "slat"), counted(screen.facades.size(), "facade"),
                        name_of(screen.zoning.per), coverage_table(screen, design.coverage), message_line(design),
-                       shares_line(design), emptied_line(design.emptied),
+                       shares_line(design), emptied_line(design.emptied) + revision_line(screen),
                        text_table(criteria, "llll") + (screen.wind ? '\n' + structure_table(screen) : ""));
 }
 
@@ -114,6 +123,7 @@ std::string summary_json(const Design& design) {
         add_member(json, "symbols", json_string(robust_symbols(design.key.symbols)));
         add_member(json, "pieces", std::to_string(design.reading.pieces));
     }
+    if (!design.screen.revisions.empty()) add_member(json, "revision", note_json(design.screen.revisions.back()));
     if (design.screen.wind) add_member(json, "structure", structure_json(design.screen));
     return json;
 }

@@ -60,6 +60,8 @@ SlatType stored_type(const Json& json) {
     require(std::ranges::all_of(type.holes, [](const Polygon& hole) { return signed_area(hole) > 0; }),
             "a hole is not a polygon");
     type.finish = json.value("finish", "");
+    type.corner_radius = stored_number(json.value("corner_radius", Json(0)), 0);
+    type.drawn_in = json.value("drawn_in", "");
     if (json.contains("modulus")) type.modulus = stored_number(json.at("modulus"), 0, 1e13);
     if (json.contains("strength")) type.strength = stored_number(json.at("strength"), 0, 1e13);
     return type;
@@ -111,6 +113,8 @@ Facade read_facade(const Json& json) {
         facade.window_max_coverage = stored_number(json.at("window_max_coverage"), 0, 1);
     require(facade.path.size() >= 2, "a path is too short");
     facade.grid.foot = stored_number(grid.value("foot", Json(0)), 0, facade.grid.row_gap);
+    if (json.contains("anchor"))
+        facade.anchor = {count(json.at("anchor").at(0), -1e6, 1e6), count(json.at("anchor").at(1), -1e6, 1e6)};
     read_uneven_cells(json, facade);
     return facade;
 }
@@ -137,6 +141,14 @@ Supports stored_supports(const Json& json, const std::vector<Facade>& facades) {
                 "cells lie off their wall");
     }
     return supports;
+}
+
+RevisionNote stored_revision(const Json& json) {
+    const auto slats = [&](const char* name) {
+        return static_cast<std::size_t>(count(json.at(name), 0, size_limits::slats));
+    };
+    return {json.at("name"), json.at("date"),  json.at("note"), slats("changed"),
+            slats("added"),  slats("removed"), slats("retyped")};
 }
 
 FacadeSequence read_cells(const Facade& facade, const Json& empty_runs) {
@@ -181,6 +193,9 @@ Screen read_layout(const Json& json) {
 std::string format_key_file(const Key& key, const Screen& screen) {
     std::string text = format_key(key);
     add_member(text, "layout", layout_json(screen));
+    std::string lines;
+    for (const RevisionNote& line : screen.revisions) lines += (lines.empty() ? "" : ", ") + note_json(line);
+    if (!lines.empty()) add_member(text, "revisions", '[' + lines + ']');
     return text;
 }
 
@@ -193,6 +208,7 @@ KeyFile parse_key_file(std::string_view json, std::string_view place) {
     try {
         const Json top = Json::parse(json);
         if (top.contains("layout")) file.layout = read_layout(top.at("layout"));
+        if (top.contains("revisions")) file.layout.revisions = read_list(top.at("revisions"), stored_revision);
     } catch (const Json::exception& error) {
         throw refusal(error);
     } catch (const std::logic_error& error) {

@@ -154,6 +154,13 @@ std::string lines(const OrderedJson& items) {
 
 }  // namespace
 
+std::string note_json(const RevisionNote& line) {
+    return OrderedJson{{"name", line.name},       {"date", line.date},   {"note", line.note},
+                       {"changed", line.changed}, {"added", line.added}, {"removed", line.removed},
+                       {"retyped", line.retyped}}
+        .dump();
+}
+
 std::string layout_json(const Screen& screen) {
     const Sequence blank = blank_of(screen);
     const Zoning& zoning = screen.zoning;

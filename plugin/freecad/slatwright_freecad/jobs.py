@@ -14,7 +14,7 @@ from .host.picks import links_to
 from .marks import clear_marks, show_marks
 from .opening import take_over
 from .program import PROJECT_FILE, Json, Request
-from .project import Project, edited_project, standing_project
+from .project import Project, delivered_project, edited_project, standing_project
 from .properties import EDITABLE
 from .screen import add_screen
 from .slats import arrays_of, remove_arrays
@@ -109,7 +109,7 @@ def save_project(screen: Any, path: PathLike) -> list[Path]:
         weather = Path(_weather(screen))
         near = file.parent in weather.parents
         project = project.with_weather((weather.relative_to(file.parent) if near else weather).as_posix())
-    files = {file.with_name(name): text for name, text in project.files(file.name).items()}
+    files = {file.parent / name: text for name, text in project.files(file.name).items()}
     _write_all(files)
     return list(files)
 
@@ -136,8 +136,12 @@ def export(screen: Any, folder: PathLike, formats: Sequence[str] = ()) -> Json:
 
 
 def freeze(screen: Any) -> None:
-    """From now on the slats stay as they are."""
+    """From now on the slats stay, as far as the hosts allow. On a revised screen, its revision is issued in turn."""
     _current(screen)
+    if screen.Frozen and screen.Revised:
+        screen.Design, screen.Message = screen.Revised, screen.Correction or screen.Message
+        screen.Correction = ""
+        screen.touch()
     screen.Frozen = True
     screen.Document.recompute()
 
@@ -145,6 +149,7 @@ def freeze(screen: Any) -> None:
 def thaw(screen: Any) -> None:
     """The slats follow the properties and the hosts again."""
     screen.Frozen = False
+    screen.Message, screen.Correction = screen.Correction or screen.Message, ""
     update(screen)
 
 
@@ -172,7 +177,8 @@ def audit(screen: Any, model: PathLike) -> Json:
 def _current(screen: Any) -> Project:
     """Never one whose slats differ from those in the document."""
     if screen.Frozen:
-        return standing_project(screen)
+        screen.Document.recompute()
+        return delivered_project(screen)
     update(screen)
     return edited_project(screen)
 

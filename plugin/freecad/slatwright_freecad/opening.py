@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from .program import Json
-from .project import GRID, IDENTITY, edited_project, remember, without
+from .project import GRID, IDENTITY, edited_project, stored, without
 from .units import millimetres
 
 
@@ -21,11 +21,11 @@ def take_over(screen: Any, preview: Json, folder: Path) -> None:
     _take_code(screen, tables.get("code", {}))
     _take_limits(screen, tables.get("coverage", {}))
     _take_site(screen, tables.get("site", {}), folder)
-    _anchor_guides(tables, folder)
-    rest = {key: value for key, value in without(tables, *IDENTITY, "message").items() if value != {}}
+    _anchor_files(tables, folder)
+    rest = {key: value for key, value in without(tables, *IDENTITY, "message", "revision").items() if value != {}}
     screen.Settings = json.dumps(rest)
-    if "sequence" in tables.get("message", {}):
-        remember(screen, edited_project(screen), preview)
+    if "sequence" in tables.get("message", {}) or "revision" in tables:
+        screen.Design = stored(edited_project(screen), preview)
         screen.Frozen = True
 
 
@@ -61,14 +61,15 @@ def _take_site(screen: Any, site: Json, folder: Path) -> None:
         screen.Weather = str(folder / site.pop("weather").replace("\\", "/"))
 
 
-def _anchor_guides(table: Any, folder: Path) -> None:
-    """Names the pins and pictures of facades by whole paths, since the project is written elsewhere."""
+def _anchor_files(table: Any, folder: Path) -> None:
+    """Names pins, pictures, sections and words by whole paths, since the project is written elsewhere."""
     for item in table if isinstance(table, list) else [table]:
-        for key in {"pins", "picture"} & item.keys():
-            item[key] = str(folder.resolve() / item[key].replace("\\", "/"))
-        for key in {"building", "facade"} & item.keys():
+        for key in {"pins", "picture", "profile", "words"} & item.keys():
+            if isinstance(item[key], str):
+                item[key] = str(folder.resolve() / item[key].replace("\\", "/"))
+        for key in {"building", "facade", "slat", "drawings"} & item.keys():
             if not isinstance(item[key], str):
-                _anchor_guides(item[key], folder)
+                _anchor_files(item[key], folder)
 
 
 def _choice(value: object) -> str:

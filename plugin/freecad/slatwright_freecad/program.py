@@ -71,6 +71,7 @@ class Job:
         self._folder = Path(self._scratch.name)
         try:
             for name, text in request.files.items():
+                (self._folder / name).parent.mkdir(exist_ok=True)
                 (self._folder / name).write_bytes(text.encode("utf-8"))
             # Files in place of pipes: the program never waits for a reader, so no thread is needed.
             with open(self._folder / "out", "wb") as out, open(self._folder / "err", "wb") as err:

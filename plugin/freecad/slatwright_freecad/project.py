@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +12,11 @@ from .host.picks import hosts_of
 from .host.survey import Rules, survey
 from .program import PROJECT_FILE, Json, Request
 from .toml_text import toml_text
-from .units import metres
+from .units import metres, millimetres
 
 GRID = {"pitch": "Pitch", "slat_height": "SlatHeight", "row_gap": "RowGap", "offset": "Offset"}
 IDENTITY = ("format", "name", "id")
+_MOVED = 0.0001  #: Metres.
 
 
 @dataclass(frozen=True)
@@ -31,16 +32,19 @@ class Project:
     tables: Json
     issued: Issued | None = None  #: Takes the place of the tables' message.
     notes: list[str] = field(default_factory=list)
+    is_revision: bool = False  #: The tables revise the `issued` slats, and keep their message.
 
     def files(self, name: str = PROJECT_FILE) -> dict[str, str]:
         """The files that it needs beside it, then the project file, by name."""
         if self.issued is None:
             return {name: toml_text(self.tables)}
-        message = {"sequence": f"{Path(name).stem}.sequence.txt", "key": f"{Path(name).stem}.key.json"}
+        start = Path(name).stem + (".issued/" if self.is_revision else ".")
+        sequence, key = f"{start}sequence.txt", f"{start}key.json"
+        source = {"revision": {"of": start[:-1]}} if self.is_revision else {"message": {"sequence": sequence, "key": key}}
         return {
-            message["sequence"]: self.issued.sequence,
-            message["key"]: json.dumps(self.issued.key, indent=1, ensure_ascii=False) + "\n",
-            name: toml_text({**self.tables, "message": message}),
+            sequence: self.issued.sequence,
+            key: json.dumps(self.issued.key, indent=1, ensure_ascii=False) + "\n",
+            name: toml_text({**self.tables, **source}),
         }
 
     def request(self, *arguments: str) -> Request:
@@ -49,12 +53,25 @@ class Project:
     def with_weather(self, path: str) -> Project:
         """Only the sun study and a saved project name the weather, so that its absence holds nothing else up."""
         site = {**self.tables.get("site", {}), "weather": path}
-        return Project({**self.tables, "site": site}, self.issued, self.notes) if path else self
+        return replace(self, tables={**self.tables, "site": site}) if path else self
 
 
 def project_of(screen: Any) -> Project:
     """What the screen's slats should be."""
-    return standing_project(screen) if screen.Frozen and screen.Design else edited_project(screen)
+    if not screen.Frozen or not screen.Design:
+        return edited_project(screen)
+    frozen = _project_in(screen, screen.Design)
+    if not screen.ReviseWhenFrozen:
+        return frozen
+    tables, notes = dict(frozen.tables), []
+    if screen.Faces:
+        measured = survey(hosts_of(screen.Faces), _rules(screen, tables["grid"]))
+        notes = measured.left_out
+        if changed_facades(tables, {"facade": measured.facades}):
+            tables["facade"] = measured.facades
+    if screen.Correction:
+        tables["message"] = {"text": screen.Correction}
+    return frozen if tables == frozen.tables else Project(tables, frozen.issued, notes, is_revision=True)
 
 
 def edited_project(screen: Any) -> Project:
@@ -73,7 +90,7 @@ def edited_project(screen: Any) -> Project:
                 f"{screen.Label} has no host. Choose faces, solids or a sketch in its Faces property."
             )
         return Project(tables)
-    measured = survey(hosts_of(screen.Faces), _rules(screen))
+    measured = survey(hosts_of(screen.Faces), _rules(screen, grid))
     tables.pop("building", None)
     return Project({**tables, "facade": measured.facades}, notes=measured.left_out)
 
@@ -82,12 +99,43 @@ def standing_project(screen: Any) -> Project:
     """The slats that stand, under the name and on the site that the screen has now."""
     if not screen.Design:
         raise SlatwrightError(f"{screen.Label} has no slats yet. {screen.Status}".strip())
-    design = json.loads(screen.Design)
+    return _project_in(screen, screen.Revised or screen.Design)
+
+
+def delivered_project(screen: Any) -> Project:
+    """The same, but a revision is made again, so that its sheets show what it changes."""
+    if not screen.Revised:
+        return standing_project(screen)
+    return Project(standing_project(screen).tables, _project_in(screen, screen.Design).issued, is_revision=True)
+
+
+def _project_in(screen: Any, stored: str) -> Project:
+    design = json.loads(stored)
     return Project(_described(screen, design["tables"]), Issued(design["sequence"], design["key"]))
 
 
-def remember(screen: Any, project: Project, preview: Json) -> None:
-    screen.Design = json.dumps({"tables": project.tables, "sequence": preview["sequence"], "key": preview["key"]})
+def stored(project: Project, preview: Json) -> str:
+    """For the properties Design and Revised."""
+    return json.dumps({"tables": project.tables, "sequence": preview["sequence"], "key": preview["key"]})
+
+
+def changed_facades(before: Json, now: Json) -> list[str]:
+    """The names of the facades in which two projects differ."""
+    old, new = (
+        {table.get("name", f"F{number}"): table for number, table in enumerate(tables.get("facade", []), 1)}
+        for tables in (before, now)
+    )
+    return [name for name in {**old, **new} if not _agree(old.get(name), new.get(name))]
+
+
+def _agree(one: Any, other: Any) -> bool:
+    if isinstance(one, dict) and isinstance(other, dict):
+        return one.keys() == other.keys() and all(_agree(one[key], other[key]) for key in one)
+    if isinstance(one, list) and isinstance(other, list):
+        return len(one) == len(other) and all(map(_agree, one, other))
+    if isinstance(one, float) and isinstance(other, float):
+        return abs(one - other) < _MOVED
+    return bool(one == other)
 
 
 def _settings(screen: Any) -> Json:
@@ -125,9 +173,9 @@ def _limits(screen: Any) -> Json:
     return limits
 
 
-def _rules(screen: Any) -> Rules:
-    row_height = screen.SlatHeight.Value + screen.RowGap.Value
-    return Rules(screen.Pitch.Value, row_height, screen.StartHeight.Value, screen.Height.Value, screen.Flip)
+def _rules(screen: Any, grid: Json) -> Rules:
+    row_height = millimetres(grid["slat_height"] + grid["row_gap"])
+    return Rules(millimetres(grid["pitch"]), row_height, screen.StartHeight.Value, screen.Height.Value, screen.Flip)
 
 
 def without(table: Json, *keys: str) -> Json:

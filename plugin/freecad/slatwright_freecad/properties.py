@@ -38,7 +38,9 @@ GROUPS = {
         ),
         Property("BlockLength", "IntegerConstraint", (3, 0, 64, 1), "Slats in one block of the code. 0: the best"),
         Property("Seed", "Integer", 1, "Another number gives another pattern with the same message"),
-        Property("Frozen", "Bool", False, "The slats are ordered: they stay as they are, whatever is edited"),
+        Property("Frozen", "Bool", False, "The slats are ordered: edits change none but those that a host takes or adds"),
+        Property("ReviseWhenFrozen", "Bool", True, "Frozen slats follow their hosts as a revision. Otherwise they stay whole"),
+        Property("Correction", "String", "", "For frozen slats: another text, for as few changed slats as can be"),
     ],
     "Limits": [
         Property("MaxCoverage", "FloatConstraint", (0.33, *_SHARE), "Never exceeded in any zone. 0.33 is 33 %"),
@@ -84,13 +86,15 @@ GROUPS = {
         Property("Status", "String", "", "How the last recompute ended", _SHOWN),
         Property("Notes", "StringList", [], "Faces that carry no slats, and the program's warnings", _SHOWN),
         Property("Design", "String", "", "The project, sequence and key of the slats that stand, as JSON", _KEPT),
+        Property("Revised", "String", "", "The same for the revision of frozen slats, if there is one", _KEPT),
         Property("Frames", "PlacementList", [], "Of the parts around the screen and its hosts", _KEPT),
     ],
 }
 
+_OF_FROZEN = ("Frozen", "ReviseWhenFrozen", "Correction")
 #: What has no effect on a frozen screen.
 SHAPING = [
-    each.name for group in ("Message", "Limits", "Grid", "Host") for each in GROUPS[group] if each.name != "Frozen"
+    each.name for group in ("Message", "Limits", "Grid", "Host") for each in GROUPS[group] if each.name not in _OF_FROZEN
 ]
 EDITABLE = [each.name for group in GROUPS.values() for each in group if not each.flags]
 
@@ -102,6 +106,10 @@ def add_missing_properties(screen: Any) -> None:
             if each.name not in screen.PropertiesList:
                 screen.addProperty(f"App::Property{each.kind}", each.name, group, each.tooltip, each.flags)
                 setattr(screen, each.name, each.default)
+            elif each.kind == "Enumeration" and screen.getEnumerationsOfProperty(each.name) != each.default:
+                chosen = getattr(screen, each.name)
+                setattr(screen, each.name, [*each.default, *({chosen} - set(each.default))])
+                setattr(screen, each.name, chosen)
 
 
 def set_results(screen: Any, **values: object) -> None:

@@ -14,11 +14,10 @@ from .host.picks import frame_of
 from .massing import show_walls
 from .previews import preview_of
 from .program import Json, find_program
-from .project import edited_project, project_of, remember
+from .project import changed_facades, edited_project, project_of, stored
 from .properties import FORMAT_VERSION, SHAPING, add_missing_properties, set_results
 from .slats import show_slats
 
-_MOVED = 0.0001  #: Metres.
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 #: Each is called with every new or restored screen. The window adds one that gives the screen its view.
@@ -59,11 +58,14 @@ class Screen(Stateless):
         if name == "Frozen":
             for shaping in set(SHAPING).intersection(screen.PropertiesList):
                 screen.setEditorMode(shaping, ["ReadOnly"] if screen.Frozen else [])
-        elif name in ("Message", "ProjectName", "Status"):
+        elif name in ("Message", "Correction", "ProjectName", "Status"):
             _make_storable(screen, name)
 
     def onDocumentRestored(self, screen: Any) -> None:
+        is_earlier = "ReviseWhenFrozen" not in screen.PropertiesList
         add_missing_properties(screen)
+        if is_earlier and screen.Frozen:
+            screen.ReviseWhenFrozen = False
         for hook in view_hooks:
             hook(screen)
         try:
@@ -117,14 +119,19 @@ def _update(screen: Any) -> None:
     preview = preview_of(project)
     show_slats(screen, preview["screen"])
     if project.issued is None:
-        remember(screen, project, preview)
+        screen.Design = stored(project, preview)
+    screen.Revised = stored(project, preview) if project.is_revision else ""
     if project.issued is None or not screen.SlatCount:
         show_walls(screen, None if screen.Faces else preview["screen"])
     set_results(screen, SlatCount=preview["slats"], Coverage=preview["coverage"])
     screen.Notes = [*preview["warnings"], *project.notes]
     screen.Status = summary_of(preview)
-    if project.issued:
-        _check_hosts(screen)
+    if project.is_revision:
+        counts = "{name}: {changed} changed, {added} added, {removed} removed".format(**preview["revision"])
+        screen.Status = f"Frozen, revision {counts}. {screen.Status}"
+    elif project.issued:
+        if not screen.ReviseWhenFrozen:
+            _check_hosts(screen)
         edited = "" if _spells(screen, preview) else " They keep the message that they were frozen with."
         screen.Status = f"Frozen: {screen.Status}{edited}"
 
@@ -150,24 +157,9 @@ def _check_hosts(screen: Any) -> None:
     """Raises if frozen slats were made for other facades than the hosts now have."""
     start = "The slats are frozen and stay as they are, but the host no longer fits them"
     try:
-        now = {facade["name"]: facade for facade in _facades(edited_project(screen).tables)}
+        now = edited_project(screen).tables
     except SlatwrightError as error:
         raise SlatwrightError(f"{start}: {error}") from None
-    before = {facade["name"]: facade for facade in _facades(json.loads(screen.Design)["tables"])}
-    changed = [name for name in {**before, **now} if not _agree(before.get(name), now.get(name))]
+    changed = changed_facades(json.loads(screen.Design)["tables"], now)
     if changed:
         raise SlatwrightError(f"{start} at {', '.join(changed)}. Undo the change, or thaw the screen.")
-
-
-def _facades(tables: Json) -> list[Json]:
-    return [{"name": f"F{number}", **table} for number, table in enumerate(tables.get("facade", []), 1)]
-
-
-def _agree(one: Any, other: Any) -> bool:
-    if isinstance(one, dict) and isinstance(other, dict):
-        return one.keys() == other.keys() and all(_agree(one[key], other[key]) for key in one)
-    if isinstance(one, list) and isinstance(other, list):
-        return len(one) == len(other) and all(map(_agree, one, other))
-    if isinstance(one, float) and isinstance(other, float):
-        return abs(one - other) < _MOVED
-    return bool(one == other)

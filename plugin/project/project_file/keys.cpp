@@ -21,7 +21,7 @@ const std::map<std::string_view, Keys>& keys_by_table() {
     static const std::map<std::string_view, Keys> keys{
         {"",
          {"format", "name", "id", "message", "code", "coverage", "grid", "site", "building", "facade", "slat", "level",
-          "neighbour", "models", "drawings", "wind", "fabrication", "supports"}},
+          "neighbour", "models", "drawings", "wind", "fabrication", "supports", "revision"}},
         {"message", {"text", "file", "encoding", "sequence", "key"}},
         {"code", {"matcher", "block_length", "seed", "level", "compression"}},
         {"coverage", {"max", "min", "per", "bay", "window_max_coverage"}},
@@ -55,6 +55,7 @@ const std::map<std::string_view, Keys>& keys_by_table() {
         {"wind", {"speed", "terrain", "pressure", "corner_factor"}},
         {"supports",
          {"rail", "rail_length", "bracket_spacing", "end_plate", "gap", "panel_width", "material", "finish"}},
+        {"revision", {"of", "note"}},
         {"fabrication", {"stock", "kerf", "trim", "spares"}}};
     return keys;
 }

@@ -135,11 +135,14 @@ void read_issued(const Value& top, const Value& sequence, const fs::path& folder
     const fs::path path = read_existing_file(sequence, folder);
     const std::string text = read_text(path, "a sequence", size_limits::project_bytes, project.warnings);
     project.issued = {parse_sequence(text, alphabet_of(project.plan.types), path.string()), {}, path.string()};
-    if (const auto key = setting(top, "message", "key")) {
-        project.issued->key = read_key_file(read_existing_file(*key, folder), project.warnings).key;
-    } else {
-        project.issued->key = key_that_reads(project.issued->sequence, path.parent_path());
-    }
+    const auto named = setting(top, "message", "key");
+    if (!named && !key_that_reads(project.issued->sequence, path.parent_path())) return;
+    KeyFile file =
+        read_key_file(named ? read_existing_file(*named, folder) : path.parent_path() / "key.json", project.warnings);
+    project.issued->key = std::move(file.key);
+    if (file.layout.revisions.empty()) return;
+    if (!setting(top, "drawings", "revision")) project.plan.identity.revision = file.layout.revisions.back().name;
+    project.issued->revised_layout = std::move(file.layout);
 }
 
 void read_message(const Value& top, const fs::path& folder, Project& project) {
@@ -221,6 +224,7 @@ Project parse_project(std::string_view text, const fs::path& path) {
     read_options(top, project);
     read_language(top, path.parent_path(), project);
     read_message(top, path.parent_path(), project);
+    read_revision(top, path.parent_path(), project);
     if (!project.issued && !covering::is_uneven(plan)) check_limits_can_be_met(top, plan);
     project.settings_json = top.json();
     return project;

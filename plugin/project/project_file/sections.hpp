@@ -25,6 +25,9 @@ void read_works(const Value& top, Screen& plan);
 /// The language of the sheets, and the project's own words for it.
 void read_language(const Value& top, const std::filesystem::path& folder, Project& project);
 
+/// `[revision]`, for a project that has its facades and its message.
+void read_revision(const Value& top, const std::filesystem::path& folder, Project& project);
+
 [[nodiscard]] Site read_site(const Value& top, Warnings& warnings);
 
 /// Adds the buildings and facades to `plan`, which has its name and slat types. `defaults` has the grid and limits.

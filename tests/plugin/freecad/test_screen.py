@@ -254,12 +254,29 @@ def test_a_frozen_screen_keeps_its_slats_and_its_message(document, screen, tmp_p
     edit(screen, Message="Bye", Seed=9, Pitch=700, MaxCoverage=0.4)
     assert (slats(screen), spelt(screen), screen.State) == (before, "Hello", ["Up-to-date"])
     assert "keep the message that they were frozen with" in screen.Status
+    edit(screen, ReviseWhenFrozen=False)
     edit(document.Box, Width=6000)
     assert "host no longer fits them at A2, A3, A4" in screen.Status
     assert (slats(screen), spelt(screen)) == (before, "Hello")
     assert slatwright.export(screen, tmp_path / "out", ["csv"])["slats"] == 96
     slatwright.thaw(screen)
     assert (screen.SlatCount, spelt(screen)) == (2 * (14 + 8 + 14 + 8), "Bye")
+
+
+def test_frozen_slats_follow_their_host_as_a_revision(document, box, screen, tmp_path):
+    slatwright.freeze(screen)
+    before = slats(screen)
+    edit(box, Height=5100)
+    assert set(before) < set(slats(screen)) and "revision B: 0 changed, 48 added, 0 removed" in screen.Status
+    assert spelt(screen) == "Hello" and slatwright.export(screen, tmp_path / "b", ["csv"])["revision"]["added"] == 48
+    *_, saved = slatwright.save_project(screen, tmp_path / "saved.toml")
+    assert slats(slatwright.open_project(document, saved)) == slats(screen)
+    edit(box, Height=3400)
+    assert slats(screen) == before
+    edit(screen, Correction="Hallo")
+    slatwright.freeze(screen)
+    edit(box, Length=10700)
+    assert (spelt(screen), screen.Message) == ("Hallo", "Hallo") and "revision C" in screen.Status
 
 
 def test_each_screen_has_its_own_lasting_guids(document, box, screen, tmp_path):
@@ -283,6 +300,7 @@ def test_a_document_of_format_1_still_opens_and_recomputes(document, tmp_path):
     edit(old.Screen, Seed=2)
     assert (slats(old.Screen), spelt(old.Screen), old.Screen.State) == (before, "Format 1", ["Up-to-date"])
     edit(old.Box, Height=5100)
+    assert slats(old.Screen) == before and "robust" in old.Screen.getEnumerationsOfProperty("Matcher")
     slatwright.thaw(old.Screen)
     assert (old.Screen.SlatCount, spelt(old.Screen)) == (144, "Format 1")
 

@@ -67,32 +67,73 @@ void explain_by_hand(Poster& poster, const Board& board, ReadingSteps steps) {
     poster.free.high.y = draw_worked_start(poster.canvas, board, poster.free, std::move(steps)) - 2 * poster.unit;
 }
 
-void explain_by_computer(Poster& poster, const Board& board, const ReadingSteps& steps) {
+/// A step of the poster.
+using Step = std::pair<std::string, std::string>;
+
+std::vector<Step> steps_for_robust(const Board& board, bool needs_key) {
+    const Words& words = board.words;
+    const std::string command =
+        needs_key
+            ? words("Type them, a line for each row, and run “slatwright decode” on that with the file key.json.")
+            : words(
+                  "Type them, a line for each row, and run “slatwright decode --symbols {1}” on that. It needs no key.",
+                  robust_symbols(board.key.symbols));
+    return {{words("Note the slats"), words("Take one facade from its top left, seen from outside, row by row. Write "
+                                            "“.” for a gap and “?” for a slat that you cannot see.")},
+            {words("Let a computer read"), command},
+            {words("Never mind the trees"), words("The code mends some hidden and wrong slats. If the text is spread "
+                                                  "over several facades, each gives its own piece.")}};
+}
+
+std::vector<Step> steps_by_key(const Board& board, bool is_revised) {
+    const Words& words = board.words;
+    const Step first{words("Note the slats"), where_to_start(board)};
+    if (is_revised) {
+        return {
+            first,
+            {words("Let a computer read"), words("Slats were taken out or put in after the text was written. The file "
+                                                 "key.json remembers which, and “slatwright decode” needs it.")}};
+    }
+    if (board.key.compression == Compression::model)
+        return {first,
+                {words("Let a computer read"), words("The text is compressed, which cannot be undone by hand: "
+                                                     "“slatwright decode” does it, with the file key.json.")}};
+    return {
+        first,
+        {words("Let a computer count"),
+         words("Of all the patterns that let enough light through, this is one. Its place in their list is a long "
+               "number, too long to work out by hand: “slatwright decode” does it, with the file key.json.")},
+        {words("Turn the bits into text"), words("That number's binary digits spell the text, by the table below.")}};
+}
+
+/// `alone`: the slats spell the text without what the key remembers. The excerpt takes this share of the sheet.
+void explain_by_computer(Poster& poster, const Board& board, const ReadingSteps& steps, bool alone, double share) {
     std::string start;
     for (const Codeword& letter : steps.letters) start += letter.text;
     if (steps.letters.size() < board.key.length) start += "…";
     const Words& words = board.words;
     poster.open(words("This facade holds a text"),
-                words("Its slats look as if they were placed at random, but they spell a text of {1}: “{2}”",
+                words(alone ? "Its slats look as if they were placed at random, but they spell a text of {1}: “{2}”"
+                            : "Its slats look as if they were placed at random. Together with their key, they give a "
+                              "text of {1}: “{2}”",
                       length_of_text(board), start));
-    poster.add_steps(
-        {{words("Note the slats"), where_to_start(board)},
-         {words("Let a computer count"),
-          words("Of all the patterns that let enough light through, this is one. Its place in their list is a long "
-                "number, "
-                "too long to work out by hand: “slatwright decode” does it, with the file key.json.")},
-         {words("Turn the bits into text"), words("That number's binary digits spell the text, by the table below.")}});
-    const double height = 0.45 * size_of(poster.free).y;
+    poster.add_steps(board.key.matcher == Matcher::robust ? steps_for_robust(board, !alone)
+                                                          : steps_by_key(board, !alone));
+    const double height = share * size_of(poster.free).y;
     draw_excerpt(poster.canvas, board, {{poster.free.low.x, poster.free.high.y - height}, poster.free.high});
     poster.free.high.y -= height + 2 * poster.unit;
 }
 
 void explain_without_text(Poster& poster, const Board& board) {
     const Words& words = board.words;
-    poster.open(words("A pattern of light and shade"),
-                words("This screen comes without a text, so there is nothing to decode. Its {1} slats are of {2} "
-                      "types and together cover {3} % of the wall behind them. This is how they begin.",
-                      board.coverage.slats, board.screen.types.size(), words.whole(100 * board.coverage.coverage)));
+    poster.open(
+        words("A pattern of light and shade"),
+        words(board.key.has_text
+                  ? "These slats do not spell the text of their key, so there is nothing to decode. The {1} slats are "
+                    "of {2} types and together cover {3} % of the wall behind them. This is how they begin."
+                  : "This screen comes without a text, so there is nothing to decode. Its {1} slats are of {2} "
+                    "types and together cover {3} % of the wall behind them. This is how they begin.",
+              board.coverage.slats, board.screen.types.size(), words.whole(100 * board.coverage.coverage)));
     draw_excerpt(poster.canvas, board, poster.free);
 }
 
@@ -102,14 +143,18 @@ Series draw_reading_key(const Board& board) {
     const Box area = grown(board.paper.area, -2 * board.paper.em);
     Poster poster{board.canvas(), area, std::max(board.paper.em, size_of(area).x / 150)};
     std::vector<Canvas> pages{board.canvas()};
-    if (board.key.has_text) {
-        ReadingSteps steps = first_steps(sequence_of(board.screen), board.key, letters_to_work);
-        if (board.key.tables.empty()) {
-            explain_by_computer(poster, board, steps);
-        } else {
+    const Sequence sequence = sequence_of(board.screen);
+    const bool is_readable = board.key.has_text && decode(sequence, board.key).intact;
+    if (is_readable) {
+        ReadingSteps steps = first_steps(sequence, board.key, letters_to_work);
+        const bool alone = spell_it_alone(sequence, board.key);
+        const bool has_tables = alone && !board.key.letters.empty();
+        if (has_tables && !board.key.tables.empty()) {
             explain_by_hand(poster, board, std::move(steps));
+        } else {
+            explain_by_computer(poster, board, steps, alone, has_tables ? 0.45 : 1);
         }
-        pages = draw_code_tables(board, poster.free, 2 * poster.unit);
+        if (has_tables) pages = draw_code_tables(board, poster.free, 2 * poster.unit);
     } else {
         explain_without_text(poster, board);
     }
@@ -126,8 +171,7 @@ Series draw_reading_key(const Board& board) {
                          "The outer edge is the one nearest to you as you face the building.",
                          "The method is that of Böcherer, Altenbach, Malsbender and Mathar, “Writing on the "
                          "Facade of RWTH ICT Cubes” (2011)."})});
-        series.drafts.push_back(
-            {board.words(board.key.has_text ? "Reading key" : "About the pattern"), std::move(page)});
+        series.drafts.push_back({board.words(is_readable ? "Reading key" : "About the pattern"), std::move(page)});
     }
     return series;
 }

@@ -122,6 +122,10 @@ def _export() -> None:
 
 def _freeze() -> None:
     screen = _chosen_screen()
+    if screen.Revised and _confirms("Issue this revision? Later changes then count from its slats."):
+        with _undoable(screen.Document, "Issue revision"):
+            jobs.freeze(screen)
+        return
     if screen.Frozen and not _confirms("Thaw the screen? Its slats may then change, and differ from those ordered."):
         return
     with _undoable(screen.Document, "Thaw screen" if screen.Frozen else "Freeze screen"):
