@@ -163,6 +163,16 @@ Audit compared(const std::vector<Found>& found, const Reference& reference, cons
             audit.unseen.push_back(slat.tag);
         }
     }
+    // A text that `robust` has mended is intact, so without the design's types only its corrections show a wrong slat.
+    for (const Correction& wrong :
+         audit.reading && !reference.has_types ? audit.reading->corrections : std::vector<Correction>{}) {
+        const auto name_of_type = [&](char symbol) {
+            return design.types.at(alphabet_of(design.types).find(symbol)).name;
+        };
+        audit.findings.push_back(finding_at(slat_in(design, wrong.facade, wrong.row, wrong.column), Fault::wrong_type,
+                                            name_of_type(wrong.meant), name_of_type(wrong.seen),
+                                            {{"are of another type"}}));
+    }
     std::ranges::stable_sort(audit.findings, {}, [](const Finding& finding) {
         return std::tuple(finding.facade, -finding.row, finding.column, finding.kind);
     });

@@ -19,7 +19,7 @@ id = "{}"  # The models' GUIDs come from it: keep it, and give a copy another on
 file = "message.txt"      # Or text = "...", or sequence = "issued.txt" for slats that are already ordered.
 
 [code]
-matcher = "ccghc"         # "ccghc" can be read by hand; "enumerative" keeps any limit for any text.
+matcher = "ccghc"         # "ccghc" can be read by hand; "enumerative" holds most; "robust" reads with no key.
 block_length = 3          # Or "auto".
 seed = 1                  # Another seed gives another pattern.
 

@@ -11,7 +11,7 @@ pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc po
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 set(patterns
   core/*/*.cpp geometry/shapes/*.cpp geometry/layout/*.cpp geometry/map/*.cpp
-  geometry/supports/section.cpp geometry/exchange/dxf_reader/*.cpp
+  geometry/supports/*.cpp geometry/coverage/*.cpp geometry/exchange/dxf_reader/*.cpp
   geometry/audit/motion.cpp geometry/audit/survey_frame.cpp
   geometry/exchange/step_reader/polyhedra.cpp geometry/exchange/step_reader/records.cpp
   plugin/system/threads.cpp
@@ -25,6 +25,8 @@ include(${root}cmake/priors.cmake)
 slatwright_priors(priors)
 
 add_executable(fuzz parsers.cpp ${sources} ${priors})
+include(${root}plugin/documents/drawing/words/words.cmake)
+slatwright_words(fuzz)
 target_include_directories(fuzz PRIVATE ${root} ${root}include)
 target_compile_definitions(fuzz PRIVATE _GLIBCXX_ASSERTIONS BOOST_ALLOW_DEPRECATED_HEADERS SLATWRIGHT_VERSION="fuzz")
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)

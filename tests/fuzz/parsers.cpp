@@ -17,6 +17,7 @@
 #include "plugin/project/picture_file.hpp"
 #include "plugin/project/survey/listed_slats.hpp"
 #include "plugin/project/survey/schedule.hpp"
+#include "plugin/project/words_file.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/message.hpp"
 #include "slatwright/project.hpp"
@@ -151,6 +152,11 @@ void fuzz_picture(const std::string& bytes) {
             "a picture has its pixels");
 }
 
+void fuzz_words(const std::string& text) {
+    static_cast<void>(words_file::parse_words(text, "words.csv", "fr"));
+    static_cast<void>(words_file::parse_words(text, "words.csv"));
+}
+
 void (*chosen)(const std::string&) = nullptr;
 
 }  // namespace
@@ -163,7 +169,7 @@ extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
         {"--parser=project", fuzz_project}, {"--parser=sequence", fuzz_sequence}, {"--parser=key", fuzz_key},
         {"--parser=epw", fuzz_epw},         {"--parser=host", fuzz_host},         {"--parser=dxf", fuzz_dxf},
         {"--parser=step", fuzz_step},       {"--parser=schedule", fuzz_schedule}, {"--parser=payload", fuzz_payload},
-        {"--parser=keyless", fuzz_keyless}, {"--parser=picture", fuzz_picture}};
+        {"--parser=keyless", fuzz_keyless}, {"--parser=picture", fuzz_picture},   {"--parser=words", fuzz_words}};
     for (const char* argument : std::span(*argv, *argc)) {
         if (parsers.contains(argument)) chosen = parsers.at(argument);
     }

@@ -58,7 +58,7 @@ def slats(screen):
     return sorted(
         (*(round(value / 1000, 4) for value in each.Base), round(each.Rotation.toEuler()[0], 3) % 360, array.Symbol)
         for array in arrays(screen)
-        if array.Label.startswith("Slats") or len(array.Symbol) == 1
+        if not array.Symbol.startswith(("Rail", "Bracket", "End plate"))
         for each in array.PlacementList
     )
 

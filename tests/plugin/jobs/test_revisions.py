@@ -99,6 +99,14 @@ def test_a_change_of_text_says_what_it_costs(tmp_path, matcher):
     assert decoded(tmp_path / "b") == TEXT.replace("its", "his")
 
 
+def test_an_audit_with_the_key_alone_finds_a_slat_that_robust_corrects(tmp_path):
+    build(tmp_path, "a", school("robust"))
+    sequence = (tmp_path / "a/sequence.txt").read_text()
+    (tmp_path / "seen.txt").write_text(sequence[:20] + ("r" if sequence[20] == "l" else "l") + sequence[21:])
+    answer = run_json("audit", tmp_path / "seen.txt", "--key", tmp_path / "a/key.json", expect=1)
+    assert [(finding["tag"], finding["kind"]) for finding in answer["findings"]] == [("S.08.17", "wrong_type")]
+
+
 def test_diff_gives_what_to_order_and_cancel_and_the_set_shows_clouds(tmp_path):
     railed = "coverage = { max = 0.36, min = 0 }\ngrid.short_slats = 0.3\n[supports]\n"
     build(tmp_path, "a", school(more=railed))

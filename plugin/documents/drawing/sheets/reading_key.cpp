@@ -160,17 +160,19 @@ Series draw_reading_key(const Board& board) {
     }
     pages.front().add(std::move(poster.canvas));
 
+    std::vector<std::string> notes =
+        board.words.each({"Each slat is shown face-on and from above, where the thick line is the wall.",
+                          "The outer edge is the one nearest to you as you face the building.",
+                          "The method is that of Böcherer, Altenbach, Malsbender and Mathar, “Writing on the Facade of "
+                          "RWTH ICT Cubes” (2011)."});
+    if (board.key.matcher == Matcher::robust) notes.pop_back();
     Series series{'K'};
     for (Canvas& page : pages) {
         draw_strip(page, board,
                    {.key_plan = Stretch{0, 0, length(board.screen.facades.front().path)},
                     .key_plan_title = "Where it starts",
                     .legend_title = "Telling the slats apart",
-                    .notes = board.words.each(
-                        {"Each slat is shown face-on and from above, where the thick line is the wall.",
-                         "The outer edge is the one nearest to you as you face the building.",
-                         "The method is that of Böcherer, Altenbach, Malsbender and Mathar, “Writing on the "
-                         "Facade of RWTH ICT Cubes” (2011)."})});
+                    .notes = notes});
         series.drafts.push_back({board.words(is_readable ? "Reading key" : "About the pattern"), std::move(page)});
     }
     return series;
