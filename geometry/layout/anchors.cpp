@@ -16,7 +16,8 @@ double x_before(const Path& path, Point2 point) {
     const double extent = length(path);
     const int samples = 8 * static_cast<int>(path.size());
     const std::vector<Station> stations = stations_at(path, 0, extent / samples, samples + 1);
-    const auto nearest = std::ranges::min_element(stations, {}, [&](const Station& at) { return length(at.point - point); });
+    const auto nearest =
+        std::ranges::min_element(stations, {}, [&](const Station& at) { return length(at.point - point); });
     double x = static_cast<double>(nearest - stations.begin()) * extent / samples;
     for (int step = 0; step < 12; ++step) {
         const Station at = station_at(path, x);
@@ -37,7 +38,8 @@ double issued_margin(const Facade& facade, const Facade& issued) {
         const Station now = station_at(facade.path, x);
         const double gap = length(now.point - stations[i].point);
         const bool is_before_wall = x >= 0 && x <= extent && dot(now.tangent, stations[i].tangent) > 0.9;
-        if (is_before_wall && gap < best.first - 1e-6) best = {gap, x - (static_cast<double>(i) + 0.5) * facade.grid.pitch};
+        if (is_before_wall && gap < best.first - 1e-6)
+            best = {gap, x - (static_cast<double>(i) + 0.5) * facade.grid.pitch};
     }
     return best.second;
 }
@@ -84,13 +86,16 @@ std::vector<std::optional<std::size_t>> places_in(const Screen& screen, const Sc
 }
 
 bool has_moved(const Slat& before, const Slat& after) {
-    return shapes::distance(before.position, after.position) >= 1e-4 || std::abs(std::remainder(before.rotation - after.rotation, 360)) >= 0.01;
+    return shapes::distance(before.position, after.position) >= 1e-4 ||
+           std::abs(std::remainder(before.rotation - after.rotation, 360)) >= 0.01;
 }
 
 void mark_changes(Screen& screen, const Screen& issued, RevisionNote& note) {
     const auto indices = by_name(screen.facades);
     std::vector<bool> is_new(screen.slats.size(), true);
-    const auto mark = [&](const Slat& slat) { screen.facades[slat.facade].revised_cells.insert({slat.row, slat.column}); };
+    const auto mark = [&](const Slat& slat) {
+        screen.facades[slat.facade].revised_cells.insert({slat.row, slat.column});
+    };
     const auto places = places_in(screen, issued);
     for (std::size_t i = 0; i < places.size(); ++i) {
         const Slat& old = issued.slats[i];
@@ -100,8 +105,9 @@ void mark_changes(Screen& screen, const Screen& issued, RevisionNote& note) {
             const auto found = indices.find(was.name);
             if (found == indices.end()) continue;
             Facade& facade = screen.facades[found->second];
-            facade.revised_cells.insert({std::clamp(was.row_number(old.row) - facade.row_number(0), 1, facade.rows),
-                                         std::clamp(was.column_number(old.column) - facade.column_number(0), 1, facade.columns)});
+            facade.revised_cells.insert(
+                {std::clamp(was.row_number(old.row) - facade.row_number(0), 1, facade.rows),
+                 std::clamp(was.column_number(old.column) - facade.column_number(0), 1, facade.columns)});
             continue;
         }
         const Slat& slat = screen.slats[*places[i]];
@@ -109,8 +115,9 @@ void mark_changes(Screen& screen, const Screen& issued, RevisionNote& note) {
         const SlatType& type = screen.types[slat.type];
         const SlatType& old_type = issued.types[old.type];
         const bool is_retyped = type.symbol != old_type.symbol;
-        const bool is_remade = type.profile != old_type.profile || type.holes != old_type.holes || type.angle != old_type.angle ||
-                               type.material != old_type.material || type.finish != old_type.finish ||
+        const bool is_remade = type.profile != old_type.profile || type.holes != old_type.holes ||
+                               type.angle != old_type.angle || type.material != old_type.material ||
+                               type.finish != old_type.finish ||
                                micrometres(slat_length(screen, slat)) != micrometres(slat_length(issued, old));
         if (!is_retyped && !is_remade && !has_moved(old, slat)) continue;
         ++note.changed;

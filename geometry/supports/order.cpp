@@ -203,10 +203,11 @@ private:
     void add_fixings(const Supports& supports) {
         const std::size_t slats = screen_.slats.size();
         const std::size_t brackets = supports.brackets.size();
-        std::vector<std::pair<std::string, std::size_t>> lines{{"Wall anchor M12, to suit the wall", 2 * brackets},
-                                                               {"Cleat with bolt M8 from web to rail, slotted where it slides", brackets},
-                                                               {"Bolt M6 at the foot", 2 * slats},
-                                                               {"Sliding pin M6 at the head", 2 * slats}};
+        std::vector<std::pair<std::string, std::size_t>> lines{
+            {"Wall anchor M12, to suit the wall", 2 * brackets},
+            {"Cleat with bolt M8 from web to rail, slotted where it slides", brackets},
+            {"Bolt M6 at the foot", 2 * slats},
+            {"Sliding pin M6 at the head", 2 * slats}};
         if (supports.system.end_plate > 0) lines.emplace_back("Screw M6, four for each plate", 8 * slats);
         const auto likeness = [](std::size_t line) { return Likeness{static_cast<std::int64_t>(line)}; };
         add(PartKind::fixing, lines.size(), likeness, [&](const auto& same) {

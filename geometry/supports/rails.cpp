@@ -168,7 +168,8 @@ private:
     void add(Rail rail, const std::map<int, Seat>& seats, const RailLine& line) {
         const auto tag = [&](char kind, int row, int column) {
             const Facade& facade = screen_.facades[rail.facade];
-            return fmt::format("{}.{}{:02}.{:02}", facade.name, kind, facade.row_number(row), facade.column_number(column));
+            return fmt::format("{}.{}{:02}.{:02}", facade.name, kind, facade.row_number(row),
+                               facade.column_number(column));
         };
         const auto [standing, hanging] = seats.at(rail.first_column);
         rail.tag = standing > 0 ? tag('R', standing, rail.first_column) : tag('H', hanging, rail.first_column);

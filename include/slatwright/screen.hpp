@@ -151,8 +151,8 @@ struct Interval {
     double high = 0;
 };
 
-/// What is added to a row and a column to give the numbers that they were issued under. Those of a wall that has grown to
-/// the left or downward go on with 0, -1, and so on.
+/// What is added to a row and a column to give the numbers that they were issued under. Those of a wall that has grown
+/// to the left or downward go on with 0, -1, and so on.
 struct Anchor {
     int rows = 0;
     int columns = 0;
@@ -268,7 +268,8 @@ struct Screen {
 /// The wall behind the middle of each column, from the left.
 [[nodiscard]] std::vector<Station> column_stations(const Facade& facade);
 
-/// z of the ground at a facade: its building's lowest level, where that lies between the building's bottom and the slats.
+/// z of the ground at a facade: its building's lowest level, where that lies between the building's bottom and the
+/// slats.
 [[nodiscard]] double ground_of(const Screen& screen, const Facade& facade);
 
 /// The wall in facade coordinates: the outline, or else the whole rectangle.

@@ -33,7 +33,7 @@ void promise(bool kept, const char* what) {
 
 void fuzz_project(const std::string& text) {
     // Its [message] could name any file. Only those that lie in its own folder are to be read.
-    for (const char* key : {"sequence", "file", "pins", "picture"}) {
+    for (const char* key : {"sequence", "file", "pins", "picture", "revision", "words"}) {
         if (text.find(key) != std::string::npos && text.find_first_of("/\\") != std::string::npos) return;
     }
     const Project project = parse_project(text, "project.toml");

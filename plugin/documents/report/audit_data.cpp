@@ -98,7 +98,9 @@ std::string findings_csv(const Audit& audit) {
         const auto [x, y, z] = finding.position;
         text += fmt::format("{},{},{},{},{},{},{},{:.4f},{:.4f},{:.4f}\n", csv_field(finding.tag),
                             name_of(finding.kind), csv_field(finding.expected), csv_field(finding.found),
-                            csv_field(audit.screen.facades[finding.facade].name), audit.screen.facades[finding.facade].row_number(finding.row), audit.screen.facades[finding.facade].column_number(finding.column), x, y, z);
+                            csv_field(audit.screen.facades[finding.facade].name),
+                            audit.screen.facades[finding.facade].row_number(finding.row),
+                            audit.screen.facades[finding.facade].column_number(finding.column), x, y, z);
     }
     return marked(std::move(text));
 }

@@ -89,33 +89,45 @@ std::vector<PartChange> parts_with(const Revision& revision, int sign) {
     return parts;
 }
 
-std::size_t count_in(const PartChange& part) { return std::max(part.before, part.after) - std::min(part.before, part.after); }
+std::size_t count_in(const PartChange& part) {
+    return std::max(part.before, part.after) - std::min(part.before, part.after);
+}
 
 /// A part to order has its new mark, and one to cancel its old one.
-const std::string& mark_in(const PartChange& part) { return part.after > part.before ? part.mark_after : part.mark_before; }
+const std::string& mark_in(const PartChange& part) {
+    return part.after > part.before ? part.mark_after : part.mark_before;
+}
 
 std::string tags_line(std::string_view heading, const std::vector<std::string>& tags) {
     constexpr std::ptrdiff_t most = 12;
     if (tags.empty()) return {};
-    return fmt::format("{}: {} ({}{}).\n", heading, grouped(std::ssize(tags)), fmt::join(tags.begin(), tags.begin() + std::min(std::ssize(tags), most), ", "), std::ssize(tags) > most ? ", ..." : "");
+    return fmt::format("{}: {} ({}{}).\n", heading, grouped(std::ssize(tags)),
+                       fmt::join(tags.begin(), tags.begin() + std::min(std::ssize(tags), most), ", "),
+                       std::ssize(tags) > most ? ", ..." : "");
 }
 
 std::string works_table(const Revision& revision) {
     Rows rows{{"to", "count", "mark", "part", "length mm", ""}};
     for (const int sign : {1, -1}) {
         for (const PartChange& part : parts_with(revision, sign)) {
-            rows.push_back({sign > 0 ? "order" : "cancel", grouped(static_cast<std::int64_t>(count_in(part))), mark_in(part), part.description,
-                            part.length > 0 ? fmt::format("{:g}", 1000 * part.length) : "", part.finish.empty() ? part.material : part.material + ", " + part.finish});
+            rows.push_back({sign > 0 ? "order" : "cancel", grouped(static_cast<std::int64_t>(count_in(part))),
+                            mark_in(part), part.description,
+                            part.length > 0 ? fmt::format("{:g}", 1000 * part.length) : "",
+                            part.finish.empty() ? part.material : part.material + ", " + part.finish});
         }
     }
-    return (rows.size() > 1 ? text_table(rows, "lrllrl") + '\n' : "") + tags_line("Slats to refit, turned or moved", revision.refit) +
+    return (rows.size() > 1 ? text_table(rows, "lrllrl") + '\n' : "") +
+           tags_line("Slats to refit, turned or moved", revision.refit) +
            tags_line("Rails and brackets that are another part, moved or drilled anew", revision.supports.changed) +
-           tags_line("Rails and brackets that are new", revision.supports.added) + tags_line("Rails and brackets that are gone", revision.supports.removed);
+           tags_line("Rails and brackets that are new", revision.supports.added) +
+           tags_line("Rails and brackets that are gone", revision.supports.removed);
 }
 
 std::string part_json(const PartChange& part) {
-    return fmt::format(R"({{"mark": {}, "description": {}, "length": {}, "material": {}, "finish": {}, "count": {}}})", json_string(mark_in(part)), json_string(part.description),
-                       part.length > 0 ? fmt::to_string(part.length) : "null", json_string(part.material), json_string(part.finish), count_in(part));
+    return fmt::format(R"({{"mark": {}, "description": {}, "length": {}, "material": {}, "finish": {}, "count": {}}})",
+                       json_string(mark_in(part)), json_string(part.description),
+                       part.length > 0 ? fmt::to_string(part.length) : "null", json_string(part.material),
+                       json_string(part.finish), count_in(part));
 }
 
 /// One item to a line.
@@ -179,7 +191,9 @@ std::string revision_json(const Revision& revision) {
     add_member(json, "cancel", json_list(parts_with(revision, -1), part_json));
     add_member(json, "refit", json_strings(revision.refit));
     const auto& [changed, added, removed] = revision.supports;
-    add_member(json, "supports", fmt::format(R"({{"changed": {}, "added": {}, "removed": {}}})", json_strings(changed), json_strings(added), json_strings(removed)));
+    add_member(json, "supports",
+               fmt::format(R"({{"changed": {}, "added": {}, "removed": {}}})", json_strings(changed),
+                           json_strings(added), json_strings(removed)));
     add_member(json, "slats",
                json_list(revision.slats, [&](const SlatChange& change) { return change_json(revision, change); }));
     return json;

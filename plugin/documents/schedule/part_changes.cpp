@@ -21,11 +21,16 @@ void append_shape(std::string& text, const Polygon& shape) {
 struct KnownOrder {
     explicit KnownOrder(const Screen& from) : screen(from), order(supports::order_of(from)) {
         for (const supports::OrderPart& part : order.parts) {
-            std::string key = fmt::format("{}\n{}\n{}\n{}\n", static_cast<int>(part.kind), part.material, part.finish, micrometres(part.length));
+            std::string key = fmt::format("{}\n{}\n{}\n{}\n", static_cast<int>(part.kind), part.material, part.finish,
+                                          micrometres(part.length));
             if (part.kind != PartKind::slat) key += part.description;
-            if (part.kind == PartKind::rail) append_shape(key, supports::plan_of(screen.supports->rails[part.first].ribs));
-            if (part.kind == PartKind::slat || part.kind == PartKind::end_plate) append_shape(key, screen.types[part.first].profile);
-            for (const Polygon& hole : part.kind == PartKind::slat ? screen.types[part.first].holes : std::vector<Polygon>{}) append_shape(key, hole);
+            if (part.kind == PartKind::rail)
+                append_shape(key, supports::plan_of(screen.supports->rails[part.first].ribs));
+            if (part.kind == PartKind::slat || part.kind == PartKind::end_plate)
+                append_shape(key, screen.types[part.first].profile);
+            for (const Polygon& hole :
+                 part.kind == PartKind::slat ? screen.types[part.first].holes : std::vector<Polygon>{})
+                append_shape(key, hole);
             keys.push_back(std::move(key));
         }
     }
@@ -41,9 +46,11 @@ struct KnownOrder {
         const auto drillings = supports::drillings_of(screen);
         for (std::size_t i = 0; i < drillings.size(); ++i) {
             std::string& rail = add(screen.supports->rails[i], order.of_rails[i]);
-            for (const supports::Drilling& pair : drillings[i]) append_shape(rail, {pair.holes.begin(), pair.holes.end()});
+            for (const supports::Drilling& pair : drillings[i])
+                append_shape(rail, {pair.holes.begin(), pair.holes.end()});
         }
-        for (std::size_t i = 0; i < order.of_brackets.size(); ++i) add(screen.supports->brackets[i], order.of_brackets[i]);
+        for (std::size_t i = 0; i < order.of_brackets.size(); ++i)
+            add(screen.supports->brackets[i], order.of_brackets[i]);
         return all;
     }
 
@@ -59,7 +66,11 @@ std::vector<PartChange> changed_parts(const KnownOrder& before, const KnownOrder
         for (std::size_t i = 0; i < build->keys.size(); ++i) {
             const supports::OrderPart& part = build->order.parts[i];
             const auto [known, is_new] = by_key.try_emplace(build->keys[i], parts.size());
-            if (is_new) parts.push_back({.description = part.description, .length = part.section > 0 ? part.length : 0, .material = part.material, .finish = part.finish});
+            if (is_new)
+                parts.push_back({.description = part.description,
+                                 .length = part.section > 0 ? part.length : 0,
+                                 .material = part.material,
+                                 .finish = part.finish});
             PartChange& change = parts[known->second];
             (build == &after ? change.mark_after : change.mark_before) = part.mark;
             (build == &after ? change.after : change.before) += part.count;
@@ -83,14 +94,16 @@ void add_part_changes(Revision& revision, const Screen& before, const Screen& af
     }
     const auto places = layout::places_in(after, before);
     for (std::size_t i = 0; i < places.size(); ++i) {
-        const bool is_same_part = places[i] && old.keys[old.order.of_slats[i]] == now.keys[now.order.of_slats[*places[i]]];
+        const bool is_same_part =
+            places[i] && old.keys[old.order.of_slats[i]] == now.keys[now.order.of_slats[*places[i]]];
         if (is_same_part && altered.contains(before.slats[i].tag)) revision.refit.push_back(before.slats[i].tag);
     }
 
     auto supports = old.supports_by_tag();
     for (const auto& [tag, likeness] : now.supports_by_tag()) {
         const auto was = supports.extract(tag);
-        if (!was || was.mapped() != likeness) (was ? revision.supports.changed : revision.supports.added).push_back(tag);
+        if (!was || was.mapped() != likeness)
+            (was ? revision.supports.changed : revision.supports.added).push_back(tag);
     }
     for (const auto& [tag, likeness] : supports) revision.supports.removed.push_back(tag);
 }

@@ -139,11 +139,11 @@ std::string_view name_of(Difference difference) {
 Revision compare(const Screen& before, const Screen& after) {
     const Forerunners types = pair_types(before.types, after.types);
     Revision revision{before.types,
-            after.types,
-            changed_slats(before, after, types),
-            side_by_side(by_type(before), by_type(after), types),
-            side_by_side(by_facade(before), by_facade(after), pair_facades(before.facades, after.facades)),
-            {"All", total_of(quantities_of(before)), total_of(quantities_of(after))}};
+                      after.types,
+                      changed_slats(before, after, types),
+                      side_by_side(by_type(before), by_type(after), types),
+                      side_by_side(by_facade(before), by_facade(after), pair_facades(before.facades, after.facades)),
+                      {"All", total_of(quantities_of(before)), total_of(quantities_of(after))}};
     schedule::add_part_changes(revision, before, after);
     return revision;
 }

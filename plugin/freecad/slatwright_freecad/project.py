@@ -40,7 +40,9 @@ class Project:
             return {name: toml_text(self.tables)}
         start = Path(name).stem + (".issued/" if self.is_revision else ".")
         sequence, key = f"{start}sequence.txt", f"{start}key.json"
-        source = {"revision": {"of": start[:-1]}} if self.is_revision else {"message": {"sequence": sequence, "key": key}}
+        source = (
+            {"revision": {"of": start[:-1]}} if self.is_revision else {"message": {"sequence": sequence, "key": key}}
+        )
         return {
             sequence: self.issued.sequence,
             key: json.dumps(self.issued.key, indent=1, ensure_ascii=False) + "\n",

@@ -38,8 +38,12 @@ GROUPS = {
         ),
         Property("BlockLength", "IntegerConstraint", (3, 0, 64, 1), "Slats in one block of the code. 0: the best"),
         Property("Seed", "Integer", 1, "Another number gives another pattern with the same message"),
-        Property("Frozen", "Bool", False, "The slats are ordered: edits change none but those that a host takes or adds"),
-        Property("ReviseWhenFrozen", "Bool", True, "Frozen slats follow their hosts as a revision. Otherwise they stay whole"),
+        Property(
+            "Frozen", "Bool", False, "The slats are ordered: edits change none but those that a host takes or adds"
+        ),
+        Property(
+            "ReviseWhenFrozen", "Bool", True, "Frozen slats follow their hosts as a revision. Otherwise they stay whole"
+        ),
         Property("Correction", "String", "", "For frozen slats: another text, for as few changed slats as can be"),
     ],
     "Limits": [
@@ -94,7 +98,10 @@ GROUPS = {
 _OF_FROZEN = ("Frozen", "ReviseWhenFrozen", "Correction")
 #: What has no effect on a frozen screen.
 SHAPING = [
-    each.name for group in ("Message", "Limits", "Grid", "Host") for each in GROUPS[group] if each.name not in _OF_FROZEN
+    each.name
+    for group in ("Message", "Limits", "Grid", "Host")
+    for each in GROUPS[group]
+    if each.name not in _OF_FROZEN
 ]
 EDITABLE = [each.name for group in GROUPS.values() for each in group if not each.flags]
 

@@ -81,7 +81,8 @@ bool is_numeral(const std::string& field) { return number_in(field, '.') || numb
 
 /// A name, a row and a column, with points between them.
 bool looks_like_tag(std::string field) {
-    for (auto at = field.find(".-"); at != std::string::npos; at = field.find(".-")) field[at + 1] = '0';  // A revision's.
+    for (auto at = field.find(".-"); at != std::string::npos; at = field.find(".-"))
+        field[at + 1] = '0';  // A revision's.
     const std::size_t second = field.find_last_not_of("0123456789");
     if (second == std::string::npos || second + 1 == field.size() || second < 3 || field[second] != '.') return false;
     const std::size_t first = field.find_last_not_of("0123456789", second - 1);

@@ -122,7 +122,8 @@ private:
         if (!found) return std::nullopt;
         const auto index = [&](std::string_view text, int number_of_0) {
             const double number = number_in(text, mark_).value_or(-1e9) - number_of_0;
-            return number >= 0 && number <= highest_index && number == std::floor(number) ? static_cast<int>(number) : -1;
+            return number >= 0 && number <= highest_index && number == std::floor(number) ? static_cast<int>(number)
+                                                                                          : -1;
         };
         const Facade& host = design_.facades[*found];
         const Sighting cell{*found, index(up, host.row_number(0)), index(along, host.column_number(0))};

@@ -82,7 +82,11 @@ def test_mixed_lengths_take_as_few_bars_as_brute_force(tmp_path, seed):
     wall = f"row_heights = {[length / 1000 for length in lengths]}"
     _, cuts = ordered(tmp_path, more="fabrication.spares = 0", extent=0.5, wall=wall)
     bars = [
-        [int(length) for count, length in re.findall(r"(\d+) x \w+ \((\d+)\)", cut["pattern"]) for _ in range(int(count))]
+        [
+            int(length)
+            for count, length in re.findall(r"(\d+) x \w+ \((\d+)\)", cut["pattern"])
+            for _ in range(int(count))
+        ]
         for cut in cuts
         for _ in range(int(cut["bars"]))
     ]

@@ -79,7 +79,9 @@ def test_the_schools_solids_weigh_what_its_order_does(document, tmp_path):
     run("build", SAMPLES / "school", "-o", tmp_path, "--formats", "csv")
     ordered = sum(float(part["kg"]) for part in rows_of(tmp_path / "parts.csv") if part["kg"])
     assert all(array.LinkedObject.Shape.isValid() for array in solids)
-    assert sum(2700e-9 * array.LinkedObject.Shape.Volume * array.ElementCount for array in solids) == pytest.approx(ordered)
+    assert sum(2700e-9 * array.LinkedObject.Shape.Volume * array.ElementCount for array in solids) == pytest.approx(
+        ordered
+    )
 
 
 def test_keys_without_a_property_are_kept(document, tmp_path):

@@ -62,7 +62,12 @@ def test_slats_keep_their_place_type_tag_and_guid(tmp_path, matcher, change, add
     assert (len(new) - len(kept), len(old) - len(kept)) == (added, removed)
     assert all(old[tag][:4] == new[tag][:4] for tag in kept) and retyped <= 3
     assert answer["passed"] and decoded(tmp_path / "b") == TEXT
-    assert [answer["revision"][name] for name in ("name", "changed", "added", "removed")] == ["B", retyped, added, removed]
+    assert [answer["revision"][name] for name in ("name", "changed", "added", "removed")] == [
+        "B",
+        retyped,
+        added,
+        removed,
+    ]
     if matcher == "robust":
         assert run("decode", tmp_path / "b/sequence.txt").stdout.strip() == TEXT
     run("audit", tmp_path / "b/schedule.csv", "--project", tmp_path)
@@ -95,7 +100,9 @@ def test_a_change_of_text_says_what_it_costs(tmp_path, matcher):
     answer = build(tmp_path, "b", school(matcher, text=TEXT.replace("its", "his")), of="a")
     old, new = slats(tmp_path / "a"), slats(tmp_path / "b")
     cost = sum(old[tag] != new[tag] for tag in old)
-    assert answer["revision"]["changed"] == cost > 0 and any(f"changes {cost} of" in line for line in answer["warnings"])
+    assert answer["revision"]["changed"] == cost > 0 and any(
+        f"changes {cost} of" in line for line in answer["warnings"]
+    )
     assert decoded(tmp_path / "b") == TEXT.replace("its", "his")
 
 
@@ -110,7 +117,13 @@ def test_an_audit_with_the_key_alone_finds_a_slat_that_robust_corrects(tmp_path)
 def test_diff_gives_what_to_order_and_cancel_and_the_set_shows_clouds(tmp_path):
     railed = "coverage = { max = 0.36, min = 0 }\ngrid.short_slats = 0.3\n[supports]\n"
     build(tmp_path, "a", school(more=railed))
-    build(tmp_path, "b", 'revision.note = "Wider <door>"\n' + school(door=15.6, more=railed), of="a", formats="csv,pdf,dxf")
+    build(
+        tmp_path,
+        "b",
+        'revision.note = "Wider <door>"\n' + school(door=15.6, more=railed),
+        of="a",
+        formats="csv,pdf,dxf",
+    )
     changes = run_json("diff", tmp_path / "a", tmp_path / "b")
     counts = {}
     for name, sign in (("a", -1), ("b", 1)):

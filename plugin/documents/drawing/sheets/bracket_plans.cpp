@@ -182,7 +182,9 @@ private:
                 canvas.line(Layer::dimension, {{x, shown.low.y - 0.4 * em_}, {x, 2.6 * em_}});
         }
         const std::string& mark = board_.mark_of(rail);
-        const std::string columns = range_of(board_.words, two_digits(board_.screen.facades[rail.facade].column_number(rail.first_column)), two_digits(board_.screen.facades[rail.facade].column_number(rail.last_column)));
+        const std::string columns =
+            range_of(board_.words, two_digits(board_.screen.facades[rail.facade].column_number(rail.first_column)),
+                     two_digits(board_.screen.facades[rail.facade].column_number(rail.last_column)));
         for (const std::string& text : {mark + " · " + columns, mark}) {
             if (canvas.width(text, {em_}) + 0.6 * em_ > size_of(shown).x) continue;
             canvas.text(text, {centre_of(shown).x, 1.4 * em_}, {em_, false, Align::centre});

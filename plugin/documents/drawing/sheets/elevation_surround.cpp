@@ -21,7 +21,8 @@ double middle_of_row(const ElevationView& view, int row) {
 void draw_numbers(ElevationView& view) {
     const double em = view.em;
     for (int row = view.part.first_row; row <= view.part.last_row; ++row) {
-        view.canvas.text(two_digits(view.facade.row_number(row)), {-0.8 * em, middle_of_row(view, row) - em / 2}, {em, true, Align::right});
+        view.canvas.text(two_digits(view.facade.row_number(row)), {-0.8 * em, middle_of_row(view, row) - em / 2},
+                         {em, true, Align::right});
     }
     const bool upward = view.surround.upward_numbers;
     const Font font{em, true, Align::centre, Layer::text, upward};
@@ -29,7 +30,8 @@ void draw_numbers(ElevationView& view) {
     for (int column = view.part.first_column; column <= view.part.last_column; ++column) {
         for (const double y : {-away, view.size.y + away}) {
             const Point2 to_baseline = upward ? Point2{em / 2, 0} : Point2{0, -em / 2};
-            view.canvas.text(two_digits(view.facade.column_number(column)), Point2{view.x_of(column), y} + to_baseline, font);
+            view.canvas.text(two_digits(view.facade.column_number(column)), Point2{view.x_of(column), y} + to_baseline,
+                             font);
         }
     }
 }
@@ -215,9 +217,10 @@ void draw_surround(ElevationView& view) {
     }
     const double room = view.size.x + view.surround.after.x;
     const Font font{.height = em, .layer = Layer::caption};
-    std::string caption =
-        view.board.words("Plan of row {1}, seen from above: outside is at the bottom", two_digits(view.facade.row_number(row)));
-    if (view.canvas.width(caption, font) > room) caption = view.board.words("Row {1}", two_digits(view.facade.row_number(row)));
+    std::string caption = view.board.words("Plan of row {1}, seen from above: outside is at the bottom",
+                                           two_digits(view.facade.row_number(row)));
+    if (view.canvas.width(caption, font) > room)
+        caption = view.board.words("Row {1}", two_digits(view.facade.row_number(row)));
     view.canvas.text(caption, {0, y - 2.2 * em}, font, room);
 }
 

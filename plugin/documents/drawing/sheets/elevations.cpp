@@ -34,15 +34,17 @@ std::string about(const Board& board, const Part& part, const Sibling& sibling) 
                         words("coverage {1} %, limit {2} %", words.fixed(coverage, 2),
                               words.number(100 * facade.max_coverage, 2))});
     }
-    return as_list({seen,
-                    words("rows {1} to {2} of {3}, columns {4} to {5} of {6}", two_digits(facade.row_number(part.first_row)),
-                          two_digits(facade.row_number(part.last_row)), facade.rows, two_digits(facade.column_number(part.first_column)),
-                          two_digits(facade.column_number(part.last_column)), facade.columns),
-                    words("the axis of column {1} is {2} from the left end", two_digits(facade.column_number(part.first_column)),
-                          words.millimetres(axis_of(facade, part.first_column))),
-                    words("the whole wall is {1} × {2}, on {3}", words.millimetres(length(facade.path)),
-                          words.millimetres(facade.height),
-                          sheet_range(words, elevation_series, sibling.first_sheet, sibling.count))});
+    return as_list(
+        {seen,
+         words("rows {1} to {2} of {3}, columns {4} to {5} of {6}", two_digits(facade.row_number(part.first_row)),
+               two_digits(facade.row_number(part.last_row)), facade.rows,
+               two_digits(facade.column_number(part.first_column)), two_digits(facade.column_number(part.last_column)),
+               facade.columns),
+         words("the axis of column {1} is {2} from the left end", two_digits(facade.column_number(part.first_column)),
+               words.millimetres(axis_of(facade, part.first_column))),
+         words("the whole wall is {1} × {2}, on {3}", words.millimetres(length(facade.path)),
+               words.millimetres(facade.height),
+               sheet_range(words, elevation_series, sibling.first_sheet, sibling.count))});
 }
 
 /// "01: S1 4120; 02 to 03: S2 3520", for the whole slats of the rows shown. Empty if that would be a long list.
@@ -58,7 +60,8 @@ std::string whole_slats(const ElevationView& view) {
             }
         }
         if (marks.empty()) continue;
-        const std::string rows = range_of(words, two_digits(view.facade.row_number(first)), two_digits(view.facade.row_number(first + count - 1)));
+        const std::string rows = range_of(words, two_digits(view.facade.row_number(first)),
+                                          two_digits(view.facade.row_number(first + count - 1)));
         entries.push_back(fmt::format("{}: {} ({})", rows, words.millimetres(height - view.facade.grid.row_gap),
                                       fmt::join(marks, ", ")));
     }
@@ -99,9 +102,12 @@ std::vector<std::string> notes_for(const ElevationView& view, Point2 squeeze) {
                               words.millimetres(facade.base - ground_of(view.board.screen, facade))));
     }
     if (std::ranges::count(view.canvas.artwork.marks.shapes, Layer::revision, &Shape::layer) > 0)
-        notes.push_back(words("Clouds mark the cells that revision {1} changes, adds or empties.", view.board.screen.revisions.back().name));
+        notes.push_back(words("Clouds mark the cells that revision {1} changes, adds or empties.",
+                              view.board.screen.revisions.back().name));
     if (facade.row_number(0) != 0 || facade.column_number(0) != 0) {
-        notes.push_back(words("Rows and columns keep their issued numbers. Here they begin with row {1} and column {2}.", two_digits(facade.row_number(1)), two_digits(facade.column_number(1))));
+        notes.push_back(
+            words("Rows and columns keep their issued numbers. Here they begin with row {1} and column {2}.",
+                  two_digits(facade.row_number(1)), two_digits(facade.column_number(1))));
     }
     if (squeeze != Point2{1, 1})
         notes.push_back(words(squeeze.y < 1 ? "Heights are drawn shortened." : "Lengths are drawn shortened."));

@@ -170,9 +170,11 @@ Table profiles(const Screen& screen, const Words& words) {
 }
 
 Table revision_table(const Screen& screen, const Words& words) {
-    Table table{words("Revisions"), words("Each counts slats against the one before."), "lllrrr", words.each({"Revision", "Date", "Description", "Changed", "Added", "Removed"})};
+    Table table{words("Revisions"), words("Each counts slats against the one before."), "lllrrr",
+                words.each({"Revision", "Date", "Description", "Changed", "Added", "Removed"})};
     for (const RevisionNote& line : screen.revisions)
-        table.rows.push_back({line.name, line.date, line.note.empty() ? "–" : line.note, words.count(line.changed), words.count(line.added), words.count(line.removed)});
+        table.rows.push_back({line.name, line.date, line.note.empty() ? "–" : line.note, words.count(line.changed),
+                              words.count(line.added), words.count(line.removed)});
     return table;
 }
 
@@ -181,9 +183,10 @@ Table revision_table(const Screen& screen, const Words& words) {
 std::vector<Table> overview_tables(const Board& board, const std::vector<std::string>& first_sheets) {
     const Screen& screen = board.screen;
     const Words& words = board.words;
-    return {totals(screen, words), revision_table(screen, words), slats_by_facade(board), grids(screen, words, first_sheets),
-            walls(screen, words),   holes(screen, words),   outlines(screen, words),
-            profiles(screen, words)};
+    return {totals(screen, words),   revision_table(screen, words),
+            slats_by_facade(board),  grids(screen, words, first_sheets),
+            walls(screen, words),    holes(screen, words),
+            outlines(screen, words), profiles(screen, words)};
 }
 
 }  // namespace slatwright::drawing

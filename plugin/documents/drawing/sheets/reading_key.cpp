@@ -73,11 +73,9 @@ using Step = std::pair<std::string, std::string>;
 std::vector<Step> steps_for_robust(const Board& board, bool needs_key) {
     const Words& words = board.words;
     const std::string command =
-        needs_key
-            ? words("Type them, a line for each row, and run “slatwright decode” on that with the file key.json.")
-            : words(
-                  "Type them, a line for each row, and run “slatwright decode --symbols {1}” on that. It needs no key.",
-                  robust_symbols(board.key.symbols));
+        needs_key ? words("Type them, a line for each row, and run “slatwright decode” on that with the file key.json.")
+                  : words("Run “slatwright decode --symbols {1}” on them, typed a line for each row. It needs no key.",
+                          robust_symbols(board.key.symbols));
     return {{words("Note the slats"), words("Take one facade from its top left, seen from outside, row by row. Write "
                                             "“.” for a gap and “?” for a slat that you cannot see.")},
             {words("Let a computer read"), command},

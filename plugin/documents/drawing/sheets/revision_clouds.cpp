@@ -17,7 +17,8 @@ Polygon cloud_of(const Polygon& outline, double size) {
         for (int arc = 0; arc < arcs; ++arc) {
             for (int chord = 0; chord < chords; ++chord) {
                 const Point2 round = direction(180. * chord / chords);
-                cloud.push_back(outline[i] + (arc + (1 - round.x) / 2) * step + 0.35 * round.y * Point2{step.y, -step.x});
+                cloud.push_back(outline[i] + (arc + (1 - round.x) / 2) * step +
+                                0.35 * round.y * Point2{step.y, -step.x});
             }
         }
     }
@@ -27,7 +28,8 @@ Polygon cloud_of(const Polygon& outline, double size) {
 /// The revision's name in a triangle that stands on `foot`.
 void draw_flag(Canvas& canvas, const std::string& name, Point2 foot, double em) {
     const double half = std::max(1.9 * em, canvas.width(name, {em, true}) + 0.6 * em);
-    canvas.outline(Layer::revision, {foot + Point2{-half, 0}, foot + Point2{half, 0}, foot + Point2{0, 3.2 * em}}, white);
+    canvas.outline(Layer::revision, {foot + Point2{-half, 0}, foot + Point2{half, 0}, foot + Point2{0, 3.2 * em}},
+                   white);
     canvas.text(name, foot + Point2{0, 0.5 * em}, {em, true, Align::centre, Layer::revision});
 }
 
@@ -46,10 +48,10 @@ void draw_clouds(ElevationView& view) {
     const shapes::Region patches = shapes::united(cells);
     Canvas marks = view.canvas.blank();
     for (const Polygon& patch : patches) marks.outline(Layer::revision, cloud_of(patch, 2 * em));
-    // One flag says it for all: more would hide slats.
-    const Box all = shapes::extent_of(patches);
-    const Point2 corner = std::ranges::min(std::ranges::max(patches, {}, signed_area), {}, [&](Point2 point) { return length(point - all.high); });
-    draw_flag(marks, name, corner - Point2{0, corner.y > view.size.y - 4 * em ? 4 * em : 0}, em);
+    // One flag says it for all. It stands between two slats, above their panel's mark and below their letters.
+    const Point2 corner = std::ranges::max(std::ranges::max(patches, {}, signed_area), {},
+                                           [](Point2 point) { return std::pair(-point.y, point.x); });
+    draw_flag(marks, name, corner + Point2{0, 3.5 * em}, em);
     view.canvas.add_marks(std::move(marks.artwork.figure));
 }
 

@@ -206,9 +206,10 @@ std::vector<Draft> draw_sections(const Board& board, const ElevationScales& scal
                 heights.low = std::max(heights.low, -room / 4);
                 heights.high = std::min(heights.high, heights.low + room);
             }
-            views.push_back({words("Section {1}", facade.name),
-                             words("Through column {1}, with outside at the right", two_digits(facade.column_number(line.column))),
-                             Section(board, line, heights, scale).canvas});
+            views.push_back(
+                {words("Section {1}", facade.name),
+                 words("Through column {1}, with outside at the right", two_digits(facade.column_number(line.column))),
+                 Section(board, line, heights, scale).canvas});
         }
         return views;
     };

@@ -114,7 +114,8 @@ void add_revisions(Stack& stack) {
     for (const RevisionNote& line : revisions.last(std::min<std::size_t>(revisions.size(), 3))) {
         stack.y -= line_spacing * em;
         stack.canvas.text(line.name, {0, stack.y + 0.4 * em}, {em, true}, 3.5 * em);
-        stack.canvas.text(line.note.empty() ? line.date : line.date + " · " + line.note, {4 * em, stack.y + 0.4 * em}, {em}, stack.width - 4 * em);
+        stack.canvas.text(line.note.empty() ? line.date : line.date + " · " + line.note, {4 * em, stack.y + 0.4 * em},
+                          {em}, stack.width - 4 * em);
     }
 }
 
