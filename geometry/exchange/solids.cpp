@@ -82,6 +82,7 @@ Polyhedron tube_of(const Part& part) {
                                 at_height(rib.back, part.depth - inset), at_height(rib.front, part.depth - inset)});
     };
     std::vector<Loop> rings;
+    rings.reserve(2 * part.tube.ribs.size());
     for (const Rib& rib : part.tube.ribs) rings.push_back(ring_at(rib, 0));
     for (std::size_t i = part.tube.hollow.size(); i-- > 0;)
         rings.push_back(ring_at(part.tube.hollow[i], part.tube.wall));

@@ -86,7 +86,7 @@ public:
           cells_{cell_of(facade_, 1, rail.first_column).low.x, cell_of(facade_, 1, rail.last_column).high.x} {}
 
     [[nodiscard]] Choice choose() const {
-        const Choice behind{webs_in(places(on_wall(false)), ends(), system_.bracket_spacing)};
+        Choice behind{webs_in(places(on_wall(false)), ends(), system_.bracket_spacing)};
         if (excess(behind) <= 0) return behind;
         const Choice under{webs_in(places(between_slats(on_wall(true))), ends(), system_.bracket_spacing), true};
         const Choice& better = excess(under) < excess(behind) - 0.1 ? under : behind;

@@ -40,7 +40,9 @@ Patterns first_fit_decreasing(std::vector<Demand> demands, Micrometres room) {
             next = left < demand.size ? open.lower_bound(left) : std::next(next);
         }
         for (std::size_t i = 0; i < way.size(); ++i) {
-            if ((demands[way[i].part].count -= bars * way[i].count) == 0) open.erase(used[i]);
+            std::size_t& count = demands[way[i].part].count;
+            count -= bars * way[i].count;
+            if (count == 0) open.erase(used[i]);
         }
         patterns[way] += bars;
     }

@@ -1,8 +1,8 @@
 """The wind check against published values, a worked example and closed forms."""
 
-import re
 import json
 import math
+import re
 
 import pytest
 from geometry.supports.fins import HOLLOW, fins
