@@ -97,7 +97,8 @@ void warn_of_min(std::vector<std::string> names, std::string_view reason, Warnin
                                    listed(std::move(names)), one ? "stays" : "stay", reason));
 }
 
-void warn_of_min(const Types& types, const Canvas& canvas, const CodeOptions& options, Warnings& warnings) {
+void warn_of_min(const Types& types, const Canvas& canvas, const CodeOptions& options, bool is_revision,
+                 Warnings& warnings) {
     const auto widths = canvas.facade_widths(types);
     std::vector<Goal> goals;
     std::vector<std::string> too_high;
@@ -117,7 +118,8 @@ void warn_of_min(const Types& types, const Canvas& canvas, const CodeOptions& op
                 "no mix of these slats was found that lies between it and max. Lower min, or make the zones larger",
                 warnings);
     warn_of_min(missed,
-                options.matcher == Matcher::enumerative || options.matcher == Matcher::robust
+                is_revision ? "a revision keeps the issued slats. Lower min, or remove [revision] to choose all anew"
+                : options.matcher == Matcher::enumerative || options.matcher == Matcher::robust
                     ? "the text leaves too little choice of slats. Lower min, or shorten the text"
                     : "the slats that spell the text are too narrow. Lower min, or use matcher = \"enumerative\"",
                 warnings);
@@ -181,10 +183,10 @@ Types Encoder::write(const Key* earlier, const Progress& progress) {
     return std::move(writing->types);
 }
 
-Encoding Encoder::finish(const Types& types) {
+Encoding Encoder::finish(const Types& types, bool is_revision) {
     warn_of_silent_facades(encoding_.key, canvas_, encoding_.warnings);
     if (brief_) brief_->warn_of_faint_pictures(types, encoding_.warnings);
-    warn_of_min(types, canvas_, options_, encoding_.warnings);
+    warn_of_min(types, canvas_, options_, is_revision, encoding_.warnings);
     encoding_.sequence = canvas_.filled_with(types);
     return std::move(encoding_);
 }

@@ -31,7 +31,7 @@ public:
     [[nodiscard]] Types write(const Key* earlier, const Progress& progress);
 
     /// Every slat must be chosen.
-    [[nodiscard]] Encoding finish(const Types& types);
+    [[nodiscard]] Encoding finish(const Types& types, bool is_revision = false);
 
 private:
     [[nodiscard]] Types write_robustly(const Progress& progress);

@@ -38,6 +38,8 @@ OrderedJson limits_json(const Limits& limits) {
     auto& facades = json["facades"] = OrderedJson::array();
     for (const auto& limit : limits.facades) {
         facades.push_back({{"max_pm", limit.max}, {"min_pm", limit.min}, {"own", limit.own}});
+        if (limit.row_shift != 0 || limit.column_shift != 0)
+            facades.back().update({{"row_shift", limit.row_shift}, {"column_shift", limit.column_shift}});
     }
     return json;
 }
@@ -206,6 +208,9 @@ Limits read_limits(const Member& json) {
     for (const auto& item : json["facades"].items()) {
         limits.facades.push_back(
             {item["max_pm"].whole<std::int64_t>(), item["min_pm"].whole<std::int64_t>(), item["own"].flag()});
+        if (!item.has("row_shift")) continue;
+        limits.facades.back().row_shift = item["row_shift"].offset();
+        limits.facades.back().column_shift = item["column_shift"].offset();
     }
     return limits;
 }

@@ -52,7 +52,7 @@ public:
                             : has_text_                              ? with_same_code()
                                                                      : around(encoder_.write(followed(), progress));
         tell_cost(types);
-        return encoder_.finish(types);
+        return encoder_.finish(types, true);
     }
 
 private:

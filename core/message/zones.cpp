@@ -21,30 +21,45 @@ Micrometres rounded_down(Wide picometres) {
 /// One facade's cells cut into rectangles from its lower left corner. Rows and columns count from 0.
 class Tiling {
 public:
-    Tiling(const FacadeSequence& facade, const Zoning& zoning) : facade_(facade), per_(zoning.per) {
+    Tiling(const FacadeSequence& facade, const Zoning& zoning, const WidthLimit& limit)
+        : facade_(facade), per_(zoning.per), limit_(limit) {
         for (const auto& row : facade.rows) columns_ = std::max(columns_, row.size());
         tile_columns_ = per_ == Per::bay ? static_cast<std::size_t>(std::max(zoning.bay_columns, 1)) : columns_;
         tile_rows_ = std::max<std::size_t>(facade.rows.size(), 1);
         if (per_ == Per::row) tile_rows_ = 1;
         if (per_ == Per::bay) tile_rows_ = static_cast<std::size_t>(std::max(zoning.bay_rows, 1));
+        if (per_ != Per::bay) return;
+        const auto phase = [](std::int64_t shift, std::size_t size) {
+            return (shift % static_cast<std::int64_t>(size) + size) % size;
+        };
+        row_phase_ = phase(limit.row_shift, tile_rows_);
+        column_phase_ = phase(limit.column_shift, tile_columns_);
     }
 
-    [[nodiscard]] std::size_t band_of(std::size_t row) const { return row / tile_rows_; }
-    [[nodiscard]] std::size_t tile_of(std::size_t column) const { return column / tile_columns_; }
+    [[nodiscard]] std::size_t band_of(std::size_t row) const { return (row + row_phase_) / tile_rows_; }
+    [[nodiscard]] std::size_t tile_of(std::size_t column) const { return (column + column_phase_) / tile_columns_; }
 
     [[nodiscard]] std::string name(std::size_t row, std::size_t column) const {
-        if (per_ == Per::row) return fmt::format("{} row {:02}", facade_.name, row + 1);
+        const auto row_number = [&](std::size_t index) { return static_cast<std::int64_t>(index) + limit_.row_shift; };
+        const auto column_number = [&](std::size_t index) {
+            return static_cast<std::int64_t>(index) + limit_.column_shift;
+        };
+        if (per_ == Per::row) return fmt::format("{} row {:02}", facade_.name, row_number(row + 1));
         if (per_ != Per::bay) return "facade " + facade_.name;
-        const std::size_t bottom = band_of(row) * tile_rows_;
-        const std::size_t left = tile_of(column) * tile_columns_;
-        return fmt::format("{} rows {:02}-{:02}, columns {:02}-{:02}", facade_.name, bottom + 1,
-                           std::min(bottom + tile_rows_, facade_.rows.size()), left + 1,
-                           std::min(left + tile_columns_, columns_));
+        const std::size_t top = (band_of(row) + 1) * tile_rows_ - row_phase_;
+        const std::size_t right = (tile_of(column) + 1) * tile_columns_ - column_phase_;
+        return fmt::format(
+            "{} rows {:02}-{:02}, columns {:02}-{:02}", facade_.name, row_number(top - std::min(top, tile_rows_) + 1),
+            row_number(std::min(top, facade_.rows.size())), column_number(right - std::min(right, tile_columns_) + 1),
+            column_number(std::min(right, columns_)));
     }
 
 private:
     const FacadeSequence& facade_;
     Per per_;
+    WidthLimit limit_;
+    std::size_t row_phase_ = 0;  ///< What the first bay lacks.
+    std::size_t column_phase_ = 0;
     std::size_t columns_ = 1;
     std::size_t tile_columns_ = 1;
     std::size_t tile_rows_ = 1;
@@ -76,7 +91,7 @@ std::vector<Zone> zones_of(const Sequence& shape, const Limits& limits) {
     for (std::size_t facade = 0; facade < shape.size(); ++facade) {
         const auto limit = facade < limits.facades.size() ? limits.facades[facade] : WidthLimit{};
         const bool pooled = limits.zoning.per == Per::project && !limit.own;
-        const Tiling tiling(shape[facade], limits.zoning);
+        const Tiling tiling(shape[facade], limits.zoning, limit);
         std::vector<std::size_t> band;  // The zones of the tiles that the current row crosses.
         std::size_t row = shape[facade].rows.size();
         for (const auto& cells : shape[facade].rows) {

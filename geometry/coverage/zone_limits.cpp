@@ -97,7 +97,8 @@ Limits covering::even_limits_of(const Screen& screen) {
         std::int64_t max = mean_width(facade.max_coverage, facade.grid);
         // Slats wider than the pitch overlap and hide no more than their cells, so such a limit binds nothing.
         if (max >= micrometres(facade.grid.pitch) * picometres) max = std::max(max, widest_of(screen));
-        limits.facades.push_back({max, mean_width(facade.min_coverage, facade.grid), facade.own_limit});
+        limits.facades.push_back({max, mean_width(facade.min_coverage, facade.grid), facade.own_limit,
+                                  facade.row_number(0), facade.column_number(0)});
     }
     return limits;
 }

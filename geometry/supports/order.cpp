@@ -205,7 +205,7 @@ private:
         const std::size_t brackets = supports.brackets.size();
         std::vector<std::pair<std::string, std::size_t>> lines{
             {"Wall anchor M12, to suit the wall", 2 * brackets},
-            {"Cleat with bolt M8 from web to rail, slotted where it slides", brackets},
+            {"Cleat and bolt M8 from web to rail (slotted if sliding)", brackets},
             {"Bolt M6 at the foot", 2 * slats},
             {"Sliding pin M6 at the head", 2 * slats}};
         if (supports.system.end_plate > 0) lines.emplace_back("Screw M6, four for each plate", 8 * slats);

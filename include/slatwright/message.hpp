@@ -66,6 +66,8 @@ struct WidthLimit {
     std::int64_t max = 0;  ///< Never exceeded in any of its zones.
     std::int64_t min = 0;  ///< Aimed at on the facade as a whole.
     bool own = false;      ///< With `Per::project`, such a facade is a zone by itself.
+    int row_shift = 0;     ///< Added to its rows and columns, where a revision keeps the issued numbers and bays.
+    int column_shift = 0;
 };
 
 /// Where slats differ in length or rails hide part of their cells, a width counts `weight` times in every sum and mean.

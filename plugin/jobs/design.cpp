@@ -242,12 +242,16 @@ Screen anchored_plan(const Project& project) {
 
 /// A new sequence, or for a revision one that keeps what it can.
 Encoding written(const Project& project, const Screen& screen, const CodeOptions& code, const Progress& progress) {
-    const auto symbols = symbols_of(screen.types);
+    auto symbols = symbols_of(screen.types);
     Sequence cells = blank_of(screen);
     if (!project.predecessor)
         return encode(project.message, cells, symbols, all_limits(project, screen), code, progress);
     const Screen& issued = project.predecessor->screen;
     const std::string alphabet = alphabet_of(screen.types);
+    // In the issued order, so that moving a [[slat]] table changes no code.
+    const std::vector<SlatSymbol>& before = project.predecessor->key.symbols;
+    std::ranges::stable_sort(
+        symbols, {}, [&](const SlatSymbol& one) { return std::ranges::find(before, one.symbol, &SlatSymbol::symbol); });
     Earlier earlier{project.predecessor->key, sequence_of(issued)};
     for (const std::optional<std::size_t> place : layout::places_in(screen, issued)) {
         const char symbol = issued.types[issued.slats[earlier.places.size()].type].symbol;

@@ -175,7 +175,7 @@ def test_pins_are_kept_or_refused(tmp_path):
     assert all(re.fullmatch(pin.replace("?", "."), row) for pin, row in zip(pins, facades["F1"]))
     assert decoded(facades)["text"] == SHORT
     (tmp_path / "pins.txt").write_text("\n".join(pins[1:]))
-    assert "pins.txt: facade F1 has 12 rows, but the design has 13" in run("preview", path, expect=2).stderr
+    assert "pins.txt: facade F1 has 13 rows of 41 cells, and the pins must too" in run("preview", path, expect=2).stderr
     (tmp_path / "pins.txt").write_text(("m" * 41 + "\n") * 3 + ("?" * 41 + "\n") * 10)
     assert "pins in facade F1 are over the limit" in run("preview", path, expect=2).stderr
 

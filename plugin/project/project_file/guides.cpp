@@ -41,7 +41,14 @@ std::vector<std::vector<std::uint8_t>> darkness_on(const Facade& facade, const P
 }
 
 std::vector<std::string> pins_on(const FacadeSequence& blank, const FacadeGuide& guide, Warnings& warnings) {
-    auto pins = in_shape_of({blank}, {{blank.name, guide.pins}}, guide.pins_place).front().rows;
+    const auto is_as_wide = [&](const std::string& row) { return row.size() == blank.rows.front().size(); };
+    if (guide.pins.size() != blank.rows.size() || !std::ranges::all_of(guide.pins, is_as_wide)) {
+        throw InputError(
+            fmt::format("{}: facade {} has {} of {}, and the pins must too. Write \"?\" for each cell that is free.",
+                        guide.pins_place, blank.name, counted(blank.rows.size(), "row"),
+                        counted(blank.rows.front().size(), "cell")));
+    }
+    auto pins = guide.pins;
     std::size_t homeless = 0;
     for (std::size_t row = 0; row < pins.size(); ++row) {
         for (std::size_t column = 0; column < pins[row].size(); ++column) {

@@ -21,8 +21,8 @@ ListedSlat slat_on_line(const Schedule::Line& line, std::string_view symbols, co
     auto parts = fields_of(cells[Column::tag], '.');
     if (parts.size() < 3) parts = {cells[Column::facade], cells[Column::row], cells[Column::column]};
     const auto number = [&](const std::string& field) {
-        const double value = number_in(field, '.').value_or(0);
-        if (value >= 1 && value <= size_limits::slats && value == std::floor(value)) return static_cast<int>(value);
+        const double value = number_in(field, '.').value_or(0.5);
+        if (std::abs(value) <= size_limits::slats && value == std::floor(value)) return static_cast<int>(value);
         throw InputError(fmt::format("{}:{}: \"{}\" is no row or column. Give a tag such as A1.03.12, or use --key.",
                                      place, line.number, field));
     };
@@ -50,8 +50,11 @@ Sequence sequence_in(const std::vector<Schedule>& schedules, std::string_view sy
     Sequence sequence;
     std::size_t cells = 0;
     for (const auto& [name, slats] : facades) {
-        const std::size_t rows = std::ranges::max(slats, {}, &ListedSlat::row).row;
-        const std::size_t columns = std::ranges::max(slats, {}, &ListedSlat::column).column;
+        // A revision numbers on below 1 where a wall has grown to the left or downward.
+        const int top = std::ranges::max(slats, {}, &ListedSlat::row).row;
+        const int left = std::min(1, std::ranges::min(slats, {}, &ListedSlat::column).column);
+        const std::size_t rows = 1 + top - std::min(1, std::ranges::min(slats, {}, &ListedSlat::row).row);
+        const std::size_t columns = 1 + std::ranges::max(slats, {}, &ListedSlat::column).column - left;
         cells += rows * columns;
         if (cells > size_limits::slats) {
             throw InputError(
@@ -60,7 +63,7 @@ Sequence sequence_in(const std::vector<Schedule>& schedules, std::string_view sy
                             schedules[0].place(), name, rows, columns, counted(size_limits::slats, "cell")));
         }
         sequence.push_back({name, std::vector(rows, std::string(columns, empty_cell))});
-        for (const ListedSlat& slat : slats) sequence.back().rows[rows - slat.row][slat.column - 1] = slat.symbol;
+        for (const ListedSlat& slat : slats) sequence.back().rows[top - slat.row][slat.column - left] = slat.symbol;
     }
     return sequence;
 }

@@ -163,7 +163,10 @@ def test_a_middle_rail_and_its_brackets_take_the_loads_of_the_worked_example(tmp
 def test_a_rail_with_room_for_one_bracket_fails(tmp_path):
     project = fins(tmp_path, more="wind.pressure = 100\nsupports.panel_width = 0.5", wall="rows = 1", extent=1)
     text = (
-        project.read_text().replace("[1, 0]]", "[0.15, 0], [0.15, 0.15]]").replace("0.5", "0.3").replace("0.4,", "0.9,")
+        project.read_text()
+        .replace("[1, 0]]", "[0.12, 0], [0.12, 0.13]]")
+        .replace("0.5", "0.25")
+        .replace("0.4,", "0.9,")
     )
     project.write_text(text)
     assert "only one bracket" in run("preview", project, expect=1).stdout

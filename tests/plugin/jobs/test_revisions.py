@@ -69,8 +69,19 @@ def test_slats_keep_their_place_type_tag_and_guid(tmp_path, matcher, change, add
         removed,
     ]
     if matcher == "robust":
-        assert run("decode", tmp_path / "b/sequence.txt").stdout.strip() == TEXT
+        assert {run("decode", tmp_path / "b" / name).stdout.strip() for name in ("sequence.txt", "schedule.csv")} == {
+            TEXT
+        }
     run("audit", tmp_path / "b/schedule.csv", "--project", tmp_path)
+
+
+@pytest.mark.parametrize("matcher", MATCHERS)
+def test_bays_stay_where_they_were_when_a_wall_grows_to_the_left(tmp_path, matcher):
+    bays = 'coverage = { per = "bay", bay = [6, 2], max = 0.34, min = 0 }'
+    old = build(tmp_path, "a", school(matcher, more=bays))
+    new = build(tmp_path, "b", school(matcher, left=-0.7, more=bays), of="a")
+    assert all(zone in new["zones"] for zone in old["zones"]) and new["revision"]["changed"] == 0
+    assert new["passed"] and decoded(tmp_path / "b") == TEXT
 
 
 def test_a_wall_that_moves_takes_its_slats_along_and_they_are_refitted(tmp_path):

@@ -38,15 +38,16 @@ void draw_match_lines(ElevationView& view) {
 void draw_grid(ElevationView& view) {
     const Part& part = view.part;
     const Zoning& zoning = view.board.screen.zoning;
-    const auto starts_bay = [&](int number, int last, int bay) {
-        return zoning.per == Per::bay && number > 1 && number <= last && (number - 1) % bay == 0;
+    const auto starts_bay = [&](int number, int last, int bay, int shift) {
+        return zoning.per == Per::bay && number > 1 && number <= last && (number + shift - 1) % bay == 0;
     };
     for (int row = part.first_row; row <= part.last_row + 1; ++row) {
-        const Layer layer = starts_bay(row, view.facade.rows, zoning.bay_rows) ? Layer::bay : Layer::grid;
+        const Layer layer =
+            starts_bay(row, view.facade.rows, zoning.bay_rows, view.facade.row_number(0)) ? Layer::bay : Layer::grid;
         view.canvas.line(layer, {{0, view.y_of(row)}, {view.size.x, view.y_of(row)}});
     }
     for (int column = part.first_column; column <= part.last_column; ++column) {
-        if (!starts_bay(column, view.facade.columns, zoning.bay_columns)) continue;
+        if (!starts_bay(column, view.facade.columns, zoning.bay_columns, view.facade.column_number(0))) continue;
         const double x = view.at(cell_of(view.facade, 1, column).low).x;
         view.canvas.line(Layer::bay, {{x, 0}, {x, view.y_of(part.last_row + 1)}});
     }

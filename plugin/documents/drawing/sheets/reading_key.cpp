@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "plugin/documents/drawing/sheets/code_tables.hpp"
 #include "plugin/documents/drawing/sheets/key_pictures.hpp"
 #include "plugin/documents/drawing/sheets/series.hpp"
@@ -70,6 +72,17 @@ void explain_by_hand(Poster& poster, const Board& board, ReadingSteps steps) {
 /// A step of the poster.
 using Step = std::pair<std::string, std::string>;
 
+/// A sentence that names the facades with a share of the text, unless all have one.
+std::string carriers_of_text(const Board& board) {
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < board.key.frames.size(); ++i) {
+        if (board.key.frames[i].redundancy > 0) names.push_back(board.screen.facades.at(i).name);
+    }
+    if (names.size() == board.key.frames.size()) return {};
+    const std::string list = board.canvas().lines(fmt::format("{}", fmt::join(names, ", ")), {1}, 120, 1).front();
+    return " " + board.words("Only these carry the text: {1}.", list);
+}
+
 std::vector<Step> steps_for_robust(const Board& board, bool needs_key) {
     const Words& words = board.words;
     const std::string command =
@@ -77,7 +90,8 @@ std::vector<Step> steps_for_robust(const Board& board, bool needs_key) {
                   : words("Run “slatwright decode --symbols {1}” on them, typed a line for each row. It needs no key.",
                           robust_symbols(board.key.symbols));
     return {{words("Note the slats"), words("Take one facade from its top left, seen from outside, row by row. Write "
-                                            "“.” for a gap and “?” for a slat that you cannot see.")},
+                                            "“.” for a gap and “?” for a slat that you cannot see.") +
+                                          carriers_of_text(board)},
             {words("Let a computer read"), command},
             {words("Never mind the trees"), words("The code mends some hidden and wrong slats. If the text is spread "
                                                   "over several facades, each gives its own piece.")}};

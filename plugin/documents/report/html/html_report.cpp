@@ -66,8 +66,8 @@ Html body_of(const ReportContent& content) {
 of RWTH ICT Cubes” (2011). The 3D view uses three.js, under the MIT licence.</footer>
 <div id="tooltip" role="status" hidden></div>
 )",
-                kind_of(content), links, named(title_of(content)), particulars(content),
-                summary_panel(content) += verdict_panel(content), sections, version());
+                kind_of(content), links, named(title_of(content)), particulars(content), verdict_panel(content),
+                sections, version());
 }
 
 }  // namespace

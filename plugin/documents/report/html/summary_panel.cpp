@@ -11,7 +11,7 @@ namespace {
 using supports::PartKind;
 
 Html answer(std::string_view question, const Html& value, const Html& detail) {
-    return html("<div><dt>{}</dt><dd class=\"value\">{}</dd><dd>{}</dd></div>\n", question, value, detail);
+    return html("<div><dt>{}</dt><dd class=\"answer\">{}</dd><dd>{}</dd></div>\n", question, value, detail);
 }
 
 std::size_t count_of(const supports::Order& order, PartKind kind) {

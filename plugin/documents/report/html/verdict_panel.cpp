@@ -97,7 +97,8 @@ Html verdict_panel(const ReportContent& content) {
         if (const auto left = not_checked_in(*content.audit); !left.empty())
             body += html("<h3>Not checked</h3>\n{}", bullets(left));
     }
-    return html("<section id=\"verdict\">\n<h2>{}</h2>\n{}</section>\n", headline(content, criteria), body);
+    return html("<section id=\"verdict\">\n{}<h2>{}</h2>\n{}</section>\n", summary_panel(content),
+                headline(content, criteria), body);
 }
 
 }  // namespace slatwright::report

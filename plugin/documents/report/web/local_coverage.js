@@ -35,10 +35,10 @@ function addSupports(facade) {
 const countsAsArea = (cell) => cell.order !== null;
 
 /** The first and the last of `count` rows or columns that surround the one at `place`. */
-function surrounding(place, count, reach, bay) {
+function surrounding(place, count, reach, bay, shift) {
   if (!bay) return [Math.max(1, place - reach), Math.min(count, place + reach)];
-  const first = place - ((place - 1) % bay);
-  return [first, Math.min(count, first + bay - 1)];
+  const first = place - ((((place + shift - 1) % bay) + bay) % bay);
+  return [Math.max(1, first), Math.min(count, first + bay - 1)];
 }
 
 function meanHidden(facade, [firstRow, lastRow], [firstColumn, lastColumn]) {
@@ -66,8 +66,8 @@ function measureLocalCoverage(facade) {
   for (const cell of facade.cells) {
     cell.coverage = null;
     if (!countsAsArea(cell)) continue;
-    const rows = surrounding(cell.row, facade.rows, REACH.rows, report.bay?.rows);
-    const columns = surrounding(cell.column, facade.columns, REACH.columns, report.bay?.columns);
+    const rows = surrounding(cell.row, facade.rows, REACH.rows, report.bay?.rows, facade.row0);
+    const columns = surrounding(cell.column, facade.columns, REACH.columns, report.bay?.columns, facade.column0);
     const corner = cellAt(facade, rows[0], columns[0]);
     cell.coverage = bays.get(corner) ?? meanHidden(facade, rows, columns);
     if (report.bay) bays.set(corner, cell.coverage);

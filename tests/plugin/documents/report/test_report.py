@@ -78,6 +78,8 @@ def test_the_verdict_comes_first_and_needs_no_script(library, open_report):
     coverage = json.loads((library / "coverage.json").read_text())
     assert page.locator("main > :first-child").get_attribute("id") == "verdict"
     assert page.locator("#verdict .eyebrow").all_text_contents() == ["C1", "C2", "C3"]
+    assert page.locator("#verdict .answer").nth(2).inner_text() == f"{100 * (1 - coverage['coverage']):.0f} %"
+    assert "bits" not in page.locator("#verdict").inner_text()
     highest = max(facade["coverage"] for facade in coverage["facades"])
     assert f"{100 * highest:.2f} %" == page.locator("#verdict .value").nth(2).inner_text()
     assert "33" in page.locator("#verdict .limit").nth(2).inner_text()
