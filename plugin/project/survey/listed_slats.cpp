@@ -16,6 +16,14 @@ struct ListedSlat {
     char symbol = unknown_slat;
 };
 
+/// A line of totals or of units has no tag, and no cell in its place.
+bool names_no_slat(const Schedule::Line& line) {
+    const auto& cells = line.cells;
+    return std::ranges::count(cells[Column::tag], '.') < 2 &&
+           (cells[Column::facade].empty() || !number_in(cells[Column::row], '.')) &&
+           cells[Column::symbol].find_first_not_of("- ") == std::string::npos;
+}
+
 ListedSlat slat_on_line(const Schedule::Line& line, std::string_view symbols, const std::string& place) {
     const auto& cells = line.cells;
     auto parts = fields_of(cells[Column::tag], '.');
@@ -43,6 +51,7 @@ Sequence sequence_in(const std::vector<Schedule>& schedules, std::string_view sy
     std::map<std::string, std::vector<ListedSlat>> facades;
     for (const Schedule& schedule : schedules) {
         for (const auto& line : schedule.lines()) {
+            if (names_no_slat(line)) continue;
             const ListedSlat slat = slat_on_line(line, symbols, schedule.place());
             facades[slat.facade].push_back(slat);
         }

@@ -117,6 +117,13 @@ def test_a_change_of_text_says_what_it_costs(tmp_path, matcher):
     assert decoded(tmp_path / "b") == TEXT.replace("its", "his")
 
 
+def test_a_schedule_with_units_and_a_total_reads_without_a_key(tmp_path):
+    build(tmp_path, "a", school("robust"))
+    header, *lines = (tmp_path / "a/schedule.csv").read_text().splitlines()
+    (tmp_path / "edited.csv").write_text("\n".join([header, "-,-,-,-,-,m,m,m", *lines, "Total,,3105,9650"]))
+    assert run("decode", tmp_path / "edited.csv").stdout.strip() == TEXT
+
+
 def test_an_audit_with_the_key_alone_finds_a_slat_that_robust_corrects(tmp_path):
     build(tmp_path, "a", school("robust"))
     sequence = (tmp_path / "a/sequence.txt").read_text()
