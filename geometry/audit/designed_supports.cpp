@@ -56,7 +56,7 @@ void DesignedSupports::match(const Placed& body, std::size_t index, const SpaceI
     for (const std::size_t i : middles.overlapping(around(middle_of(body.space), farthest_stray, farthest_stray))) {
         const supports::Piece& piece = designed_.pieces[i];
         const supports::PieceShape& shape = designed_.shapes[piece.shape];
-        const bool may_be_any = shape.kind == PartKind::end_plate && !any_plates_.empty();
+        const bool may_be_any = shape.part.kind == PartKind::end_plate && !any_plates_.empty();
         for (const Polygon& plan : may_be_any ? std::span<const Polygon>(any_plates_) : std::span(&shape.plan, 1))
             nearest = std::min(nearest, {gap_to(body, piece, plan).value_or(1e9), i});
     }
@@ -80,10 +80,10 @@ Finding DesignedSupports::finding_for(std::size_t index) const {
                     .found = is_missing ? "nothing of its shape and turn"
                                         : fmt::format("{}, {} out of place", shape.name, millimetres(gaps_[index]))};
     const Supports& supports = *design_.supports;
-    const double along = shape.kind == PartKind::bracket ? supports.brackets[piece.index].along : 0;
-    finding.column = shape.kind == PartKind::rail      ? supports.rails[piece.index].first_column
-                     : shape.kind == PartKind::bracket ? column_at(facade, along)
-                                                       : design_.slats[piece.index].column;
+    const double along = shape.part.kind == PartKind::bracket ? supports.brackets[piece.index].along : 0;
+    finding.column = shape.part.kind == PartKind::rail      ? supports.rails[piece.index].first_column
+                     : shape.part.kind == PartKind::bracket ? column_at(facade, along)
+                                                            : design_.slats[piece.index].column;
     return finding;
 }
 
@@ -97,7 +97,7 @@ void DesignedSupports::judge(Audit& audit, bool is_fused) const {
                                              {PartKind::end_plate, "end plates", nullptr}}) {
         std::vector<std::size_t> own;
         for (std::size_t i = 0; i < gaps_.size(); ++i) {
-            if (designed_.shapes[designed_.pieces[i].shape].kind == kind) own.push_back(i);
+            if (designed_.shapes[designed_.pieces[i].shape].part.kind == kind) own.push_back(i);
         }
         if (own.empty()) continue;
         const auto seen = static_cast<std::size_t>(

@@ -28,6 +28,17 @@ std::vector<std::vector<std::vector<Box>>> support_faces(const Screen& screen) {
     return faces;
 }
 
+double screened_area(const Screen& screen, const Facade& facade) {
+    double height = 0;
+    for (const Slat& slat : slats_of(screen, facade)) height += size_of(room_of(facade, slat.row, slat.column)).y;
+    return height * facade.grid.pitch;
+}
+
+const SlatType& narrowest_of(const std::vector<SlatType>& types) {
+    return *std::ranges::min_element(types, {},
+                                     [](const SlatType& type) { return type.weight > 0 ? width(type) : 1e9; });
+}
+
 double overlap_area(const Box& a, const Box& b) {
     return std::max(0., std::min(a.high.x, b.high.x) - std::max(a.low.x, b.low.x)) *
            std::max(0., std::min(a.high.y, b.high.y) - std::max(a.low.y, b.low.y));

@@ -20,6 +20,12 @@ namespace slatwright::covering {
 /// The limits as if it had neither. It need not be laid out.
 [[nodiscard]] Limits even_limits_of(const Screen& screen);
 
+/// m2 of a facade's filled cells, without what is cut off them.
+[[nodiscard]] double screened_area(const Screen& screen, const Facade& facade);
+
+/// Of the types that have a weight.
+[[nodiscard]] const SlatType& narrowest_of(const std::vector<SlatType>& types);
+
 [[nodiscard]] double overlap_area(const Box& a, const Box& b);
 
 /// The columns that `box` reaches into, from 1. The first may be above the second.

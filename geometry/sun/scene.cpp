@@ -68,7 +68,7 @@ void add_supports(Obstacles& obstacles, const Screen& screen, const std::vector<
     supports::Pieces all = supports::pieces_of(screen);
     auto& [shapes, pieces] = all;
     std::erase_if(pieces, [&](const supports::Piece& piece) {
-        return all.shapes[piece.shape].kind == supports::PartKind::end_plate &&
+        return all.shapes[piece.shape].part.kind == supports::PartKind::end_plate &&
                flush[screen.slats[piece.index].type] > 0;
     });
     const auto stack_of = [](const supports::Piece& piece) {

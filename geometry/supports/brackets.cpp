@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
+#include "core/base/wording.hpp"
 #include "geometry/layout/cells.hpp"
 #include "geometry/shapes/space.hpp"
 #include "geometry/supports/pieces.hpp"
@@ -204,9 +205,7 @@ private:
 };
 
 std::string some_of(const std::vector<std::string>& tags) {
-    const auto end = tags.begin() + std::min<std::ptrdiff_t>(std::ssize(tags), 5);
-    return fmt::format("{} ({}{})", counted(tags.size(), "rail"), fmt::join(tags.begin(), end, ", "),
-                       end == tags.end() ? "" : ", ...");
+    return fmt::format("{} ({})", counted(tags.size(), "rail"), wording::first_few(tags, 5));
 }
 
 }  // namespace
@@ -235,7 +234,7 @@ Warnings warn_of_supports(const Screen& screen) {
     std::vector<std::string> too_long;
     for (const Rail& rail : supports.rails) {
         std::vector<double> webs;
-        const auto brackets = std::span(supports.brackets).subspan(rail.first_bracket, rail.bracket_count);
+        const auto brackets = brackets_of(screen, rail);
         for (const Bracket& bracket : brackets) webs.push_back(bracket.along);
         const Facade& facade = screen.facades[rail.facade];
         const double overhang = std::max(webs.front() - cell_of(facade, 1, rail.first_column).low.x,

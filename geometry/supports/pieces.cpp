@@ -21,7 +21,6 @@ public:
         if (is_new) {
             PieceShape& shape = shapes_.emplace_back(make(order_.parts[part]));
             shape.part = order_.parts[part];
-            shape.kind = shape.part.kind;
         }
         return entry->second;
     }
@@ -109,6 +108,10 @@ SlatType rail_section(const SupportSystem& system) {
             .material = system.material,
             .holes = {blade(system.rail_depth - walls, system.rail_height - walls)},
             .finish = system.finish};
+}
+
+std::span<const Bracket> brackets_of(const Screen& screen, const Rail& rail) {
+    return std::span(screen.supports->brackets).subspan(rail.first_bracket, rail.bracket_count);
 }
 
 Point2 far_end_of(const Rail& rail) {

@@ -13,7 +13,6 @@ inline constexpr Colour support_colour{0x5c, 0x61, 0x68};
 
 /// A shape that pieces share: `plan` extruded up. A rail is hollow between its ribs.
 struct PieceShape {
-    PartKind kind = PartKind::rail;
     OrderPart part;
     std::string name;  ///< "Rail R1", "End plate E1 left"
     Polygon plan;      ///< Anticlockwise.
@@ -49,6 +48,9 @@ struct Pieces {
 
 /// The rail's section as a slat's, with its depth along X.
 [[nodiscard]] SlatType rail_section(const SupportSystem& system);
+
+/// From the left.
+[[nodiscard]] std::span<const Bracket> brackets_of(const Screen& screen, const Rail& rail);
 
 /// The right end of a rail's centre line, in plan.
 [[nodiscard]] Point2 far_end_of(const Rail& rail);

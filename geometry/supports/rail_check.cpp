@@ -108,7 +108,7 @@ std::vector<Stretch> stretches_of(const Screen& screen, const Rail& rail, const 
                                   std::span<BracketLoad> brackets) {
     const double offset = screen.facades[rail.facade].grid.offset;
     std::vector<double> at;
-    for (const Bracket& bracket : std::span(screen.supports->brackets).subspan(rail.first_bracket, brackets.size()))
+    for (const Bracket& bracket : brackets_of(screen, rail))
         at.push_back(on_rail(rail, in_plan(bracket.position) + offset * direction(bracket.rotation - 90)).x);
     std::vector<Stretch> stretches{{at.front(), true, at.size() > 1 ? at[1] - at[0] : 0}};
     for (std::size_t i = 1; i < at.size(); ++i) stretches.push_back({at[i] - at[i - 1]});

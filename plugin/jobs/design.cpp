@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "geometry/coverage/hidden.hpp"
 #include "geometry/layout/anchors.hpp"
 #include "geometry/supports/rails.hpp"
 #include "geometry/supports/wind.hpp"
@@ -192,23 +193,22 @@ auto in_project(const Project& project, const Work& work) {
 /// Where slats differ in length or have supports, each zone has a limit of its own that the narrowest may break.
 void refuse_tight_zones(const Project& project, const Screen& screen, const Limits& limits) {
     if (limits.slats.empty()) return;
-    const auto narrowest = std::ranges::min_element(
-        screen.types, {}, [](const SlatType& type) { return type.weight > 0 ? width(type) : 1e9; });
+    const SlatType& narrowest = covering::narrowest_of(screen.types);
     const auto is_kept = [&](const Zone& zone) {
         std::int64_t weight = 0;
         for (const std::uint32_t slat : zone.slats) weight += limits.slats[slat].weight;
-        return weight * micrometres(width(*narrowest)) <= zone.max_width;
+        return weight * micrometres(width(narrowest)) <= zone.max_width;
     };
     const std::vector<Zone> zones = zones_of(blank_of(screen), limits);
     const auto broken = std::ranges::find_if_not(zones, is_kept);
     if (broken == zones.end()) return;
     Screen thinnest = screen;
-    for (Slat& slat : thinnest.slats) slat.type = static_cast<std::uint8_t>(narrowest - screen.types.begin());
+    for (Slat& slat : thinnest.slats) slat.type = static_cast<std::uint8_t>(&narrowest - screen.types.data());
     const ZoneCoverage zone = measure_coverage(thinnest).zones.at(broken - zones.begin());
     throw InputError(
         fmt::format("{}: the limit of {} is {:g} %, but even with nothing but the narrowest slat ({}) it is {:.4g} % "
                     "covered{}. Raise the limit above that, widen the pitch{} or add a narrower slat.",
-                    project.place, zone.name, 100 * zone.limit, narrowest->name, 100 * zone.coverage,
+                    project.place, zone.name, 100 * zone.limit, narrowest.name, 100 * zone.coverage,
                     screen.supports ? ", supports included" : "",
                     screen.facades.front().grid.short_slats ? ", raise grid.short_slats" : ""));
 }

@@ -48,10 +48,9 @@ void add_workbook(const Project& /*project*/, const Design& design, OutputFolder
 
 void add_csv(const Project& /*project*/, const Design& design, OutputFolder& folder) {
     folder.write("schedule.csv", [&](std::ostream& out) { write_schedule_csv(out, design.screen); });
-    folder.write("parts.csv", [&](std::ostream& out) { write_parts_csv(out, design.screen); });
-    folder.write("cuts.csv", [&](std::ostream& out) { write_cuts_csv(out, design.screen); });
-    if (!design.screen.supports) return;
     const supports::Order order = supports::order_of(design.screen);
+    folder.write("parts.csv", [&](std::ostream& out) { write_csv(out, schedule::parts_table(order)); });
+    folder.write("cuts.csv", [&](std::ostream& out) { write_csv(out, schedule::cuts_table(design.screen, order)); });
     for (const schedule::NamedTable& table : schedule::fixing_tables(design.screen))
         folder.write(caseless(table.name) + ".csv",
                      [&](std::ostream& out) { write_csv(out, table.make(design.screen, order)); });

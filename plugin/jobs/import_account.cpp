@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "geometry/coverage/hidden.hpp"
 #include "plugin/jobs/imported_project.hpp"
 
 namespace slatwright::jobs {
@@ -12,11 +13,7 @@ namespace {
 /// m2 of wall that nobody should lose without a word.
 constexpr double large_wall = 10;
 
-double screened_area(const Screen& screen, const Facade& facade) {
-    double height = 0;
-    for (const Slat& slat : slats_of(screen, facade)) height += size_of(room_of(facade, slat.row, slat.column)).y;
-    return height * facade.grid.pitch;
-}
+using covering::screened_area;
 
 double area_laid_out(const Facade& facade) {
     const Screen screen = lay_out({.facades = {facade}});

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "core/base/wording.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
@@ -64,10 +65,9 @@ std::string revision_line(const Screen& screen) {
 
 std::string emptied_line(const std::vector<std::string>& tags) {
     if (tags.empty()) return {};
-    const auto end = tags.begin() + std::min<std::ptrdiff_t>(std::ssize(tags), 8);
     return fmt::format(
-        "Left empty, as slats would clash at an inner corner, with a wall or with one another: {} ({}{}).\n",
-        counted(tags.size(), "cell"), fmt::join(tags.begin(), end, ", "), end == tags.end() ? "" : ", ...");
+        "Left empty, as slats would clash at an inner corner, with a wall or with one another: {} ({}).\n",
+        counted(tags.size(), "cell"), wording::first_few(tags, 8));
 }
 
 }  // namespace

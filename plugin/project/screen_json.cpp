@@ -131,7 +131,7 @@ std::string pieces_json(const Screen& screen) {
     const auto [shapes, pieces] = supports::pieces_of(screen);
     const auto shape_json = [&](const supports::PieceShape& shape) {
         OrderedJson json{{"name", shape.name}, {"outline", list(shape.plan, point_json)}, {"height", shape.height}};
-        if (shape.kind != supports::PartKind::rail) return json;
+        if (shape.part.kind != supports::PartKind::rail) return json;
         json["wall"] = screen.supports->system.rail_wall;
         json["hollow"] =
             list(supports::plan_of(supports::hollow_ribs(shape.ribs, screen.supports->system)), point_json);

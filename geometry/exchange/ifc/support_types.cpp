@@ -69,7 +69,7 @@ private:
     }
 
     void add_piece(const supports::Piece& piece) {
-        const PartKind kind = all_.shapes[piece.shape].kind;
+        const PartKind kind = all_.shapes[piece.shape].part.kind;
         const SupportClass of = class_of(kind);
         const Ref placement =
             structure_.add_placement_in(storey_at(piece.facade, piece.position.z), piece.position, piece.rotation);
@@ -101,7 +101,7 @@ private:
     /// Marks are given afresh in each build, so a type's GlobalIds come from its shape.
     [[nodiscard]] static std::string key_of(const supports::PieceShape& shape) {
         std::string key =
-            shape.kind == PartKind::end_plate ? shape.name.substr(shape.name.size() - 1) : shape.part.description;
+            shape.part.kind == PartKind::end_plate ? shape.name.substr(shape.name.size() - 1) : shape.part.description;
         for (const auto [x, y] : shape.plan) key += fmt::format(" {} {}", micrometres(x), micrometres(y));
         return key;
     }
@@ -109,13 +109,13 @@ private:
     void add_type(std::size_t index, MadeOf& made_of) {
         const supports::PieceShape& shape = all_.shapes[index];
         const supports::OrderPart& part = shape.part;
-        const SupportClass of = class_of(shape.kind);
+        const SupportClass of = class_of(shape.part.kind);
         const std::string key = key_of(shape);
         std::vector properties{file_.add_property("Mark", "IFCIDENTIFIER", part.mark),
                                file_.add_property("Description", "IFCTEXT", part.description)};
         if (!part.finish.empty()) properties.push_back(file_.add_property("Finish", "IFCLABEL", part.finish));
         const Ref set = file_.add_property_set("Slatwright_Support", key, properties);
-        const bool is_plain = file_.is_2x3() && shape.kind == PartKind::bracket;
+        const bool is_plain = file_.is_2x3() && shape.part.kind == PartKind::bracket;
         const Code ending = is_plain ? part21::code("?", of.name) : part21::code("?,?", of.name, Code{of.predefined});
         const Ref type = file_.add("?TYPE(?,$,(?),(?),?,?)", Code{of.entity},
                                    file_.root("support type", key, shape.name), set, maps_[index], part.mark, ending);
@@ -125,7 +125,7 @@ private:
         std::ranges::copy(elements, std::back_inserter(made_of[part.material]));
 
         std::vector quantities{file_.add_quantity("NetWeight", "IFCQUANTITYWEIGHT", part.mass.value_or(0))};
-        if (shape.kind == PartKind::rail) {
+        if (shape.part.kind == PartKind::rail) {
             quantities.push_back(file_.add_quantity("Length", "IFCQUANTITYLENGTH", part.length));
             quantities.push_back(file_.add_quantity("OuterSurfaceArea", "IFCQUANTITYAREA", part.coated_area));
             file_.describe(elements, "Pset_MemberCommon", key,
@@ -134,8 +134,8 @@ private:
         }
         file_.quantify(
             elements,
-            shape.kind == PartKind::rail && !file_.is_2x3() ? "Qto_MemberBaseQuantities" : "Slatwright_Quantities", key,
-            quantities);
+            shape.part.kind == PartKind::rail && !file_.is_2x3() ? "Qto_MemberBaseQuantities" : "Slatwright_Quantities",
+            key, quantities);
     }
 
     void add_panel(const ShopPanel& panel, std::optional<double> mass) {

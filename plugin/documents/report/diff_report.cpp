@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/wording.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/reports.hpp"
@@ -99,11 +100,8 @@ const std::string& mark_in(const PartChange& part) {
 }
 
 std::string tags_line(std::string_view heading, const std::vector<std::string>& tags) {
-    constexpr std::ptrdiff_t most = 12;
     if (tags.empty()) return {};
-    return fmt::format("{}: {} ({}{}).\n", heading, grouped(std::ssize(tags)),
-                       fmt::join(tags.begin(), tags.begin() + std::min(std::ssize(tags), most), ", "),
-                       std::ssize(tags) > most ? ", ..." : "");
+    return fmt::format("{}: {} ({}).\n", heading, grouped(std::ssize(tags)), wording::first_few(tags, 12));
 }
 
 std::string works_table(const Revision& revision) {

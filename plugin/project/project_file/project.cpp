@@ -173,8 +173,7 @@ void read_message(const Value& top, const fs::path& folder, Project& project) {
 
 /// Refuses a limit that even the narrowest slats would break.
 void check_limits_can_be_met(const Value& top, const Screen& plan) {
-    const SlatType& narrowest = *std::ranges::min_element(
-        plan.types, {}, [](const SlatType& type) { return type.weight > 0 ? width(type) : 1e9; });
+    const SlatType& narrowest = covering::narrowest_of(plan.types);
     const Limits limits = limits_of(plan);
     for (std::size_t index = 0; index < plan.facades.size(); ++index) {
         if (micrometres(width(narrowest)) <= total_width(limits.facades[index].max, 1)) continue;

@@ -40,10 +40,6 @@ std::span<const Rail> rails_of(const Screen& screen, std::size_t facade, Interva
     return {first_from(heights.low - 1e-5), first_from(heights.high + 1e-5)};
 }
 
-std::span<const Bracket> brackets_of(const Screen& screen, const Rail& rail) {
-    return std::span(screen.supports->brackets).subspan(rail.first_bracket, rail.bracket_count);
-}
-
 std::string name_of(const Words& words, const SlatType& type) {
     const auto is_it = [&](const SlatType& own) { return own.name == type.name && own.profile == type.profile; };
     return std::ranges::any_of(paper_slat_types(), is_it) ? words(type.name) : type.name;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "geometry/supports/order.hpp"
+#include "geometry/supports/pieces.hpp"
 #include "geometry/supports/wind.hpp"
 #include "plugin/documents/drawing/sheets/canvas.hpp"
 #include "slatwright/drawings.hpp"
@@ -45,7 +45,7 @@ struct Board {
 
 /// The rails of a facade whose undersides lie at these heights above its base, from the bottom and the left.
 [[nodiscard]] std::span<const Rail> rails_of(const Screen& screen, std::size_t facade, Interval heights = {-1e9, 1e9});
-[[nodiscard]] std::span<const Bracket> brackets_of(const Screen& screen, const Rail& rail);
+using supports::brackets_of;
 
 /// A sheet before it gets its frame and its title block.
 struct Draft {

@@ -193,7 +193,7 @@ Json supports_data(const Screen& screen, Point3 origin) {
     const auto [shapes, pieces] = supports::pieces_of(screen);
     Json list = Json::array();
     for (const supports::PieceShape& shape : shapes) {
-        if (shape.kind != supports::PartKind::end_plate)
+        if (shape.part.kind != supports::PartKind::end_plate)
             list.push_back({{"plan", points_data(shape.plan)}, {"height", shape.height}});
     }
     for (const auto& [tag, shape, facade, index, at, rotation] : pieces) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "geometry/coverage/hidden.hpp"
 #include "geometry/supports/order.hpp"
 #include "plugin/documents/report/html/sections.hpp"
 
@@ -22,10 +23,7 @@ std::size_t count_of(const supports::Order& order, PartKind kind) {
 
 Html what_is_built(const Screen& screen, const supports::Order& order) {
     double area = 0;
-    for (const Slat& slat : screen.slats) {
-        const Point2 cell = size_of(room_of(screen.facades[slat.facade], slat.row, slat.column));
-        area += cell.x * cell.y;
-    }
+    for (const Facade& facade : screen.facades) area += covering::screened_area(screen, facade);
     const std::string carried = screen.supports
                                     ? fmt::format(", on {} and {}", counted(count_of(order, PartKind::rail), "rail"),
                                                   counted(count_of(order, PartKind::bracket), "bracket"))
