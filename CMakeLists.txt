@@ -18,11 +18,11 @@ slatwright_layer(geometry geometry
   LINK slatwright_core PkgConfig::clipper PkgConfig::erfa PkgConfig::proj ${open_cascade})
 slatwright_layer(plugin plugin/project plugin/documents plugin/jobs
   LINK slatwright_geometry slatwright_system PkgConfig::toml PkgConfig::pugixml PkgConfig::pango PkgConfig::xlsxwriter
-       PkgConfig::spng)
+       PkgConfig::spng PkgConfig::exif JPEG::JPEG)
 slatwright_priors(priors)
 target_sources(slatwright_core PRIVATE ${priors})
 target_compile_definitions(slatwright_core PRIVATE SLATWRIGHT_VERSION="${PROJECT_VERSION}")
-target_include_directories(slatwright_geometry SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+target_include_directories(slatwright_geometry SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR} ${EIGEN3_INCLUDE_DIRS})
 include(plugin/documents/report/web.cmake)
 
 add_executable(slatwright)
@@ -33,6 +33,7 @@ add_executable(errata EXCLUDE_FROM_ALL benchmarks/errata.cpp)
 target_link_libraries(errata PRIVATE slatwright_core)
 
 slatwright_data(exchange geometry/exchange/ifc *.py)
+slatwright_data(clouds plugin/project/cloud_file *.py)
 slatwright_data(ids geometry/exchange/ifc *.ids)
 slatwright_data(priors core/text/priors *.txt)
 slatwright_data(freecad plugin/freecad *.py *.svg package.xml)

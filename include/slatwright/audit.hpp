@@ -1,4 +1,4 @@
-/// A model or a survey against the design.
+/// A model, a survey, a scan or photographs against the design.
 #pragma once
 
 #include <optional>
@@ -50,6 +50,43 @@ struct Alignment {
     bool moved = false;  ///< By more than the tolerance, anywhere. That alone fails no audit.
 };
 
+/// Where a photograph shows a cell's slat, in pixels of `MarkedPhotograph::jpeg` from its top left corner.
+struct SlatMark {
+    std::string tag;
+    Point2 foot;  ///< The ends of its axis.
+    Point2 head;
+    char symbol = unknown_slat;  ///< As this picture alone shows it; `empty_cell` if it shows that there is none.
+};
+
+/// A photograph of one facade, upright and no larger than a report needs it.
+struct MarkedPhotograph {
+    std::string name;
+    std::string facade;
+    int width = 0;
+    int height = 0;
+    std::string jpeg;
+    Point3 camera;  ///< Where it was taken from, in the design's frame.
+    std::vector<SlatMark> marks;
+};
+
+/// How a scan finds a slat against its design.
+struct SlatOffset {
+    std::string tag;
+    double along = 0;  ///< Metres to the right, as seen from outside.
+    double out = 0;    ///< Metres away from the wall.
+    double turn = 0;   ///< Degrees anticlockwise.
+    std::size_t points = 0;
+};
+
+/// Where to take the next picture or scan from, in the design's frame.
+struct Standpoint {
+    std::string facade;
+    Point3 position;
+    Point3 target;
+    std::size_t slats = 0;  ///< The unseen ones that it is for.
+    std::string advice;     ///< The same as a sentence.
+};
+
 struct Audit {
     std::string source;     ///< The name of the audited file.
     bool compared = false;  ///< It was held against a design. If not, there are no findings and no limits.
@@ -73,6 +110,10 @@ struct Audit {
     std::vector<std::string> notes;        ///< Sentences on how the delivery was read. They fail no audit.
     std::size_t rails = 0;                 ///< Bodies in the plane of the screen that were taken for rails.
     std::size_t brackets = 0;
+    std::vector<MarkedPhotograph> photographs;
+    std::vector<SlatOffset> offsets;  ///< Of each slat that a scan saw.
+    bool is_scan = false;
+    std::vector<Standpoint> standpoints;
 };
 
 /// The deviations that many findings have in common.
@@ -85,6 +126,9 @@ struct SharedDeviations {
 
 /// An audit against a design, for some of its facades alone. `facades` says for each whether it is kept.
 [[nodiscard]] Audit limited_to(Audit audit, const std::vector<bool>& facades);
+
+/// From where the unseen slats of a scan or of photographs would be seen. The most useful place comes first.
+[[nodiscard]] std::vector<Standpoint> standpoints_for(const Audit& audit, const Screen& design);
 
 /// Some slat seen, no findings, no fault of the whole model, no broken limit, and no message that fails its checksum
 /// although every slat was seen.

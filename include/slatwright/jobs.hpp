@@ -71,6 +71,23 @@ struct Build {
 [[nodiscard]] Reading decode_file_without_key(const std::filesystem::path& source, std::string_view symbols,
                                               Warnings& warnings, const Progress& progress = no_progress);
 
+/// How photographs are to be read, in the words of the command line, with an entry for each picture.
+struct PhotographOptions {
+    std::vector<std::string> corners;  ///< "X,Y,X,Y,X,Y,X,Y": the outer ends of the corner slats' axes.
+    std::vector<std::string> parts;    ///< Which slats those are, where they are not the facade's outermost.
+    std::vector<std::string> grids;    ///< "COLUMNSxROWS", where there is no key.
+};
+
+/// Whether a file is a picture, going by its first bytes or else its name.
+[[nodiscard]] bool is_photograph(const std::filesystem::path& path);
+
+/// Reads the text from photographs of `facades`. Without a key, the matcher must have been `robust`.
+/// Throws InputError or SystemError.
+[[nodiscard]] Reading decode_photographs(const std::vector<std::filesystem::path>& sources,
+                                         const std::vector<std::string>& facades, const PhotographOptions& options,
+                                         const KeyFile* key, Warnings& warnings,
+                                         const Progress& progress = no_progress);
+
 struct AuditOptions {
     std::optional<std::filesystem::path> project;  ///< The design to hold the slats against.
     /// In place of a project: it gives the cells, the limits and the message, but not which type belongs where.
@@ -79,6 +96,7 @@ struct AuditOptions {
     Tolerance tolerance;
     std::vector<std::string> facades;  ///< The only ones to audit. Empty: all.
     std::vector<std::string> sheets;   ///< Of a workbook, the ones to read. Empty: those that list slats.
+    PhotographOptions photographs;     ///< With them, `facades` has a name for each picture.
 };
 
 struct AuditOutcome {
@@ -86,13 +104,13 @@ struct AuditOutcome {
     std::vector<std::string> files;  ///< Relative to the folder.
 };
 
-/// Audits a STEP or IFC model, a sequence file, "-" or a schedule. With neither a project nor a key, it finds the
-/// screens of a model by itself. Into a folder it writes `audit.json`, `audit.csv`, `audit-coverage.csv` and
-/// `audit.html`: all or none. Throws InputError or SystemError.
+/// Audits a STEP or IFC model, a sequence file, "-", a schedule, a scan or a photograph. With neither a project nor a
+/// key, it finds the screens of a model by itself. Into a folder it writes `audit.json`, `audit.csv`,
+/// `audit-coverage.csv`, `audit.bcf` and `audit.html`: all or none. Throws InputError or SystemError.
 [[nodiscard]] AuditOutcome audit_file(const std::filesystem::path& source, const AuditOptions& options,
                                       const Progress& progress = no_progress);
 
-/// The same for one delivery in several files: all models, or all surveys.
+/// The same for one delivery in several files: all of one kind.
 [[nodiscard]] AuditOutcome audit_files(const std::vector<std::filesystem::path>& sources, const AuditOptions& options,
                                        const Progress& progress = no_progress);
 

@@ -95,6 +95,9 @@ struct CodeStudy {
 /// A line for each facade, with its grid and its coverage; then, against a design, one for each zone.
 [[nodiscard]] std::string audit_coverage_csv(const Audit& audit);
 
+/// BCF: a topic for each finding or group of findings. `design` is what the audit was held against, if anything.
+[[nodiscard]] std::string audit_bcf(const Audit& audit, const Screen* design);
+
 /// "wrong type".
 [[nodiscard]] std::string in_words(Fault fault);
 

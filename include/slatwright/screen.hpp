@@ -39,6 +39,12 @@ struct Neighbour {
     double height = 0;  ///< Above its base.
 };
 
+/// How the sky's light is spread over it.
+enum class SkyModel {
+    perez,      ///< Brighter round the sun and at the horizon, after Perez and others (1990).
+    isotropic,  ///< Equally bright everywhere.
+};
+
 struct Site {
     std::optional<Location> location;
     double elevation = 0;             ///< Of z = 0 above the sea.
@@ -47,6 +53,7 @@ struct Site {
     double albedo = 0.2;              ///< Of the ground.
     std::optional<MapPosition> map;
     std::vector<Neighbour> neighbours;
+    SkyModel sky = SkyModel::perez;
 };
 
 /// A storey.
@@ -81,6 +88,7 @@ struct SlatType {
     std::optional<double> strength;  ///< At which it yields, in Pa. Aluminium needs none.
     double corner_radius = 0;        ///< For the order: the profile has it already.
     std::string drawn_in;            ///< For the order: where a section that is no plain blade is given.
+    double reflectance = 0.5;        ///< The share of sunlight that it scatters.
 };
 
 /// Of its profile less its holes, in m2.

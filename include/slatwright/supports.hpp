@@ -28,6 +28,7 @@ struct SupportSystem {
     std::optional<double> panel_width;
     std::string material = "EN AW-6060 T66";
     std::string finish;
+    std::optional<double> reflectance;  ///< Without it, the mean of the slat types'.
 
     [[nodiscard]] double longest_rail() const { return std::min(rail_length, panel_width.value_or(rail_length)); }
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "plugin/jobs/editions.hpp"
+#include "plugin/jobs/photographs/photographs.hpp"
+#include "plugin/jobs/scans/scans.hpp"
 #include "plugin/project/survey/source.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
@@ -30,6 +32,15 @@ void check_request(const std::vector<fs::path>& sources, const AuditOptions& opt
     if (!options.project && !options.key && !(options.facades.empty() && options.sheets.empty())) {
         throw InputError("--facade and --sheet need a design. Add --project PROJECT or --key KEY.");
     }
+    for (const fs::path& source : sources) {
+        if (!options.project && !options.key && (jobs::is_scan(source) || is_photograph(source))) {
+            throw InputError(survey::place_of(source) +
+                             " is read by holding it against the design. Add --project PROJECT or --key KEY.");
+        }
+    }
+    const auto& [corners, parts, grids] = options.photographs;
+    if (!(corners.empty() && parts.empty()) && std::ranges::none_of(sources, is_photograph))
+        throw InputError("--corners and --part are for photographs, and no JPEG or PNG file is named.");
     for (auto source = sources.begin(); source != sources.end(); ++source) {
         std::error_code unknown;
         const auto is_same = [&](const fs::path& other) {
@@ -144,14 +155,22 @@ private:
     Audit compare(const std::vector<fs::path>& sources) {
         const Reference reference{reference_->layout, options_.project.has_value(), &reference_->key};
         const std::vector<bool> chosen = chosen_facades(reference.screen, options_.facades);
+        Audit audit = limited_to(as_built(sources, reference, chosen), chosen);
+        if (audit.is_scan || !audit.photographs.empty()) audit.standpoints = standpoints_for(audit, reference.screen);
+        add_remarks(audit, reference);
+        return audit;
+    }
+
+    Audit as_built(const std::vector<fs::path>& sources, const Reference& reference, const std::vector<bool>& chosen) {
+        if (std::ranges::any_of(sources, is_photograph))
+            return jobs::audit_photographs(sources, reference, options_, warnings_, progress_);
+        if (std::ranges::any_of(sources, jobs::is_scan))
+            return jobs::audit_scans(sources, reference, chosen, options_.tolerance, warnings_, progress_);
         auto built =
             survey::read_source(sources, alphabet_of(reference.screen.types), options_.sheets, warnings_, progress_);
         if (built.typed) fill_in(*built.typed, reference.screen, chosen);
         progress_(measuring, 0);
-        Audit audit = survey::audit_source(built, reference, options_.tolerance, names_of(sources, true), warnings_);
-        audit = limited_to(std::move(audit), chosen);
-        add_remarks(audit, reference);
-        return audit;
+        return survey::audit_source(built, reference, options_.tolerance, names_of(sources, true), warnings_);
     }
 
     /// A key tells of no edition by itself, but the build that it lies in does.
@@ -172,6 +191,7 @@ private:
         folder.write("audit.json", audit_json(audit));
         folder.write("audit.csv", findings_csv(audit));
         folder.write("audit-coverage.csv", audit_coverage_csv(audit));
+        folder.write("audit.bcf", audit_bcf(audit, reference_ ? &reference_->layout : nullptr));
         const bool is_whole = reference_ && audit.screen.facades.size() == reference_->layout.facades.size();
         folder.write("audit.html", [&](std::ostream& out) {
             write_html_report(out, {.screen = audit.screen,

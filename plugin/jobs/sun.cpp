@@ -6,6 +6,7 @@
 
 #include "core/base/machine.hpp"
 #include "plugin/jobs/editions.hpp"
+#include "plugin/jobs/energyplus/energyplus.hpp"
 #include "plugin/project/host_file.hpp"
 #include "plugin/project/weather/weather_file.hpp"
 #include "slatwright/base.hpp"
@@ -17,9 +18,6 @@ namespace slatwright {
 namespace {
 
 constexpr int most_threads = 256;
-
-using Writer = std::function<void(std::ostream&)>;
-using Files = std::map<std::string, Writer>;
 
 void check_direction(const SunOptions& options) {
     const auto [azimuth, altitude] = *options.direction;
@@ -61,32 +59,6 @@ Weather weather_of(const Project& project, const SunOptions& options) {
             project.place));
     }
     return clear_sky(*site.location, time_zone_of(site), site.elevation);
-}
-
-/// Always a whole year, with the sun in the middle of each step. It goes month by month, as there may be many steps.
-void write_energyplus(std::ostream& out, const Screen& screen, const Sunshine& sunshine, int steps_an_hour,
-                      const Progress& progress) {
-    const bool leap = std::ranges::any_of(sunshine.hours, is_leap_day, &WeatherHour::date);
-    write_energyplus_header(out, screen);
-    for (int month = 1; month <= 12; ++month) {
-        std::vector<Date> days = days_of_year(leap);
-        std::erase_if(days, [&](Date day) { return day.month != month; });
-        std::vector<SkyDirection> suns;
-        for (const Date day : days) {
-            for (int step = 0; step < 24 * steps_an_hour; ++step) {
-                suns.push_back(sun_as_seen(sunshine.location, sunshine.time_zone, day, (step + 0.5) / steps_an_hour));
-            }
-        }
-        write_energyplus_days(out, days, sunlit_table(screen, std::move(suns)));
-        progress("Shading for EnergyPlus", month / 12.0);
-    }
-}
-
-std::string energyplus_warning(int steps_an_hour) {
-    return fmt::format(
-        "EnergyPlus treats every surface without a column in sun-energyplus.csv as unshaded, so the columns must have "
-        "your model's surface names. The file needs a Timestep of {}; set another with --timesteps.",
-        steps_an_hour);
 }
 
 /// One run of the job.
@@ -136,12 +108,8 @@ private:
             outcome_.warnings.insert(outcome_.warnings.end(), sunshine_.caveats.begin(), sunshine_.caveats.end());
         }
         files_["sun-hourly.csv"] = [&](std::ostream& out) { write_hourly_csv(out, screen, sunshine_, year_.hourly); };
-        if (const auto steps = options_.energyplus_steps) {
-            files_["sun-energyplus.csv"] = [&, steps](std::ostream& out) {
-                write_energyplus(out, screen, sunshine_, *steps, progress_);
-            };
-            outcome_.warnings.push_back(energyplus_warning(*steps));
-        }
+        if (options_.energyplus_steps)
+            files_.merge(jobs::energyplus_files(screen, sunshine_, options_, shadows_, outcome_.warnings, progress_));
     }
 
     void write_files(const std::filesystem::path& path) {
@@ -158,7 +126,10 @@ private:
     Sunshine sunshine_;  ///< Read first, so that a bad weather file is refused at once.
     Design design_;
     SunYear year_;
-    Files files_;
+    std::function<SunlitTable(std::vector<SkyDirection>)> shadows_ = [this](std::vector<SkyDirection> suns) {
+        return sunlit_table(design_.screen, std::move(suns));
+    };
+    jobs::Files files_;
     SunOutcome outcome_;
 };
 

@@ -32,6 +32,7 @@ AuditOptions audit_options(const Arguments& arguments) {
     if (arguments.has("--output")) options.folder = arguments.text("--output");
     options.facades = arguments.each("--facade");
     options.sheets = arguments.each("--sheet");
+    options.photographs = {arguments.each("--corners"), arguments.each("--part"), {}};
     Tolerance& tolerance = options.tolerance;
     tolerance.distance = length_of(arguments, "--tolerance", tolerance.distance);
     tolerance.profile = length_of(arguments, "--profile-tolerance", tolerance.profile);
@@ -59,17 +60,25 @@ Outcome run_audit(const Arguments& arguments, const Progress& progress) {
 
 Command audit_command() {
     return {"audit",
-            "Measure the slats of a model or a survey, and hold them against the design",
+            "Measure the slats of a model, a survey, a scan or photographs, and hold them against the design",
             {{.names = "MODEL",
-              .help = "STEP or IFC models, or surveys: sequences, schedules, point files, or - for standard input",
+              .help = "STEP or IFC models; scans; photographs; or surveys: sequences, schedules, point files, or -",
               .required = true,
               .list = true},
              {"-p,--project", "PROJECT", "The design. Without it, the screens of a model are found and measured"},
              {"-k,--key", "KEY", "The key.json of the build, where the project is not at hand"},
-             {"-o,--output", "DIR", "Write audit.json, audit.csv, audit-coverage.csv and audit.html here"},
+             {"-o,--output", "DIR", "Write audit.json, audit.csv, audit-coverage.csv, audit.bcf and audit.html here"},
              {.names = "--facade",
               .value = "NAME",
-              .help = "Audit this facade alone; give it once for each",
+              .help = "Audit this facade alone; give it once for each, or for each photograph",
+              .repeats = true},
+             {.names = "--corners",
+              .value = "X,Y,X,Y,X,Y,X,Y",
+              .help = "For each photograph: the outer ends of its corner slats, in pixels, clockwise from the top left",
+              .repeats = true},
+             {.names = "--part",
+              .value = "TAG:TAG",
+              .help = "For each photograph: its top left and bottom right slats, or all (default: all)",
               .repeats = true},
              {.names = "--sheet",
               .value = "NAME",
