@@ -13,7 +13,7 @@ import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Iterator
+from typing import Iterable, Iterator, Sequence
 
 import numpy as np
 import pyradiance
@@ -35,12 +35,15 @@ def faces(prism: Prism) -> Iterator[list[tuple[float, float, float]]]:
         yield from ([(x, y, z) for x, y in corners] for z in (prism.bottom, prism.top))
 
 
-def write_octree(scene: Scene, folder: Path) -> Path:
-    lines = ["void plastic black 0 0 5 0 0 0 0 0"]
-    for face in (face for prism in scene.prisms for face in faces(prism)):
-        numbers = " ".join(f"{value:.7f}" for corner in face for value in corner)
-        lines.append(f"black polygon face 0 0 {3 * len(face)} {numbers}")
-    (folder / "scene.rad").write_text("\n".join(lines) + "\n")
+def polygons(material: str, outlines: Iterable[Sequence[Sequence[float]]]) -> Iterator[str]:
+    for outline in outlines:
+        numbers = " ".join(f"{value:.7f}" for corner in outline for value in corner)
+        yield f"{material} polygon face 0 0 {3 * len(outline)} {numbers}"
+
+
+def write_octree(lines: Iterable[str], folder: Path) -> Path:
+    """The material `black` needs no definition."""
+    (folder / "scene.rad").write_text("\n".join(["void plastic black 0 0 5 0 0 0 0 0", *lines, ""]))
     (folder / "scene.oct").write_bytes(pyradiance.oconv(str(folder / "scene.rad"), frozen=True))
     return folder / "scene.oct"
 
@@ -79,7 +82,7 @@ def trace(scene: Scene, surfaces: list[Surface], directions: Array, count: int) 
     suns = np.array([scene.towards(*direction) for direction in directions])
     batches = np.array_split(suns, -(-len(suns) * count // RAYS_A_BATCH))
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
-        octree = write_octree(scene, Path(folder))
+        octree = write_octree(polygons("black", (face for prism in scene.prisms for face in faces(prism))), Path(folder))
         jobs = [
             [pool.submit(sunlit_shares, octree, surface, batch, count) for batch in batches] for surface in surfaces
         ]

@@ -26,6 +26,7 @@ class Prism:
     plan: Array
     bottom: float
     top: float
+    is_slat: bool = False
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,8 @@ def slats(project: Table, schedule: Path) -> Iterator[Prism]:
         profile = np.array(kind.get("profile", half * [[-1, -1], [1, -1], [1, 1], [-1, 1]]))
         turn = math.radians(slat.type.angle + slat.rotation)
         turning = np.array([[math.cos(turn), math.sin(turn)], [-math.sin(turn), math.cos(turn)]])
-        yield Prism(profile @ turning + slat.position[:2], slat.position[2], slat.position[2] + slat.type.length)
+        x, y, z = slat.position
+        yield Prism(profile @ turning + [x, y], z, z + slat.type.length, is_slat=True)
 
 
 def free_wall(path: Array, base: float, top: float, openings: list[list[float]]) -> Iterator[Prism]:

@@ -81,7 +81,7 @@ public:
             add_if_bare(part, outer_[index]);
         }
         name_facades(envelope_, host_.bands, origin_);
-        envelope_.host = host_shape(host_.parts, outer_, host_.ground, origin_);
+        envelope_.host = host_shape(host_.parts, outer_, host_.bands, host_.ground, origin_);
         return std::move(envelope_);
     }
 

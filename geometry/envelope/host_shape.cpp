@@ -51,13 +51,34 @@ void add_terrain(MeshBuilder& solid, const std::vector<Part>& parts, Point2 orig
     }
 }
 
+/// Whether some of a part is in the open air or over it, as a canopy, a balcony's railing or a post is.
+bool is_outdoors(const Part& part, const std::vector<Band>& bands) {
+    constexpr std::size_t probes = 12;
+    for (std::size_t i = 0; i < part.triangles.size(); i += part.triangles.size() / probes + 1) {
+        const auto& [a, b, c] = part.triangles[i].corners;
+        const Point3 middle = (1.0 / 3) * (a + b + c);
+        for (const double z : {middle.z, part.bottom - 0.1}) {
+            const Section& section = section_at(bands, z);
+            if (!contains(section.indoors, in_plan(middle)) || contains(section.sheltered, in_plan(middle)))
+                return true;
+        }
+    }
+    return false;
+}
+
 }  // namespace
 
-HostShape host_shape(const std::vector<Part>& parts, const std::vector<bool>& outer, const Ground& ground,
-                     Point2 origin) {
+HostShape host_shape(const std::vector<Part>& parts, const std::vector<bool>& outer, const std::vector<Band>& bands,
+                     const Ground& ground, Point2 origin) {
     constexpr double least_floor = 2;      // m2
     constexpr double least_detail = 1e-3;  // m2
     const double lowest = ground.level() - 0.01;
+    constexpr double reach = 10;
+    std::vector<Point2> walls;
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        if (outer[i]) walls.insert(walls.end(), {parts[i].plan.low, parts[i].plan.high});
+    }
+    const Box built = walls.empty() ? Box{} : bounds(walls);
     MeshBuilder solid;
     MeshBuilder glass;
     for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -66,7 +87,8 @@ HostShape host_shape(const std::vector<Part>& parts, const std::vector<bool>& ou
                               std::min(width(part.plan), height(part.plan)) > 1 &&
                               width(part.plan) * height(part.plan) > least_floor &&
                               (part.role == Role::structure || !part.kind.starts_with("IfcWall"));
-        if (!outer[i] && !is_floor) continue;
+        const bool is_beside = part.role != Role::terrain && !bands.empty() && near(part.plan, built, reach);
+        if (!outer[i] && !is_floor && !(is_beside && is_outdoors(part, bands))) continue;
         const double floor = std::min(lowest, ground.at(centre_of(part.plan)));
         for (const Triangle& triangle : part.triangles) {
             if (norm(triangle.normal()) < least_detail) continue;

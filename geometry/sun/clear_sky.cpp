@@ -1,27 +1,17 @@
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "geometry/sun/atmosphere.hpp"
 #include "slatwright/sun.hpp"
 
 namespace slatwright {
 namespace {
 
 constexpr double linke_turbidity = 3;
-constexpr double solar_constant = 1366.1;
-
-/// W/m2 above the atmosphere on the `day` of the year, from 1.
-double beam_in_space(int day) { return solar_constant * (1 + 0.033 * std::cos(2 * std::numbers::pi * day / 365)); }
-
-/// Kasten and Young (1989), at the pressure of the standard atmosphere.
-double air_mass(double altitude, double elevation) {
-    const double pressure = std::pow(1 - elevation / 44331.514, 5.255877);
-    return pressure / (std::sin(radians(altitude)) + 0.50572 * std::pow(altitude + 6.07995, -1.6364));
-}
 
 void add_sunshine(WeatherHour& hour, double altitude, double beam, double elevation) {
     const double sine = std::sin(radians(altitude));
-    const double mass = air_mass(altitude, elevation);
+    const double mass = sunlight::air_mass(altitude, elevation);
     const double air = std::exp(-elevation / 8000);
     const double haze = std::exp(-elevation / 1250);
     const double extinction = (3.92e-5 * elevation + 0.0387) * mass * (air + haze * (linke_turbidity - 1));
@@ -40,7 +30,7 @@ Weather clear_sky(Location location, double time_zone, double elevation) {
     Weather weather{"a clear sky (Ineichen and Perez, Linke turbidity 3)", true, location, time_zone};
     int day = 0;
     for (const Date date : days_of_year(false)) {
-        const double beam = beam_in_space(++day);
+        const double beam = sunlight::beam_in_space(++day);
         for (int hour = 0; hour < 24; ++hour) {
             WeatherHour& added = weather.hours.emplace_back(WeatherHour{date, hour});
             const double altitude = sun_as_seen(location, time_zone, date, hour + 0.5).altitude;

@@ -11,7 +11,10 @@ int cell_at(double position, int count) { return std::clamp(static_cast<int>(pos
 void add_light(Light& sum, double area, Beam on_wall) {
     sum.area += area * on_wall.hours;
     sum.power += area * on_wall.strength;
+    sum.halo += area * on_wall.halo;
 }
+
+Beam slanted(Beam beam, double cosine) { return {beam.strength * cosine, beam.hours, beam.halo * cosine}; }
 
 std::size_t cell_count(const Facade& facade) {
     return static_cast<std::size_t>(facade.rows) * static_cast<std::size_t>(facade.columns);
@@ -82,15 +85,15 @@ WallAreas wall_areas(const Facade& facade, const Surface& wall) {
     return areas;
 }
 
-Gatherer::Gatherer(const Scene& scene, const Screen& screen, std::size_t facade)
-    : surfaces_(scene.facades[facade]),
-      columns_(screen.facades[facade].columns),
-      lighting_(scene),
-      areas_(screen.facades[facade]),
+Gatherer::Gatherer(const Outlook& outlook)
+    : surfaces_(outlook.surfaces),
+      columns_(outlook.facade.columns),
+      lighting_(outlook),
+      areas_(outlook.facade),
       latest_(1 + surfaces_.windows.size()) {
-    gathered_.rows.resize(screen.facades[facade].rows);
+    gathered_.rows.resize(outlook.facade.rows);
     gathered_.windows.resize(surfaces_.windows.size());
-    gathered_.cells.resize(cell_count(screen.facades[facade]));
+    gathered_.cells.resize(cell_count(outlook.facade));
 }
 
 const std::vector<BySetting<Light>>& Gatherer::add(const Ray& ray, Beam beam) {
@@ -107,12 +110,13 @@ BySetting<Light> Gatherer::add_to_cells(const Ray& ray, Beam beam) {
     for (const Panel& panel : surfaces_.cells.panels) {
         const auto light = lighting_.on(panel, ray);
         if (!light) continue;
-        const Beam on_wall{beam.strength * light->cosine, beam.hours};
+        const Beam on_wall = slanted(beam, light->cosine);
         for (std::size_t i = 0; i < whole.size(); ++i) {
             add_light(whole[i], area_of(light->patches[i]), on_wall);
             areas_.measure(panel.shape, light->patches[i], [&](std::size_t row, std::size_t column, double area) {
                 add_light(gathered_.rows[row][i], area, on_wall);
-                if (i == setting::shaded) gathered_.cells[row * columns_ + column] += area * on_wall.strength;
+                if (i == setting::shaded)
+                    gathered_.cells[row * columns_ + column] += area * (on_wall.strength + on_wall.halo);
             });
         }
     }
@@ -125,7 +129,7 @@ BySetting<Light> Gatherer::light_on(const Surface& window, const Ray& ray, Beam 
         const auto light = lighting_.on(panel, ray);
         if (!light) continue;
         for (std::size_t i = 0; i < whole.size(); ++i) {
-            add_light(whole[i], area_of(light->patches[i]), {beam.strength * light->cosine, beam.hours});
+            add_light(whole[i], area_of(light->patches[i]), slanted(beam, light->cosine));
         }
     }
     return whole;

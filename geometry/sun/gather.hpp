@@ -63,16 +63,19 @@ private:
 struct Light {
     double area = 0;   ///< m2 that are lit, times the beam's hours.
     double power = 0;  ///< m2 that are lit, times the cosine of incidence and the beam's strength.
+    double halo = 0;   ///< The same with the beam's halo.
 };
 
 /// What a ray brings.
 struct Beam {
     double strength = 0;  ///< Square to the ray.
     double hours = 1;     ///< Of sun that it counts for.
+    double halo = 0;      ///< The strength of the bright sky round the sun, which casts the sun's shadows.
 };
 
 constexpr BySetting<Light>& operator+=(BySetting<Light>& sum, const BySetting<Light>& more) {
-    for (std::size_t i = 0; i < sum.size(); ++i) sum[i] = {sum[i].area + more[i].area, sum[i].power + more[i].power};
+    for (std::size_t i = 0; i < sum.size(); ++i)
+        sum[i] = {sum[i].area + more[i].area, sum[i].power + more[i].power, sum[i].halo + more[i].halo};
     return sum;
 }
 
@@ -80,7 +83,7 @@ constexpr BySetting<Light>& operator+=(BySetting<Light>& sum, const BySetting<Li
 struct Gathered {
     std::vector<BySetting<Light>> rows;  ///< From the bottom.
     std::vector<BySetting<Light>> windows;
-    std::vector<double> cells;  ///< Power behind the screen, in the order of `FacadeSun::cells_kwh_m2`.
+    std::vector<double> cells;  ///< Power and halo behind the screen, in the order of `FacadeSun::cells_kwh_m2`.
 };
 
 /// The areas of wall behind a facade's cells, in m2, in the same orders.
@@ -91,18 +94,10 @@ struct WallAreas {
 
 [[nodiscard]] WallAreas wall_areas(const Facade& facade, const Surface& wall);
 
-/// `part` of `area`, or 0 of no area.
-[[nodiscard]] constexpr double per_area(double part, double area) { return area > sliver ? part / area : 0; }
-
-/// The share of `area` that is `lit`, from 0 to 1 in spite of rounding.
-[[nodiscard]] constexpr double share_of(double lit, double area) {
-    return std::max(0.0, std::min(per_area(lit, area), 1.0));
-}
-
 /// Adds up the light on one facade, ray by ray.
 class Gatherer {
 public:
-    Gatherer(const Scene& scene, const Screen& screen, std::size_t facade);
+    explicit Gatherer(const Outlook& outlook);
 
     /// Returns this ray's own light on the wall behind the cells, and then on each window, until the next call.
     const std::vector<BySetting<Light>>& add(const Ray& ray, Beam beam);

@@ -97,11 +97,13 @@ private:
 const std::vector<Shadow>& Projector::shadows_on(const Trapezoid& patch, const Panel& panel, const Ray& ray) {
     const View view(patch, panel, ray);
     const std::size_t stacks = obstacles_.stacks.size();
+    const std::size_t sheets = stacks + obstacles_.sheets.size();
     shadows_.clear();
     obstacles_.tree.search([&](const Block& block) { return view.may_be_shaded_by(block); },
                            [&](std::size_t item) {
                                if (item < stacks) return add_stack(obstacles_.stacks[item], view);
-                               add_sheet(obstacles_.sheets[item - stacks], view);
+                               if (item < sheets) return add_sheet(obstacles_.sheets[item - stacks], view);
+                               add_facet(obstacles_.facets[item - sheets], view);
                            });
     return shadows_;
 }
@@ -120,6 +122,7 @@ const std::vector<Trapezoid>& Projector::section_of(const Stack& stack, const Ra
 }
 
 void Projector::add_stack(const Stack& stack, const View& view) {
+    if (facade_ && stack.facade != *facade_) return;
     const Point2 axis = view(stack.position);
     const std::vector<Trapezoid>& slices = section_of(stack, view.ray);
     auto slice = std::ranges::partition_point(
@@ -157,6 +160,30 @@ void Projector::add_sheet(const Panel& sheet, const View& view) {
     const Ends lift = -view.ray.rise * depth + sheet.base;
     const Trapezoid edges{x, rightwards(sheet.shape.low) + lift, rightwards(sheet.shape.high) + lift};
     view.cast(edges.part(strip), sheet_span, shadows_);
+}
+
+void Projector::add_facet(const Facet& facet, const View& view) {
+    // Each corner as x on the wall, depth, and z. What is behind the wall is cut off.
+    const auto seen = [&](Point3 corner) {
+        const Point2 at = view(in_plan(corner));
+        return Point3{at.x, at.y, corner.z - view.ray.rise * at.y};
+    };
+    turned_.clear();
+    Point3 from = seen(facet.back());
+    for (const Point3 corner : facet) {
+        const Point3 to = seen(corner);
+        if ((from.y > 0) != (to.y > 0)) {
+            const double share = Ends{from.y, to.y}.zero();
+            turned_.push_back({Ends{from.x, to.x}.at(share), Ends{from.z, to.z}.at(share)});
+        }
+        if (to.y > 0) turned_.push_back({to.x, to.z});
+        from = to;
+    }
+    slicer_.slice(turned_, slices_);
+    for (const Trapezoid& slice : slices_) {
+        const Ends strip = overlap(slice.x, view.patch.x);
+        if (has_width(strip)) view.cast(slice.part(strip), sheet_span, shadows_);
+    }
 }
 
 }  // namespace slatwright::sunlight

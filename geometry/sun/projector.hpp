@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 #include <vector>
 
@@ -18,7 +19,9 @@ struct Ray {
 /// Casts the shadows of some obstacles onto walls. It keeps the outlines of their profiles as the light sees them.
 class Projector {
 public:
-    explicit Projector(const Obstacles& obstacles) : obstacles_(obstacles) {}
+    /// With `facade`, only its stacks cast shadows.
+    explicit Projector(const Obstacles& obstacles, std::optional<std::uint32_t> facade = {})
+        : obstacles_(obstacles), facade_(facade) {}
 
     /// The shadows that may fall on `patch` of `panel`, which faces the ray. They last until the next call.
     const std::vector<Shadow>& shadows_on(const Trapezoid& patch, const Panel& panel, const Ray& ray);
@@ -34,12 +37,15 @@ private:
     const std::vector<Trapezoid>& section_of(const Stack& stack, const Ray& ray);
     void add_stack(const Stack& stack, const View& view);
     void add_sheet(const Panel& sheet, const View& view);
+    void add_facet(const Facet& facet, const View& view);
     void add_slice(const Trapezoid& slice, std::span<const Ends> spans, const View& view);
 
     const Obstacles& obstacles_;
+    std::optional<std::uint32_t> facade_;
     std::unordered_map<std::uint32_t, Section> sections_;
     Slicer slicer_;
     Polygon turned_;
+    std::vector<Trapezoid> slices_;
     std::vector<Shadow> shadows_;
 };
 

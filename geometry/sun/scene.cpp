@@ -3,7 +3,11 @@
 #include <algorithm>
 #include <tuple>
 
+#include "geometry/envelope/tolerances.hpp"
+#include "geometry/shapes/region.hpp"
+#include "geometry/shapes/space.hpp"
 #include "geometry/supports/pieces.hpp"
+#include "slatwright/models.hpp"
 
 namespace slatwright::sunlight {
 namespace {
@@ -48,6 +52,10 @@ void plant_tree(Obstacles& obstacles) {
         const Box plan = bounds({sheet.in_plan(shape.x.left), sheet.in_plan(shape.x.right)});
         blocks.push_back(block_around(plan, Ends{shape.low.least(), shape.high.most()} + sheet.base));
     }
+    for (const Facet& facet : obstacles.facets) {
+        const auto [low, high] = shapes::space_of({facet.begin(), facet.end()});
+        blocks.push_back(block_around({in_plan(low), in_plan(high)}, {low.z, high.z}));
+    }
     obstacles.tree = BoxTree(blocks);
 }
 
@@ -77,6 +85,7 @@ void add_supports(Obstacles& obstacles, const Screen& screen, const std::vector<
     std::ranges::sort(pieces, {},
                       [&](const supports::Piece& piece) { return std::pair(stack_of(piece), piece.position.z); });
     for (const supports::PieceShape& shape : shapes) obstacles.profiles.push_back(shape.plan);
+    obstacles.reflectances.resize(obstacles.profiles.size(), support_reflectance(screen).value_or(0));
     for (std::size_t i = 0; i < pieces.size(); ++i) {
         const auto& [tag, shape, facade, index, position, rotation] = pieces[i];
         const Ends span{position.z, position.z + shapes[shape].height};
@@ -84,7 +93,8 @@ void add_supports(Obstacles& obstacles, const Screen& screen, const std::vector<
             extend_stack(obstacles, span);
         } else {
             add_stack(obstacles,
-                      {static_cast<std::uint32_t>(first_profile + shape), in_plan(position), direction(rotation)},
+                      {static_cast<std::uint32_t>(first_profile + shape), in_plan(position), direction(rotation), 0, 0,
+                       static_cast<std::uint32_t>(facade)},
                       span);
         }
     }
@@ -100,7 +110,10 @@ Obstacles slats_of(const Screen& screen) {
     std::ranges::sort(slats, {}, [&](const Slat* slat) { return std::pair(stack_of(slat), slat->position.z); });
 
     Obstacles obstacles;
-    for (const SlatType& type : screen.types) obstacles.profiles.push_back(turned_profile(type));
+    for (const SlatType& type : screen.types) {
+        obstacles.profiles.push_back(turned_profile(type));
+        obstacles.reflectances.push_back(type.reflectance);
+    }
     const std::vector<double> plates = flush_plates(screen);
     const Slat* below = nullptr;
     for (const Slat* slat : slats) {
@@ -109,7 +122,8 @@ Obstacles slats_of(const Screen& screen) {
         if (below != nullptr && stack_of(below) == stack_of(slat)) {
             extend_stack(obstacles, span);
         } else {
-            add_stack(obstacles, {slat->type, in_plan(slat->position), direction(slat->rotation)}, span);
+            add_stack(obstacles, {slat->type, in_plan(slat->position), direction(slat->rotation), 0, 0, slat->facade},
+                      span);
         }
         below = slat;
     }
@@ -197,7 +211,7 @@ Surface surface_of(const Facade& facade, const std::vector<Panel>& wall, const B
 }
 
 FacadeSurfaces surfaces_of(const Facade& facade, const std::vector<Panel>& wall) {
-    FacadeSurfaces surfaces;
+    FacadeSurfaces surfaces{wall};
     if (facade.rows > 0 && facade.columns > 0) {
         const Box cells{cell_of(facade, 1, 1).low, cell_of(facade, facade.rows, facade.columns).high};
         surfaces.cells = surface_of(facade, wall, cells);
@@ -206,7 +220,49 @@ FacadeSurfaces surfaces_of(const Facade& facade, const std::vector<Panel>& wall)
     return surfaces;
 }
 
+/// Whether a facet stands out before a wall that follows the line `course`.
+bool stands_out(const Facet& facet, const std::vector<Point2>& course) {
+    constexpr double relief = envelope::relief + 0.01;
+    bool is_before = false;
+    std::array<bool, 3> is_near{};
+    for (std::size_t i = 1; i < course.size(); ++i) {
+        const Point2 chord = course[i] - course[i - 1];
+        for (std::size_t k = 0; k < facet.size(); ++k) {
+            is_before = is_before || cross(in_plan(facet[k]) - course[i], chord) > relief * length(chord);
+            is_near[k] = is_near[k] || shapes::distance(in_plan(facet[k]), {course[i - 1], course[i]}) <= relief;
+        }
+    }
+    return is_before && !(is_near[0] && is_near[1] && is_near[2]);
+}
+
+Obstacles host_before(const Facade& facade, const HostShape& host) {
+    const std::vector<Point2> course = flattened(facade.path, 0.01);
+    Obstacles obstacles;
+    for (const Mesh* mesh : {&host.solid, &host.glass}) {
+        for (const auto& [a, b, c] : mesh->triangles) {
+            const Facet facet{mesh->vertices[a], mesh->vertices[b], mesh->vertices[c]};
+            const bool is_below = std::ranges::max(facet, {}, &Point3::z).z < facade.base + 0.05;
+            if (!is_below && stands_out(facet, course)) obstacles.facets.push_back(facet);
+        }
+    }
+    plant_tree(obstacles);
+    return obstacles;
+}
+
 }  // namespace
+
+std::optional<double> support_reflectance(const Screen& screen) {
+    if (!screen.supports) return std::nullopt;
+    double sum = 0;
+    for (const SlatType& type : screen.types) sum += type.reflectance;
+    return screen.supports->system.reflectance.value_or(rounded(sum / static_cast<double>(screen.types.size())));
+}
+
+Outlook outlook_of(const Scene& scene, const Screen& screen, std::size_t facade, const HostShape* host) {
+    const Facade& own = screen.facades[facade];
+    return {scene, own, scene.facades[facade], static_cast<std::uint32_t>(facade),
+            host ? host_before(own, *host) : Obstacles{}};
+}
 
 Scene scene_of(const Screen& screen) {
     std::vector<std::vector<Panel>> walls;

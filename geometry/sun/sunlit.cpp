@@ -18,10 +18,10 @@ Sunlit sunlit_of(const BySetting<Light>& light, double area) {
     return {share_of(light[setting::without_slats].area, area), share_of(light[setting::shaded].area, area)};
 }
 
-FacadeSunlit facade_sunlit(const Scene& scene, const Screen& screen, std::size_t index, const std::optional<Ray>& ray) {
-    const Facade& facade = screen.facades[index];
-    const FacadeSurfaces& surfaces = scene.facades[index];
-    Gatherer gatherer(scene, screen, index);
+FacadeSunlit facade_sunlit(const Outlook& outlook, const std::optional<Ray>& ray) {
+    const Facade& facade = outlook.facade;
+    const FacadeSurfaces& surfaces = outlook.surfaces;
+    Gatherer gatherer(outlook);
     FacadeSunlit result{facade.name};
     if (ray) result.sunlit = sunlit_of(gatherer.add(*ray, {}).front(), surfaces.cells.area);
     const Gathered light = std::move(gatherer).take();
@@ -36,21 +36,14 @@ FacadeSunlit facade_sunlit(const Scene& scene, const Screen& screen, std::size_t
     return result;
 }
 
-double sunlit_share(Lighting& lighting, const Surface& surface, const Ray& ray) {
-    double lit = 0;
-    for (const Panel& panel : surface.panels) {
-        if (const auto light = lighting.on(panel, ray)) lit += area_of(light->patches[setting::shaded]);
-    }
-    return share_of(lit, surface.area);
-}
-
 }  // namespace
 
-std::vector<FacadeSunlit> sunlit_at(const Screen& screen, SkyDirection sun) {
+std::vector<FacadeSunlit> sunlit_at(const Screen& screen, SkyDirection sun, const HostShape* host) {
     const Scene scene = scene_of(screen);
     const auto ray = sun_ray(sun, screen.site);
     std::vector<FacadeSunlit> facades(screen.facades.size());
-    share_out(facades.size(), [&](std::size_t i) { facades[i] = facade_sunlit(scene, screen, i, ray); });
+    share_out(facades.size(),
+              [&](std::size_t i) { facades[i] = facade_sunlit(outlook_of(scene, screen, i, host), ray); });
     return facades;
 }
 
@@ -75,7 +68,8 @@ void SunlitTable::set(std::size_t sun, std::size_t surface, double share) {
     shares_[lines_[sun] + surface] = static_cast<std::uint16_t>(std::lround(share * steps_in_one));
 }
 
-SunlitTable sunlit_table(const Screen& screen, std::vector<SkyDirection> suns, const Progress& progress) {
+SunlitTable sunlit_table(const Screen& screen, std::vector<SkyDirection> suns, const Progress& progress,
+                         const HostShape* host) {
     const Scene scene = scene_of(screen);
     SunlitTable table(screen, std::move(suns));
     std::vector<std::optional<Ray>> rays;
@@ -83,19 +77,20 @@ SunlitTable sunlit_table(const Screen& screen, std::vector<SkyDirection> suns, c
 
     const std::size_t batches = (rays.size() + suns_per_job - 1) / suns_per_job;
     JobCounter jobs(progress, batches * scene.facades.size());
-    share_out(batches * scene.facades.size(), [&](std::size_t job) {
-        const FacadeSurfaces& facade = scene.facades[job / batches];
-        const std::size_t first_sun = job % batches * suns_per_job;
-        Lighting lighting(scene);
-        for (std::size_t sun = first_sun; sun < std::min(first_sun + suns_per_job, rays.size()); ++sun) {
-            if (!rays[sun]) continue;
-            std::size_t surface = table.surface_of(job / batches);
-            table.set(sun, surface, sunlit_share(lighting, facade.cells, *rays[sun]));
-            for (const Surface& window : facade.windows) {
-                table.set(sun, ++surface, sunlit_share(lighting, window, *rays[sun]));
+    share_out(scene.facades.size(), [&](std::size_t facade) {
+        const Outlook outlook = outlook_of(scene, screen, facade, host);
+        share_out(batches, [&](std::size_t batch) {
+            Lighting lighting(outlook);
+            for (std::size_t sun = batch * suns_per_job; sun < std::min((batch + 1) * suns_per_job, rays.size());
+                 ++sun) {
+                if (!rays[sun]) continue;
+                std::size_t surface = table.surface_of(facade);
+                table.set(sun, surface, lighting.sunlit_share(outlook.surfaces.cells, *rays[sun]));
+                for (const Surface& window : outlook.surfaces.windows)
+                    table.set(sun, ++surface, lighting.sunlit_share(window, *rays[sun]));
             }
-        }
-        jobs.count();
+            jobs.count();
+        });
     });
     return table;
 }

@@ -5,14 +5,18 @@
 #include <cstddef>
 #include <cstdint>
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "slatwright/base.hpp"
 #include "slatwright/screen.hpp"
 
 namespace slatwright {
+
+struct HostShape;
 
 /// Degrees.
 struct SkyDirection {
@@ -46,13 +50,14 @@ struct Date {
 /// kWh/m2.
 struct Irradiation {
     double direct = 0;
-    double diffuse = 0;    ///< From the sky.
-    double reflected = 0;  ///< From the ground.
+    double diffuse = 0;     ///< From the sky, its bright part round the sun included.
+    double reflected = 0;   ///< From the ground, the slats and their supports.
+    double from_slats = 0;  ///< The part of `reflected` that comes from slats and supports.
     [[nodiscard]] constexpr double total() const { return direct + diffuse + reflected; }
 };
 
 constexpr Irradiation operator+(const Irradiation& a, const Irradiation& b) {
-    return {a.direct + b.direct, a.diffuse + b.diffuse, a.reflected + b.reflected};
+    return {a.direct + b.direct, a.diffuse + b.diffuse, a.reflected + b.reflected, a.from_slats + b.from_slats};
 }
 
 /// What a surface receives, as a mean over its area.
@@ -75,10 +80,69 @@ struct Exposures {
     Exposure shaded;         ///< With the screen as well.
 };
 
+/// The share of a window's or a wall's irradiation that is left by its shading. NaN where there is none to begin with.
+struct ShadingFactor {
+    double total = 0;       ///< With what the slats reflect.
+    double direct = 0;      ///< Of the sun's beam, by the shadows alone.
+    double diffuse = 0;     ///< Of the light of sky and ground, by the shadows alone.
+    double from_slats = 0;  ///< The part of `total` that the slats reflect.
+};
+
+/// Some months of a year, which may run on from December to January.
+struct Period {
+    std::string_view name;
+    std::size_t first = 0;  ///< 0 is January.
+    std::size_t months = 1;
+};
+
+/// The year and its two seasons, then the months.
+inline constexpr std::array<Period, 15> periods{{{"year", 0, 12},
+                                                 {"apr_sep", 3, 6},
+                                                 {"oct_mar", 9, 6},
+                                                 {"jan", 0},
+                                                 {"feb", 1},
+                                                 {"mar", 2},
+                                                 {"apr", 3},
+                                                 {"may", 4},
+                                                 {"jun", 5},
+                                                 {"jul", 6},
+                                                 {"aug", 7},
+                                                 {"sep", 8},
+                                                 {"oct", 9},
+                                                 {"nov", 10},
+                                                 {"dec", 11}}};
+
+[[nodiscard]] Irradiation sum_over(const Exposure& exposure, const Period& period);
+
+/// `shaded` over `bare`. This is no figure of any standard.
+[[nodiscard]] ShadingFactor shading_factor(const Exposure& shaded, const Exposure& bare, const Period& period);
+
+/// How a window or a wall is shaded from each direction, as shares of its area from 0 to 1.
+struct ByDirection {
+    static constexpr std::size_t azimuths = 36;  ///< From 0, true north, clockwise.
+    static constexpr std::size_t altitudes = 9;  ///< From 0.
+    static constexpr int sun_step = 10;          ///< Degrees between both.
+    static constexpr std::size_t views = 33;     ///< From -80 degrees on the left to 80 on the right.
+    static constexpr int view_step = 5;
+
+    /// By altitude and azimuth; NaN where that sun is behind the wall.
+    using Table = std::array<std::array<float, azimuths>, altitudes>;
+    Table transmittance{};  ///< What the sun's beam reaches past the facade's own slats and supports.
+    Table sunlit{};         ///< Past all else as well.
+    /// What those slats and supports leave open to a level view from inside.
+    std::array<float, views> open{};
+
+    /// Degrees to the right of straight out.
+    [[nodiscard]] static constexpr int view_angle(std::size_t view) {
+        return view_step * (static_cast<int>(view) - static_cast<int>(views / 2));
+    }
+};
+
 struct WindowSun {
     std::string name;
     Box area;  ///< In facade coordinates.
     Exposures exposures;
+    ByDirection by_direction;
 };
 
 struct RowSun {
@@ -101,6 +165,7 @@ struct FacadeSun {
     std::vector<double> cells_kwh_m2;
     std::vector<RowSun> rows;  ///< From the top.
     std::vector<WindowSun> windows;
+    ByDirection by_direction;
 };
 
 /// Where the study's sunshine comes from.
@@ -121,10 +186,13 @@ struct SunStudy {
     Location location;
     double time_zone = 0;  ///< Hours ahead of UTC of the clock that the hours are told by.
     double albedo = 0;
-    std::string sky_model;  ///< "isotropic"
+    std::string sky_model;  ///< "perez" or "isotropic"
     WeatherSummary weather;
     Warnings caveats;                ///< Whole sentences that a reader of the figures must know.
     std::vector<FacadeSun> facades;  ///< As in the screen.
+    std::vector<std::pair<std::string, double>> reflectances;  ///< Of each slat type by name.
+    std::optional<double> support_reflectance;
+    bool has_host = false;  ///< An imported building casts its shadows.
 };
 
 /// A year of readings for every minute stays below this.
@@ -208,8 +276,9 @@ struct FacadeSunlit {
 };
 
 /// The exact shadows of one sun direction. A sun on the horizon still shines; one below it, at the zenith or in the
-/// plane of a wall lights none of that wall.
-[[nodiscard]] std::vector<FacadeSunlit> sunlit_at(const Screen& screen, SkyDirection sun);
+/// plane of a wall lights none of that wall. Here and below, `host` is the real building, if it is known.
+[[nodiscard]] std::vector<FacadeSunlit> sunlit_at(const Screen& screen, SkyDirection sun,
+                                                  const HostShape* host = nullptr);
 
 /// Sunlit shares behind the screen, to four decimals, for many suns. Its surfaces are the first facade, that facade's
 /// windows, the second facade, and so on.
@@ -239,15 +308,16 @@ private:
 
 /// Uses all cores, with the same result for any number of them.
 [[nodiscard]] SunlitTable sunlit_table(const Screen& screen, std::vector<SkyDirection> suns,
-                                       const Progress& progress = no_progress);
+                                       const Progress& progress = no_progress, const HostShape* host = nullptr);
 
 struct SunYear {
     SunStudy study;
     SunlitTable hourly;  ///< A sun for each hour of the weather.
 };
 
-/// Direct, diffuse and ground-reflected irradiation on every facade, row, cell and window. Uses all cores, with the
+/// Direct, diffuse and reflected irradiation on every facade, row, cell and window. Uses all cores, with the
 /// same result for any number of them.
-[[nodiscard]] SunYear study_sun(const Screen& screen, const Sunshine& sunshine, const Progress& progress = no_progress);
+[[nodiscard]] SunYear study_sun(const Screen& screen, const Sunshine& sunshine, const Progress& progress = no_progress,
+                                const HostShape* host = nullptr);
 
 }  // namespace slatwright

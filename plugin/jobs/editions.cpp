@@ -33,7 +33,7 @@ Editions::Editions(const Project& project, const Design& design, const std::opti
     : slats_(edition_of(design)), weather_(digest_of_file(project.weather)), host_(digest_of_file(project.host)) {
     auto settings = nlohmann::json::parse(project.settings_json, nullptr, false);
     if (!settings.is_object()) settings = nlohmann::json::object();
-    for (const char* file : {"weather", "host"}) {
+    for (const char* file : {"weather", "host", "reflectance"}) {
         if (settings["site"].is_object()) settings["site"].erase(file);
     }
     const auto digest = [](const nlohmann::json& tables) { return '+' + digest_of_text(tables.dump()); };
@@ -41,13 +41,21 @@ Editions::Editions(const Project& project, const Design& design, const std::opti
     models_ = digest(settings["models"]);
     works_ = digest({settings["wind"], settings["fabrication"]});
     drawings_ = digest(settings["drawings"]) + (settings["revision"].is_null() ? "" : digest(settings["revision"]));
+    nlohmann::json reflectances;
+    for (const SlatType& type : project.plan.types) {
+        if (type.reflectance != SlatType{}.reflectance) reflectances.push_back({type.name, type.reflectance});
+    }
+    if (project.plan.supports && project.plan.supports->system.reflectance)
+        reflectances.push_back(*project.plan.supports->system.reflectance);
+    if (!reflectances.is_null()) finishes_ = digest(reflectances);
     if (weather) weather_ += digest_of_file(weather);
 }
 
 std::string Editions::operator()(const std::string& file) const {
     if (file.starts_with("key-")) return {};
-    if (file.starts_with("sun")) return slats_ + site_ + weather_;
-    if (file == "report.html") return slats_ + site_ + drawings_ + works_ + host_ + weather_;
+    if (file.starts_with("sun"))
+        return slats_ + site_ + weather_ + (host_ == digest_of_file({}) ? "" : host_) + finishes_;
+    if (file == "report.html") return slats_ + site_ + drawings_ + works_ + host_ + weather_ + finishes_;
     if (file.starts_with("model.")) return slats_ + site_ + drawings_ + models_;
     if (file.starts_with("drawings.") || file.starts_with("elevations/")) return slats_ + site_ + drawings_ + works_;
     if (file == "structure.json" || file == "parts.csv" || file == "cuts.csv" || file == "brackets.csv" ||

@@ -28,6 +28,7 @@ private:
     std::string works_;  ///< The wind and the fabrication.
     std::string weather_;
     std::string host_;
+    std::string finishes_;  ///< The reflectances.
 };
 
 }  // namespace slatwright::jobs

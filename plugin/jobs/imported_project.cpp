@@ -223,7 +223,7 @@ std::string format_imported_project(const Model& model, const Envelope& envelope
                                                   : ""),
                     fmt::arg("row_gap", toml_number(grid.row_gap)), fmt::arg("offset", toml_number(grid.offset)));
     text += site_table(model.site) +
-            fmt::format("host = {}  # the building, as the report shows it\n", toml_text(host)) +
+            fmt::format("host = {}  # the building, which casts shadows and shows in the report\n", toml_text(host)) +
             level_tables(model.levels);
     text += facade_notes;
     text += facades;

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/base/machine.hpp"
+#include "plugin/documents/schedule/sun_workbook.hpp"
 #include "plugin/jobs/editions.hpp"
 #include "plugin/jobs/energyplus/energyplus.hpp"
 #include "plugin/project/host_file.hpp"
@@ -71,6 +72,7 @@ public:
           sunshine_(options.direction ? Sunshine{} : sunshine_at(project.plan.site, weather_of(project, options))),
           design_(options.folder ? design_for(project, *options.folder, progress) : design(project, progress)) {
         outcome_.warnings = design_.warnings;
+        host_ = host_file::host_of(project, outcome_.warnings);
     }
 
     SunOutcome run() && {
@@ -84,23 +86,25 @@ public:
     }
 
 private:
+    [[nodiscard]] const HostShape* host() const { return host_ ? &*host_ : nullptr; }
+
     void cast_one_sun(SkyDirection sun) {
-        outcome_.report = sun_report(sun, sunlit_at(design_.screen, sun));
+        outcome_.report = sun_report(sun, sunlit_at(design_.screen, sun, host()));
         if (!is_up(sun)) outcome_.warnings.emplace_back("The sun is below the horizon, so nothing is sunlit.");
     }
 
     void cast_year() {
         const Screen& screen = design_.screen;
         if (options_.direct_only) {
-            year_.hourly = sunlit_table(screen, sunshine_.suns, progress_);
+            year_.hourly = sunlit_table(screen, sunshine_.suns, progress_, host());
             outcome_.report = sun_report(screen, sunshine_, year_.hourly);
         } else {
-            year_ = study_sun(screen, sunshine_, progress_);
+            year_ = study_sun(screen, sunshine_, progress_, host());
+            if (project_.host && !host_) year_.study.caveats.push_back(outcome_.warnings.back());
             outcome_.report = sun_report(year_.study);
             files_["report.html"] = [this](std::ostream& out) {
-                const auto host = host_file::host_of(project_, outcome_.warnings);
                 write_html_report(out, {design_.screen, design_.coverage, &design_.key, &design_.reading,
-                                        &design_.pattern, &year_.study, nullptr, host ? &*host : nullptr});
+                                        &design_.pattern, &year_.study, nullptr, host()});
             };
         }
         // Shadows alone do not depend on the sky, so a clear one needs no caveat.
@@ -116,6 +120,8 @@ private:
         OutputFolder folder(path);
         folder.write("sun.json", outcome_.report.json);
         for (const auto& [name, writer] : files_) folder.write(name, writer);
+        if (!year_.study.facades.empty())
+            schedule::write_sun_workbook(folder.stage("sun.xlsx"), design_.screen.identity, year_.study);
         const jobs::Editions editions(project_, design_, options_.weather);
         outcome_.files = folder.commit_each(editions, outcome_.warnings, OutputFolder::Earlier::keep);
     }
@@ -125,9 +131,10 @@ private:
     const Progress& progress_;
     Sunshine sunshine_;  ///< Read first, so that a bad weather file is refused at once.
     Design design_;
+    std::optional<HostShape> host_;
     SunYear year_;
     std::function<SunlitTable(std::vector<SkyDirection>)> shadows_ = [this](std::vector<SkyDirection> suns) {
-        return sunlit_table(design_.screen, std::move(suns));
+        return sunlit_table(design_.screen, std::move(suns), no_progress, host());
     };
     jobs::Files files_;
     SunOutcome outcome_;

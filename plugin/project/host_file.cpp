@@ -68,7 +68,7 @@ private:
 }  // namespace
 
 void write_host(std::ostream& out, const HostShape& host) {
-    out << "# The outside of an imported building, for Slatwright's report. Metres, Z up.\n";
+    out << "# The outside of an imported building, for Slatwright's report and sun study. Metres, Z up.\n";
     std::size_t first = 1;
     for (const auto& [name, mesh] : {std::pair{"solid", &host.solid}, {"glass", &host.glass}}) {
         out << "g " << name << '\n';
@@ -103,7 +103,8 @@ std::optional<HostShape> host_of(const Project& project, Warnings& warnings) {
             read_text(*project.host, "the host building", max_host_bytes, of_encoding, UnknownEncoding::lose_letters);
         return parse_host(text, project.host->string());
     } catch (const InputError& error) {
-        warnings.push_back(fmt::format("The report shows plain walls in place of site.host: {}", error.what()));
+        warnings.push_back(
+            fmt::format("Plain walls stand for site.host, in the report and as what casts shadows: {}", error.what()));
         return std::nullopt;
     }
 }

@@ -1,8 +1,10 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "plugin/documents/report/sun_json.hpp"
+#include "plugin/documents/report/sun_words.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/reports.hpp"
 
@@ -29,7 +31,7 @@ Line line_of(const std::string& name, const Exposures& exposures) {
             energy(exposures.unshaded.year().total()),
             energy(without_slats),
             energy(shaded.total()),
-            without_slats > 0 ? fmt::format("{:.1f} %", 100 * std::max(0.0, 1 - shaded.total() / without_slats)) : "-",
+            without_slats > 0 ? fmt::format("{:.1f} %", rounded(100 * (1 - shaded.total() / without_slats), 10)) : "-",
             energy(shaded.direct),
             energy(shaded.diffuse),
             energy(shaded.reflected),
@@ -42,6 +44,21 @@ Line line_of(const std::string& name, const Sunlit& sunlit) {
 
 }  // namespace
 
+std::string report::sun_model_in_words(const SunStudy& study) {
+    const auto in_percent = [](double share) { return fmt::format("{:g} %", rounded(100 * share, 10)); };
+    std::vector<std::string> slats;
+    slats.reserve(study.reflectances.size());
+    for (const auto& [name, share] : study.reflectances)
+        slats.push_back(fmt::format("{} ({})", in_percent(share), name));
+    const auto is_like_first = [&](const auto& type) { return type.second == study.reflectances.front().second; };
+    if (!slats.empty() && std::ranges::all_of(study.reflectances, is_like_first))
+        slats = {in_percent(study.reflectances.front().second)};
+    return fmt::format("The sky is {}. The ground reflects {}{}, and the slats {}.{}",
+                       study.sky_model == "perez" ? "that of Perez (1990)" : study.sky_model, in_percent(study.albedo),
+                       study.support_reflectance ? ", the supports " + in_percent(*study.support_reflectance) : "",
+                       fmt::join(slats, ", "), study.has_host ? " The imported building casts its own shadows." : "");
+}
+
 SunReport sun_report(const SunStudy& study) {
     std::vector<Line> lines{{"facade", "unshaded", "without slats", "with slats", "slats take", "direct", "diffuse",
                              "reflected", "sun hours"}};
@@ -53,11 +70,11 @@ SunReport sun_report(const SunStudy& study) {
     const WeatherSummary& weather = study.weather;
     return {
         sun_json(study),
-        fmt::format("Irradiation in kWh/m2 at {}, {}{}\nWeather: {}\n\n{}\n"
+        fmt::format("Irradiation in kWh/m2 at {}, {}{}\nWeather: {}\n{}\n\n{}\n"
                     "Unshaded is the wall standing free. Without slats, it stands among the buildings and neighbours."
-                    "\nThe last four columns are with slats.\n",
+                    "\nThe last four columns are with slats. Reflected light is from the ground and the slats.\n",
                     place_of(study.location), weather.period, weather.whole_year ? "" : " (part of a year)",
-                    weather.source, text_table(lines, "lrrrrrrrr"))};
+                    weather.source, sun_model_in_words(study), text_table(lines, "lrrrrrrrr"))};
 }
 
 SunReport sun_report(const Screen& screen, const Sunshine& sunshine, const SunlitTable& hourly) {

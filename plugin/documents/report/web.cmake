@@ -21,7 +21,7 @@ embed_web_files(scripts
   dom.js colours.js screen.js pointing.js watch.js pen.js plot.js
   local_coverage.js facade_frame.js faults.js elevations.js message.js
   sun_charts.js curve.js
-  sun_position.js sun_controls.js picking.js orbit.js
+  sun_position.js sun_window.js sun_controls.js picking.js orbit.js
   solids.js panels.js ground.js daylight.js view_labels.js view.js
   main.js)
 

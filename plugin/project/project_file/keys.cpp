@@ -28,7 +28,7 @@ const std::map<std::string_view, Keys>& keys_by_table() {
         {"grid", {"pitch", "slat_height", "row_gap", "offset", "empty_on_clash", "row_heights", "short_slats"}},
         {"site",
          {"latitude", "longitude", "north", "elevation", "time_zone", "albedo", "weather", "host", "epsg", "easting",
-          "northing"}},
+          "northing", "sky", "reflectance"}},
         {"building",
          {"name", "footprint", "base", "rows", "height", "ground", "max_coverage", "min_coverage",
           "window_max_coverage", "levels", "facade", "row_heights"}},
@@ -45,7 +45,7 @@ const std::map<std::string_view, Keys>& keys_by_table() {
         {"facade.windows", window},
         {"slat",
          {"name", "symbol", "blade", "profile", "angle", "weight", "colour", "material", "density", "wall", "holes",
-          "corner_radius", "layer", "finish", "modulus", "strength"}},
+          "corner_radius", "layer", "finish", "modulus", "strength", "reflectance"}},
         {"level", level},
         {"neighbour", {"name", "footprint", "height", "base"}},
         {"neighbour.footprint", arc},
@@ -54,7 +54,8 @@ const std::map<std::string_view, Keys>& keys_by_table() {
          {"paper", "date", "revision", "author", "client", "number", "status", "checker", "language", "words"}},
         {"wind", {"speed", "terrain", "pressure", "corner_factor"}},
         {"supports",
-         {"rail", "rail_length", "bracket_spacing", "end_plate", "gap", "panel_width", "material", "finish"}},
+         {"rail", "rail_length", "bracket_spacing", "end_plate", "gap", "panel_width", "material", "finish",
+          "reflectance"}},
         {"revision", {"of", "note"}},
         {"fabrication", {"stock", "kerf", "trim", "spares"}}};
     return keys;

@@ -76,6 +76,8 @@ Site read_site(const Value& top, Warnings& warnings) {
     if (const auto value = table->find("elevation")) site.elevation = read_length(*value, -500, 9000);
     if (const auto value = table->find("time_zone")) site.time_zone = read_number(*value, -12, 14);
     if (const auto value = table->find("albedo")) site.albedo = read_share(*value);
+    if (const auto value = table->find("sky"))
+        site.sky = static_cast<SkyModel>(read_choice(*value, {"perez", "isotropic"}));
     return site;
 }
 

@@ -70,7 +70,14 @@ void check_distinct(const Value& table, const SlatType& type, const SlatType& ea
 
 std::vector<SlatType> read_slat_types(const Value& top, const std::filesystem::path& folder, Warnings& warnings) {
     const std::vector<Value> tables = top.tables("slat");
-    if (tables.empty()) return paper_slat_types();
+    const auto site = top.find("site");
+    const auto usual = site ? site->find("reflectance") : std::nullopt;
+    const double reflectance = usual ? read_share(*usual) : SlatType{}.reflectance;
+    if (tables.empty()) {
+        std::vector<SlatType> types = paper_slat_types();
+        for (SlatType& type : types) type.reflectance = reflectance;
+        return types;
+    }
     if (tables.size() > size_limits::slat_types) {
         tables[size_limits::slat_types].fail(fmt::format("there are {} slat types, and the limit is {}. Remove some.",
                                                          tables.size(), size_limits::slat_types));
@@ -78,6 +85,8 @@ std::vector<SlatType> read_slat_types(const Value& top, const std::filesystem::p
     std::vector<SlatType> types;
     for (const Value& table : tables) {
         SlatType type = read_type(table, types.size(), folder, warnings);
+        const auto own = table.find("reflectance");
+        type.reflectance = own ? read_share(*own) : reflectance;
         for (const SlatType& earlier : types) check_distinct(table, type, earlier);
         types.push_back(std::move(type));
     }

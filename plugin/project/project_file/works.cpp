@@ -100,6 +100,7 @@ SupportSystem read_system(const Value& table, const Grid& grid) {
         system.panel_width = read_length(*value, grid.pitch, 20 + grid.pitch);
     if (const auto value = table.find("material")) system.material = read_name(*value);
     if (const auto value = table.find("finish")) system.finish = read_name(*value);
+    if (const auto value = table.find("reflectance")) system.reflectance = read_share(*value);
     if (supports::material_of({.profile = blade(1, 1), .material = system.material}).strength == 0)
         table.find("material")->refuse("but supports are of aluminium: EN AW-6060 or 6063, in the temper T6 or T66.");
     return system;

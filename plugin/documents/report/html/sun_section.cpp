@@ -2,6 +2,8 @@
 #include <cmath>
 
 #include "plugin/documents/report/html/sections.hpp"
+#include "plugin/documents/report/html/sun_windows.hpp"
+#include "plugin/documents/report/sun_words.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/sun.hpp"
 
@@ -59,14 +61,16 @@ Html month_table(const SunStudy& study) {
 }
 
 Html source_table(const SunStudy& study) {
-    std::vector<TableRow> rows{{"Facade", "Screen", "Direct", "From the sky", "From the ground", "Total"}};
+    std::vector<TableRow> rows{
+        {"Facade", "Screen", "Direct", "From the sky", "From the ground", "From the slats", "Total"}};
     for_each_setting(study, [&](TableRow row, const Exposure& exposure) {
         const Irradiation year = exposure.year();
-        for (const double part : {year.direct, year.diffuse, year.reflected, year.total()})
+        for (const double part :
+             {year.direct, year.diffuse, year.reflected - year.from_slats, year.from_slats, year.total()})
             row.push_back(html("{:.1f}", part));
         rows.push_back(std::move(row));
     });
-    return folded("Direct, diffuse and reflected light, kWh/m²", table(rows, "llrrrr"));
+    return folded("Direct, diffuse and reflected light, kWh/m²", table(rows, "llrrrrr"));
 }
 
 /// Room for one chart of each facade, which the page's scripts draw.
@@ -147,13 +151,12 @@ std::string sun_in_brief(const SunStudy& study) {
 Section sun_section(const SunStudy& study) {
     const WeatherSummary& weather = study.weather;
     const Html lead = html(
-        "What the screen does to each wall, hour by hour. {}: {}. The sky is {}, the ground reflects {:.0f} %, and "
-        "hours are UTC{:+g}.",
+        "What the screen does to each wall, hour by hour. {}: {}. {} Hours are UTC{:+g}. {}",
         weather.clear_sky ? "There is no weather file, so the figures are for a sky without clouds" : "The weather",
-        weather.source, study.sky_model, 100 * study.albedo, study.time_zone);
+        weather.source, sun_model_in_words(study), study.time_zone, left_out_of_sun);
     Html body = bullets(study.caveats);
-    for (const Html& part :
-         {irradiation_table(study), month_table(study), source_table(study), charts(study), extremes(study)})
+    for (const Html& part : {irradiation_table(study), month_table(study), source_table(study), charts(study),
+                             extremes(study), sun_windows(study)})
         body += part;
     return {"sun", "Sun", lead, body};
 }

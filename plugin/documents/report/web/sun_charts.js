@@ -99,4 +99,5 @@ function showSunCharts() {
     shown = choice;
     for (const plot of hourMaps) plot.repaint();
   });
+  showSunWindow();
 }
