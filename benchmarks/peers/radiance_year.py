@@ -1,6 +1,6 @@
 """A year's irradiation by Radiance's daylight coefficients: gendaymtx and rcontrib, with five bounces.
 
-python radiance_year.py project.toml schedule.csv WEATHER REFLECTANCE CELLS SENSORS RAYS OUTPUT
+python radiance_year.py project.toml schedule.csv WEATHER REFLECTANCE CELLS RAYS OUTPUT
 
 CELLS has a line "facade x0 z0 x1 z1" for each area, with facades counted from 0. OUTPUT gets the kWh/m2 of each.
 """
@@ -54,33 +54,41 @@ def outlines_of(scene: Scene, slats: bool) -> Outlines:
     return (face for prism in scene.prisms if prism.is_slat == slats for face in faces(prism))
 
 
+def rays_from(surface: Surface, count: int) -> Array:
+    """Origins and directions, spread evenly over a surface and over its cosine-weighted hemisphere."""
+    points, normals = sensors_on(surface, count)
+    spread, turn = (np.arange(0.5, count) * step % 1 for step in (2**0.5, 3**0.5))
+    aside, up = (np.sqrt(spread) * circle(2 * np.pi * turn) for circle in (np.cos, np.sin))
+    across = np.cross([0, 0, 1], normals)
+    return np.hstack([points, np.sqrt(1 - spread)[:, None] * normals + aside[:, None] * across + up[:, None] * [0, 0, 1]])
+
+
 def irradiation(
     sky: Array,
     black: Outlines,
     painted: Outlines,
     reflectances: Sequence[float],
     surfaces: Sequence[Surface],
-    sensors: int,
     rays: int,
 ) -> Array:
-    """kWh/m2 by surface, for three reflectances: Radiance's colours take one each. `rays` leave each sensor."""
+    """kWh/m2 by surface, for three reflectances: Radiance's colours take one each. `rays` leave each."""
     paint = "void plastic paint 0 0 5 {} {} {} 0 0".format(*reflectances)
-    places = np.vstack([np.hstack(sensors_on(surface, sensors)) for surface in surfaces])
+    given = b"".join(rays_from(surface, rays).astype(np.float32).tobytes() for surface in surfaces)
     options = (
-        f"-h -w -fdf -I+ -ab 5 -ad {rays} -lw {0.1 / rays} -lr -10 -c {sensors} -n {os.cpu_count()} "
+        f"-h -w -ff -u+ -ab 5 -ad 1 -lw 1e-9 -lr 9 -c {rays} -n {os.cpu_count()} "
         f"-e MF:{DIVISIONS} -f reinhart.cal -b rbin -bn Nrbins -m around"
     )
     with tempfile.TemporaryDirectory() as folder:
         octree = write_octree(chain(SKY, [paint], polygons("black", black), polygons("paint", painted)), Path(folder))
-        coefficients = radiance("rcontrib", *options.split(), octree, given=places.tobytes())
-    return np.asarray(np.einsum("spc,p->sc", coefficients.reshape(len(surfaces), PATCHES, 3), sky))
+        coefficients = radiance("rcontrib", *options.split(), octree, given=given)
+    return np.asarray(np.pi * np.einsum("spc,p->sc", coefficients.reshape(len(surfaces), PATCHES, 3), sky))
 
 
 if __name__ == "__main__":
-    project, schedule, epw, reflectance, cells, sensor_count, ray_count, output = sys.argv[1:]
+    project, schedule, epw, reflectance, cells, count, output = sys.argv[1:]
     whole = read_scene(Path(project), Path(schedule))
     areas = [replace(whole.facades[int(facade)], area=tuple(area)) for facade, *area in np.loadtxt(cells, ndmin=2)]
     walls, fins = outlines_of(whole, slats=False), outlines_of(whole, slats=True)
     light = sky_of(Path(epw), whole.north)
-    found = irradiation(light, walls, fins, [float(reflectance)] * 3, areas, int(sensor_count), int(ray_count))
+    found = irradiation(light, walls, fins, [float(reflectance)] * 3, areas, int(count))
     np.savetxt(output, found[:, 0])

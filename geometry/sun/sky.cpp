@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "geometry/sun/atmosphere.hpp"
 #include "geometry/sun/calendar.hpp"
@@ -83,8 +84,11 @@ Sources::Sources(const Site& site, const Sunshine& sunshine)
                         sun_ray(low == sunshine.low_suns.end() ? sun : low->second, site),
                         {hour.direct_normal, is_up(sun) ? 1.0 : 0.0},
                         {hour.diffuse_horizontal, site.albedo * hour.global_horizontal, 0}};
-        // The model says nothing of twilight, so that stays even.
-        if (is_perez && is_up(sun) && hour.diffuse_horizontal > 0) spread_as_perez(light, hour, sun.altitude);
+        if (is_perez && !is_up(sun)) {
+            twilight += std::exchange(light.glow[glow::sky], 0);
+        } else if (is_perez && hour.diffuse_horizontal > 0) {
+            spread_as_perez(light, hour, sun.altitude);
+        }
         for (std::size_t k = 0; k < light.glow.size(); ++k) monthly[light.month][k] += light.glow[k];
         hours.push_back(light);
     }

@@ -55,6 +55,8 @@ struct Sources {
     std::vector<HourLight> hours;
     ByGlow<std::vector<Patch>> patches;  ///< They matter equally to a wall.
     std::array<ByGlow<double>, months> monthly{};
+    /// The sky's Wh/m2 in hours whose sun is down at their middle. The Perez model has no place for them.
+    double twilight = 0;
 };
 
 }  // namespace slatwright::sunlight

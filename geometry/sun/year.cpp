@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <limits>
 #include <utility>
 
@@ -226,6 +228,13 @@ SunYear study_sun(const Screen& screen, const Sunshine& sunshine, const Progress
     for (const SlatType& type : screen.types) year.study.reflectances.emplace_back(type.name, type.reflectance);
     year.study.support_reflectance = support_reflectance(screen);
     year.study.has_host = host != nullptr;
+    if (const double share = per_area(sources.twilight / kilo, sunshine.summary.diffuse_horizontal_kwh_m2);
+        share > 0.005) {
+        year.study.caveats.push_back(fmt::format(
+            "{:.1f} % of the sky's light in {} falls in hours whose sun is down at their middle, which the Perez model "
+            "leaves out. Check the file's time zone, or set sky = \"isotropic\" in [site].",
+            100 * share, sunshine.summary.source));
+    }
 
     std::size_t count = 0;
     for (const Facade& facade : screen.facades) count += FacadeYear::job_count(facade);

@@ -72,7 +72,8 @@ public:
           sunshine_(options.direction ? Sunshine{} : sunshine_at(project.plan.site, weather_of(project, options))),
           design_(options.folder ? design_for(project, *options.folder, progress) : design(project, progress)) {
         outcome_.warnings = design_.warnings;
-        host_ = host_file::host_of(project, outcome_.warnings);
+        host_ = host_file::host_of(project, of_host_);
+        warn(of_host_);
     }
 
     SunOutcome run() && {
@@ -88,6 +89,8 @@ public:
 private:
     [[nodiscard]] const HostShape* host() const { return host_ ? &*host_ : nullptr; }
 
+    void warn(const Warnings& more) { outcome_.warnings.insert(outcome_.warnings.end(), more.begin(), more.end()); }
+
     void cast_one_sun(SkyDirection sun) {
         outcome_.report = sun_report(sun, sunlit_at(design_.screen, sun, host()));
         if (!is_up(sun)) outcome_.warnings.emplace_back("The sun is below the horizon, so nothing is sunlit.");
@@ -98,18 +101,17 @@ private:
         if (options_.direct_only) {
             year_.hourly = sunlit_table(screen, sunshine_.suns, progress_, host());
             outcome_.report = sun_report(screen, sunshine_, year_.hourly);
+            // Shadows alone do not depend on the sky, so a clear one needs no caveat.
+            if (!sunshine_.summary.clear_sky) warn(sunshine_.caveats);
         } else {
             year_ = study_sun(screen, sunshine_, progress_, host());
-            if (project_.host && !host_) year_.study.caveats.push_back(outcome_.warnings.back());
+            warn(year_.study.caveats);
+            year_.study.caveats.insert(year_.study.caveats.end(), of_host_.begin(), of_host_.end());
             outcome_.report = sun_report(year_.study);
             files_["report.html"] = [this](std::ostream& out) {
                 write_html_report(out, {design_.screen, design_.coverage, &design_.key, &design_.reading,
                                         &design_.pattern, &year_.study, nullptr, host()});
             };
-        }
-        // Shadows alone do not depend on the sky, so a clear one needs no caveat.
-        if (!options_.direct_only || !sunshine_.summary.clear_sky) {
-            outcome_.warnings.insert(outcome_.warnings.end(), sunshine_.caveats.begin(), sunshine_.caveats.end());
         }
         files_["sun-hourly.csv"] = [&](std::ostream& out) { write_hourly_csv(out, screen, sunshine_, year_.hourly); };
         if (options_.energyplus_steps)
@@ -132,6 +134,7 @@ private:
     Sunshine sunshine_;  ///< Read first, so that a bad weather file is refused at once.
     Design design_;
     std::optional<HostShape> host_;
+    Warnings of_host_;
     SunYear year_;
     std::function<SunlitTable(std::vector<SkyDirection>)> shadows_ = [this](std::vector<SkyDirection> suns) {
         return sunlit_table(design_.screen, std::move(suns), no_progress, host());

@@ -1,10 +1,8 @@
 """Public weather files, as they come, against pvlib's reading of them."""
 
-import pandas as pd
-import pvlib
 import pytest
 from geometry.sun.projects import kiosk
-from geometry.sun.transposition import free_wall
+from geometry.sun.transposition import free_wall, read_epw
 from harness import real_data, run_json
 
 FILES = ["DEU_Aachen_TMYx", "DEU_Aachen-Orsbach_2022_DWD", "DEU_Aachen-Orsbach_10days", "DEU_Essen_TRY2035"]
@@ -16,15 +14,10 @@ def path_of(name):
 
 @pytest.mark.parametrize("name", FILES)
 def test_each_unshaded_facade_is_within_one_percent_of_pvlib(tmp_path, name):
-    with open(path_of(name), encoding="latin-1") as file:
-        weather, station = pvlib.iotools.read_epw(file)
-    weather = weather[["ghi", "dni", "dhi"]].set_index(weather.index + pd.Timedelta(minutes=30))
-    missing = weather >= 9999
-    weather = weather.mask(missing, 0).clip(lower=0)
-
+    station, weather = read_epw(path_of(name))
     study = run_json("sun", kiosk(tmp_path, north=20), "--weather", path_of(name))
     summary = study["weather"]
-    assert (summary["hours"], summary["missing_hours"]) == (len(weather), missing.any(axis=1).sum())
+    assert (summary["hours"], summary["missing_hours"]) == (len(weather), weather.isna().any(axis=1).sum())
     assert summary["whole_year"] == (len(weather) == 8760)
     sums = [summary[f"{kind}_kwh_m2"] for kind in ("global_horizontal", "direct_normal", "diffuse_horizontal")]
     assert sums == pytest.approx(list(weather.sum() / 1000), abs=0.001)

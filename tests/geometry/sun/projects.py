@@ -1,5 +1,8 @@
 """Small projects for the sun study, and readers for what it writes."""
 
+from importlib.util import find_spec
+from pathlib import Path
+
 import pandas as pd
 from harness import write_project
 
@@ -17,6 +20,64 @@ rows = 2
 name = "K1"
 windows = [{ name = "Counter", area = [0.5, 1, 2, 2.5] }]
 """
+
+
+COURT = """
+[coverage]
+max = 0.5
+
+[grid]
+pitch = 0.5
+slat_height = 1.2
+row_gap = 0.25
+offset = 0.55
+
+[site]
+north = -142
+
+[[slat]]
+name = "channel"
+profile = [[-0.15, -0.1], [0.15, -0.1], [0.15, 0.1], [0.1, 0.1], [0.1, -0.06], [-0.1, -0.06], [-0.1, 0.1], [-0.15, 0.1]]
+
+[[slat]]
+name = "fin"
+blade = [0.45, 0.04]
+angle = 70
+
+[[slat]]
+name = "wedge"
+profile = [[-0.2, -0.1], [0.2, -0.1], [0.1, 0.15]]
+angle = -25
+
+[[facade]]
+name = "Bow"
+path = [[0, 0], { via = [4, 2], to = [8, 0] }]
+rows = 4
+openings = [[3.9, 0, 5.4, 2]]
+windows = [{ name = "Hall", area = [1, 1, 6, 3.5] }]
+
+[[facade]]
+name = "Wing"
+path = [[9.5, -1], [9.5, -7.2], [13, -9]]
+base = 1
+rows = 3
+windows = [{ name = "Corner", area = [4.5, 0.5, 8, 3] }]
+
+[[neighbour]]
+footprint = [[1, -9], [3, -12], [5, -8]]
+height = 9
+
+[[neighbour]]
+name = "Canopy"
+footprint = [[7, -5], [11, -5], [11, -3], [7, -3]]
+base = 6
+height = 0.3
+"""
+
+
+def typical_year(place):
+    """One of the weather files that come with EnergyPlus."""
+    return next(Path(find_spec("pyenergyplus").origin).parent.glob(f"data/weather/*{place}*.epw"))
 
 
 def kiosk(folder, **site):

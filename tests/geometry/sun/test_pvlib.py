@@ -3,8 +3,8 @@
 import numpy as np
 import pvlib
 import pytest
-from geometry.sun.projects import kiosk, read_hourly
-from geometry.sun.transposition import free_wall
+from geometry.sun.projects import kiosk, read_hourly, typical_year
+from geometry.sun.transposition import free_wall, read_epw
 from harness import run_json
 
 SITES = {
@@ -47,6 +47,17 @@ def test_each_unshaded_facade_gets_what_pvlib_finds_under_the_same_clear_sky(yea
             months = wall[f"poa_{theirs}"].groupby(wall.index.month).sum()
             found = [month[ours] for month in facade["unshaded"]["months"]]
             assert found == pytest.approx(list(months), rel=0.01, abs=0.1)
+
+
+@pytest.mark.parametrize("sky", ["perez", "isotropic"])
+@pytest.mark.parametrize("place", ["Golden", "Chicago", "Miami", "San.Francisco"])
+def test_bare_walls_get_what_pvlib_finds_in_a_typical_year(tmp_path, place, sky):
+    station, weather = read_epw(typical_year(place))
+    study = run_json("sun", kiosk(tmp_path, sky=sky, reflectance=0), "--weather", typical_year(place))
+    assert study["sky_model"] == sky
+    for facade, bearing in zip(study["facades"], (180, 90, 0, 270)):
+        wall = free_wall(weather, station["latitude"], station["longitude"], bearing, sky=sky)
+        assert facade["unshaded_kwh_m2"] == pytest.approx(wall["poa_global"].sum(), rel=0.01)
 
 
 def test_no_sun_stands_on_a_facade_at_night_or_from_behind(year):

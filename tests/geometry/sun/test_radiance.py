@@ -4,6 +4,7 @@ import sys
 
 import numpy as np
 import pytest
+from geometry.sun.projects import COURT
 from harness import ROOT, run, run_json, sample, write_project
 
 sys.path.append(str(ROOT / "benchmarks" / "peers"))
@@ -12,58 +13,6 @@ from radiance_shading import trace  # noqa: E402
 from sun_scene import Surface, read_scene  # noqa: E402
 
 HALF_A_POINT = 0.005
-
-COURT = """
-[coverage]
-max = 0.5
-
-[grid]
-pitch = 0.5
-slat_height = 1.2
-row_gap = 0.25
-offset = 0.55
-
-[site]
-north = -142
-
-[[slat]]
-name = "channel"
-profile = [[-0.15, -0.1], [0.15, -0.1], [0.15, 0.1], [0.1, 0.1], [0.1, -0.06], [-0.1, -0.06], [-0.1, 0.1], [-0.15, 0.1]]
-
-[[slat]]
-name = "fin"
-blade = [0.45, 0.04]
-angle = 70
-
-[[slat]]
-name = "wedge"
-profile = [[-0.2, -0.1], [0.2, -0.1], [0.1, 0.15]]
-angle = -25
-
-[[facade]]
-name = "Bow"
-path = [[0, 0], { via = [4, 2], to = [8, 0] }]
-rows = 4
-openings = [[3.9, 0, 5.4, 2]]
-windows = [{ name = "Hall", area = [1, 1, 6, 3.5] }]
-
-[[facade]]
-name = "Wing"
-path = [[9.5, -1], [9.5, -7.2], [13, -9]]
-base = 1
-rows = 3
-windows = [{ name = "Corner", area = [4.5, 0.5, 8, 3] }]
-
-[[neighbour]]
-footprint = [[1, -9], [3, -12], [5, -8]]
-height = 9
-
-[[neighbour]]
-name = "Canopy"
-footprint = [[7, -5], [11, -5], [11, -3], [7, -3]]
-base = 6
-height = 0.3
-"""
 
 
 def scene_of(project, folder):
