@@ -51,15 +51,16 @@ void add_terrain(MeshBuilder& solid, const std::vector<Part>& parts, Point2 orig
     }
 }
 
-/// Whether some of a part is in the open air or over it, as a canopy, a balcony's railing or a post is.
+/// Whether some of a part borders on the open air, as a canopy, a balcony's railing or a post is.
 bool is_outdoors(const Part& part, const std::vector<Band>& bands) {
     constexpr std::size_t probes = 12;
     for (std::size_t i = 0; i < part.triangles.size(); i += part.triangles.size() / probes + 1) {
         const auto& [a, b, c] = part.triangles[i].corners;
-        const Point3 middle = (1.0 / 3) * (a + b + c);
-        for (const double z : {middle.z, part.bottom - 0.1}) {
-            const Section& section = section_at(bands, z);
-            if (!contains(section.indoors, in_plan(middle)) || contains(section.sheltered, in_plan(middle)))
+        const Point3 normal = part.triangles[i].normal();
+        for (const double side : {-0.1, 0.1}) {
+            const Point3 beside = (1.0 / 3) * (a + b + c) + side / std::max(norm(normal), 1e-12) * normal;
+            const Section& section = section_at(bands, beside.z);
+            if (!contains(section.indoors, in_plan(beside)) || contains(section.sheltered, in_plan(beside)))
                 return true;
         }
     }

@@ -35,8 +35,9 @@ void CellAreas::start(const Trapezoid& panel) {
     tallies_.assign(static_cast<std::size_t>(rows_) * static_cast<std::size_t>(columns_), {});
 }
 
-int CellAreas::row_of(double y) const {
+inline int CellAreas::row_of(double y) const {
     int row = cell_at(rows_a_metre_ * (y - edges_.front()), rows_);
+    if (facade_.row_tops.empty()) return row;
     while (row > 0 && y < edges_[row]) --row;
     while (row + 1 < rows_ && y >= edges_[row + 1]) ++row;
     return row;
@@ -56,7 +57,7 @@ void CellAreas::add_patch(const Trapezoid& patch) {
     }
 }
 
-void CellAreas::add_edge(int column, double width, Ends edge) {
+inline void CellAreas::add_edge(int column, double width, Ends edge) {
     const auto add = [&](int row, double own_width, Ends heights) {
         Tally& tally = tally_at(row, column);
         tally.area += own_width * ((heights.left + heights.right) / 2 - edges_[row]);

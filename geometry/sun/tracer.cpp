@@ -34,7 +34,7 @@ std::optional<Hit> Tracer::first_hit(Point3 from, Point3 along) {
 }
 
 /// The distances between which the ray, within its reach, is inside the block.
-Ends Tracer::span_in(const Block& block) const {
+inline Ends Tracer::span_in(const Block& block) const {
     const double x = (block.centre.x - from_.x) * inverse_.x;
     const double y = (block.centre.y - from_.y) * inverse_.y;
     const Point2 half{block.reach.x * std::abs(inverse_.x), block.reach.y * std::abs(inverse_.y)};

@@ -171,7 +171,7 @@ def test_the_report_shows_the_host_and_does_without_it(tmp_path):
     assert max(host["solid"]["points"][2::3]) == 9300
     with open(answer["host"], "a") as file:
         file.write("f 1 2 99999\n")
-    assert "plain walls" in run_json("build", tmp_path, "-o", tmp_path / "out", "--formats", "html")["warnings"][0]
+    assert "Plain walls" in run_json("build", tmp_path, "-o", tmp_path / "out", "--formats", "html")["warnings"][0]
 
 
 def test_fit_takes_the_rows_from_the_storeys_and_screens_the_wall_over_a_door(tmp_path):

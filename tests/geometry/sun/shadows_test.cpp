@@ -26,6 +26,13 @@ double window_share(const Screen& screen, SkyDirection sun) {
     return sunlit_at(screen, sun)[0].windows[0].sunlit.shaded;
 }
 
+/// Under an even sky, with slats that reflect nothing.
+Screen black_and_even(Screen screen) {
+    screen.site.sky = SkyModel::isotropic;
+    for (SlatType& type : screen.types) type.reflectance = 0;
+    return screen;
+}
+
 /// The same sunshine for one hour, with the sun put where it is wanted.
 Sunshine one_hour(SkyDirection sun, double global, double direct, double diffuse) {
     return {.hours = {{{2025, 3, 1}, 11, global, direct, diffuse}}, .suns = {sun}};
@@ -202,7 +209,7 @@ TEST_CASE("concave profiles, gaps, empty cells and a curve agree with rays") {
 TEST_CASE("a free wall gets the sun by its cosine, and half of the sky and of the ground") {
     Screen plan;
     add_wall(plan, line({0, 0}, 10 * direction(17)), 2);
-    const FacadeSun wall = study_sun(bare(plan), one_hour({180, 40}, 700, 800, 200)).study.facades[0];
+    const FacadeSun wall = study_sun(black_and_even(bare(plan)), one_hour({180, 40}, 700, 800, 200)).study.facades[0];
     const Irradiation march = wall.exposures.shaded.months[2];
     CHECK(march.direct == Approx(0.8 * std::cos(radians(40)) * std::cos(radians(17))));
     CHECK(march.diffuse == Approx(0.1).epsilon(1e-4));
@@ -224,7 +231,7 @@ TEST_CASE("sky light behind endless thin blades follows the crossed-strings rule
         const Point2 span = 0.4 * direction(angle);
         const Point2 step{pitch, 0};
         const double passed = (length(step + span) + length(step - span) - 2 * 0.4) / (2 * pitch);
-        const auto study = study_sun(uniform(plan, 0), one_hour({0, 10}, 1000, 0, 1000)).study;
+        const auto study = study_sun(black_and_even(uniform(plan, 0)), one_hour({0, 10}, 1000, 0, 1000)).study;
         const Irradiation light = study.facades[0].windows[0].exposures.shaded.year();
         CHECK(light.diffuse == Approx(0.5 * passed).epsilon(0.002));
         CHECK(light.reflected == Approx(0.1 * passed).epsilon(0.002));
@@ -235,9 +242,70 @@ TEST_CASE("a long neighbour hides the sky below its roof line") {
     Screen plan;
     add_wall(plan, line({0, 0}, {pitch, 0}), 1).windows = {{"W", {{0, 0.99}, {pitch, 1.01}}}};
     plan.site.neighbours = {{"N", corners({{-1e4, -20}, {1e4, -10}}), 0, 11}};
-    const Exposures window = study_sun(bare(plan), one_hour({0, 10}, 0, 0, 1000)).study.facades[0].windows[0].exposures;
+    const Exposures window =
+        study_sun(black_and_even(bare(plan)), one_hour({0, 10}, 0, 0, 1000)).study.facades[0].windows[0].exposures;
     CHECK(window.without_slats.year().diffuse == Approx((1 - std::sin(radians(45))) / 2).epsilon(0.01));
     CHECK(window.unshaded.year().diffuse == Approx(0.5).epsilon(1e-4));
+}
+
+TEST_CASE("a neighbour hides the horizon's band and the halo of a sun behind it, but only its share of the even sky") {
+    Screen plan;
+    add_wall(plan, line({0, 0}, {pitch, 0}), 1).windows = {{"W", {{0, 0.99}, {pitch, 1.01}}}};
+    plan.site.neighbours = {{"N", corners({{-1e4, -20}, {1e4, -10}}), 0, 11}};
+    const auto window = [&](SkyDirection sun) {
+        return study_sun(bare(plan), one_hour(sun, 0, 800, 100)).study.facades[0].windows[0].exposures;
+    };
+    // pvlib's Perez model has these parts on a free south wall for this hour, in Wh/m2.
+    constexpr double even = 27.26;
+    constexpr double halo = 78.78;
+    constexpr double band = 23.97;
+    const Exposures hidden = window({180, 30});
+    CHECK(1000 * hidden.unshaded.year().diffuse == Approx(even + halo + band).epsilon(0.002));
+    CHECK(1000 * hidden.without_slats.year().diffuse == Approx(even * (1 - std::sin(radians(45)))).epsilon(0.02));
+    plan.site.neighbours[0].height = 4;
+    const double left = 1 - std::sin(std::atan(0.3));
+    CHECK(1000 * window({180, 30}).without_slats.year().diffuse == Approx(even * left + halo).epsilon(0.02));
+}
+
+TEST_CASE("narrow bright fins in an even glow send half of what they scatter on to the wall") {
+    Screen plan = endless();
+    plan.site.sky = SkyModel::isotropic;
+    plan.site.albedo = 1;
+    plan.types = {{.profile = blade(0.01, 1e-6), .angle = 90, .reflectance = 0.8}};
+    const auto study = study_sun(uniform(plan, 0), one_hour({0, 10}, 1000, 0, 1000)).study;
+    const Irradiation light = study.facades[0].exposures.shaded.year();
+    const double caught = 1 - (light.total() - light.from_slats);
+    CHECK(caught == Approx(0.01 / pitch).epsilon(0.1));
+    CHECK(light.from_slats == Approx(0.8 * caught / 2).epsilon(0.08));
+}
+
+TEST_CASE("the view out and the transmittance follow the blades' projected width, whatever stands opposite") {
+    Screen plan = endless();
+    plan.facades[0].rows = 20;
+    plan.facades[0].windows[0].area = {{62.6, 5.1}, {62.6 + pitch, 6.8}};
+    plan.site.north = 20;
+    plan.site.neighbours = {{"N", corners({{-100, -20}, {200, -10}}), 0, 50}};
+    const Screen screen = black_and_even(uniform(plan, left));
+    const ByDirection shares = study_sun(screen, one_hour({0, 10}, 0, 0, 0)).study.facades[0].windows[0].by_direction;
+    // To the right of one who looks south is the west.
+    const auto open = [&](double westwards) {
+        const double skew = radians(screen.types[left].angle + westwards);
+        const double width = 0.31 * std::abs(std::cos(skew)) + 0.03 * std::abs(std::sin(skew));
+        return std::max(0.0, 1 - width / (pitch * std::cos(radians(westwards))));
+    };
+    for (std::size_t view = 0; view < ByDirection::views; ++view)
+        CHECK(shares.open[view] == Approx(open(ByDirection::view_angle(view))).margin(1e-5));
+    for (std::size_t azimuth = 0; azimuth < ByDirection::azimuths; ++azimuth) {
+        const double westwards = 10.0 * static_cast<double>(azimuth) - 160;
+        CAPTURE(westwards);
+        if (std::abs(westwards) >= 90) {
+            CHECK(std::isnan(shares.transmittance[3][azimuth]));
+        } else {
+            CHECK(shares.transmittance[3][azimuth] == Approx(open(westwards)).margin(1e-5));
+        }
+    }
+    CHECK(shares.sunlit[3][16] == 0);
+    CHECK(shares.sunlit[8][16] == Approx(open(0)));
 }
 
 TEST_CASE("cells, rows, windows and the hourly table tell of the same light") {
@@ -246,6 +314,7 @@ TEST_CASE("cells, rows, windows and the hourly table tell of the same light") {
     facade.windows = {{"Cell", {{0.1 + 64 * pitch, 16 * 1.8}, {0.1 + 65 * pitch, 17 * 1.8}}},
                       {"Row", {{0.1, 15 * 1.8}, {0.1 + 70 * pitch, 16 * 1.8}}}};
     plan.site.neighbours = {{"N", {{20, -9}, {30, -15}, {35, -8}}, 0, 36}};
+    for (SlatType& type : plan.types) type.reflectance = 0;
     const Screen screen = mixed(plan);
     const SkyDirection sun{238, 33};
     const SunYear year = study_sun(screen, one_hour(sun, 500, 600, 150));

@@ -106,7 +106,7 @@ def test_names_stay_text_in_every_file(tmp_path):
 
 def test_the_projects_weather_file_gives_the_place_and_the_flag_overrides_it(tmp_path):
     write_epw(tmp_path / "year.epw", start="2020-01-01", end="2020-12-31")
-    project = kiosk(tmp_path, weather="year.epw")
+    project = kiosk(tmp_path, weather="year.epw", sky="isotropic")
     study = run_json("sun", project)
     assert study["site"] == {"latitude": 50.8, "longitude": 6, "time_zone": 1}
     assert study["weather"]["source"] == "year.epw (Zürich, CHE)"

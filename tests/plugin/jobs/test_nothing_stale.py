@@ -25,9 +25,10 @@ def files(folder):
         (WALL + '[drawings]\nrevision = "B"', CSV | AUDIT | SUN),
         (WALL + 'weather = "project.toml"', {"model.ifc", "drawings.dxf"} | CSV | AUDIT),
         (WALL + "[fabrication]\nstock = 7", {"model.ifc", "schedule.csv"} | AUDIT | SUN),
+        (WALL + "reflectance = 0.7", {"model.ifc", "drawings.dxf"} | CSV | AUDIT),
         (WALL.replace("hello", "hullo"), set()),
     ],
-    ids=["remark", "north", "neighbour", "schema", "revision", "weather", "stock", "text"],
+    ids=["remark", "north", "neighbour", "schema", "revision", "weather", "stock", "reflectance", "text"],
 )
 def test_a_build_removes_just_the_files_that_depend_on_what_changed(tmp_path, change, kept, reference):
     project, out = write_project(tmp_path, WALL), tmp_path / "out"

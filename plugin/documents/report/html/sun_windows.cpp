@@ -8,10 +8,10 @@
 namespace slatwright::report {
 namespace {
 
-/// Shares as a JSON list of thousandths.
-std::string thousandths(std::span<const float> shares) {
+/// Shares as a JSON list, in parts of 100,000.
+std::string share_list(std::span<const float> shares) {
     std::string list;
-    for (const float share : shares) list += std::isnan(share) ? ",null" : fmt::format(",{:.0f}", 1000 * share);
+    for (const float share : shares) list += std::isnan(share) ? ",null" : fmt::format(",{:.0f}", 1e5 * share);
     return '[' + list.substr(1) + ']';
 }
 
@@ -33,14 +33,14 @@ public:
         const auto flat = [](const ByDirection::Table& table) {
             std::vector<float> all;
             for (const auto& altitude : table) all.insert(all.end(), altitude.begin(), altitude.end());
-            return thousandths(all);
+            return share_list(all);
         };
         const bool is_first_window = !window.empty() && !std::exchange(has_window_, true);
         options_ +=
             html(R"(<option{} data-factors="{}" data-transmittance="{}" data-sunlit="{}" data-open="{}">{}{}{}</option>
 )",
-                 is_first_window ? " selected" : "", thousandths(factors), flat(shares.transmittance),
-                 flat(shares.sunlit), thousandths(shares.open), facade, window.empty() ? ", whole wall" : ": ", window);
+                 is_first_window ? " selected" : "", share_list(factors), flat(shares.transmittance),
+                 flat(shares.sunlit), share_list(shares.open), facade, window.empty() ? ", whole wall" : ": ", window);
     }
 
     [[nodiscard]] Html factors() const {

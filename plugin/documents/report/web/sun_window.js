@@ -7,7 +7,7 @@ const PERIODS = ["Year", "Apr–Sep", "Oct–Mar", ...MONTHS.map((month) => mont
 const SHARE_SCALE = colourScale(SUN_RAMP, 0, 1);
 
 /** Shares from 0 to 1, or null. */
-const sharesOf = (option, name) => JSON.parse(option.dataset[name]).map((value) => (value === null ? null : value / 1000));
+const sharesOf = (option, name) => JSON.parse(option.dataset[name]).map((value) => (value === null ? null : value / 1e5));
 
 const factorOf = (factors, period, part) => factors[FACTOR_LINES.length * period + part];
 const inHundredths = (share) => (share === null ? "–" : share.toFixed(2));

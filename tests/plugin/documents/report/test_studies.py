@@ -69,6 +69,35 @@ def test_the_suns_tables_and_charts_show_the_study(tmp_path, open_report):
     assert number(behind_the_shed[1]) < 0.7 * number(note(page)[1])
 
 
+def test_each_windows_shading_can_be_picked_and_read(tmp_path, open_report):
+    street, _ = run_json("sun", write_project(tmp_path, HOUSE), "-o", tmp_path / "out")["facades"]
+    page, high = open_report(tmp_path / "out"), street["windows"][1]
+    factors = high["geometric_shading_factor"]
+    expected = [factors[period][part] for period in ("year", "apr_sep", "oct_mar") for part in ("total", "direct", "diffuse")]
+    row = table(page.locator("#shading-factors table"))[2]
+    assert row[1] == "High" and [number(cell) for cell in row[2:]] == pytest.approx(expected, abs=0.0051)
+
+    assert page.locator("#sun-window option:checked").inner_text() == "Street: Low </script>"
+    page.locator("#sun-window select").select_option(label="Street: High")
+    page.locator("#sun-window summary").click()
+    months, beam, view = (table(part) for part in page.locator("#window-tables table").all())
+    direct = [month["direct"] for month in factors["months"]]
+    assert [number(cell) for cell in months[1][4:]] == pytest.approx(direct, abs=0.0051)
+    assert [number(cell) for cell in view[0][1:]] == pytest.approx(high["view_out"][::2], abs=0.0051)
+    assert [row[0] for row in beam] == [f"{azimuth}°" for azimuth in range(10, 180, 10)]
+    assert number(beam[11][4]) == pytest.approx(high["transmittance"][3][12], abs=0.0051)
+
+    # The wall faces east, so the right half of the sky is coloured.
+    sky = page.locator("#sun-path .plot")
+    box = sky.bounding_box()
+    sky.hover(position={"x": box["width"] / 2 + (box["height"] / 2 - 22) * 2 / 3, "y": box["height"] / 2})
+    assert note(page)[0] == "Azimuth 90°, altitude 30°"
+    assert number(note(page)[1]) == pytest.approx(100 * high["transmittance"][3][9], abs=0.06)
+    picture = pixels(page, "#sun-path .plot")[..., :3].mean(axis=2)
+    middle = picture.shape[1] // 2
+    assert picture[:, middle:].mean() < picture[:, :middle].mean() - 20
+
+
 def test_an_audits_faults_are_marked_where_they_are(tmp_path, open_report):
     rows = [list(row) for row in read_sequence(build(tmp_path, SIGNED) / "sequence.txt")["F1"]]
     designed = rows[0][2]
