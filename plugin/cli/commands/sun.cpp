@@ -50,8 +50,8 @@ Command sun_command() {
              {"--direction", "AZIMUTH,ALTITUDE",
               "Only this sun, in degrees clockwise from true north and above the horizon"},
              {"--direct-only", "", "Only the hourly sunlit shares and the sun hours: no irradiation, no report"},
-             {"--energyplus", "", "Also write sun-energyplus.csv for Schedule:File:Shading"},
-             {"--timesteps", "N", "Its steps an hour, as the EnergyPlus model's Timestep (default: 1)"},
+             {"--energyplus", "", "Also write IDF snippets for EnergyPlus: sunlit schedules, or the slats as surfaces"},
+             {"--timesteps", "N", "The schedules' steps an hour, as the model's Timestep (default: 1)"},
              {"--threads", "N", "Use this many threads (default: all cores); the result is the same"}},
             run_sun};
 }

@@ -6,15 +6,13 @@
 #include <map>
 #include <string>
 
+#include "plugin/documents/report/sun_columns.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/reports.hpp"
 
 namespace slatwright {
-namespace {
+namespace sun_columns {
 
-constexpr int minutes_a_day = 24 * 60;
-
-/// In the order of a SunlitTable. A window has its own name, with its facade's before it where that is not unique.
 std::vector<std::string> surface_names(const Screen& screen) {
     std::map<std::string, int> uses;
     for (const Facade& facade : screen.facades) {
@@ -46,11 +44,9 @@ void end_with_shares(std::ostream& out, fmt::memory_buffer& line, const SunlitTa
     line.clear();
 }
 
-/// EnergyPlus holds its surfaces' names in capitals, and looks for their columns so. Some signs cannot be in a name.
-char energyplus_letter(char letter) {
-    if (std::string_view(",;!\"\n\r").find(letter) != std::string::npos) return '_';
-    return letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
-}
+}  // namespace sun_columns
+
+namespace {
 
 /// "+05:30"
 std::string zone_of(double time_zone) {
@@ -62,7 +58,7 @@ std::string zone_of(double time_zone) {
 
 void write_hourly_csv(std::ostream& out, const Screen& screen, const Sunshine& sunshine, const SunlitTable& hourly) {
     std::string header = "time,month,day,hour,azimuth,altitude";
-    for (const std::string& name : surface_names(screen)) header += "," + csv_field(name);
+    for (const std::string& name : sun_columns::surface_names(screen)) header += "," + csv_field(name);
     // Spreadsheets take a file for UTF-8 only when it is marked.
     if (std::ranges::any_of(header, [](unsigned char byte) { return byte > 0x7f; })) out << "\ufeff";
     out << header << '\n';
@@ -74,27 +70,7 @@ void write_hourly_csv(std::ostream& out, const Screen& screen, const Sunshine& s
         const int hour = sunshine.hours[i].hour;
         fmt::format_to(std::back_inserter(line), "{}-{:02}-{:02}T{:02}:30{},{},{},{},{:.4f},{:.4f}", year, month, day,
                        hour, zone, month, day, hour + 1, sunshine.suns[i].azimuth, sunshine.suns[i].altitude);
-        end_with_shares(out, line, hourly, i);
-    }
-}
-
-void write_energyplus_header(std::ostream& out, const Screen& screen) {
-    out << "Surface Name";
-    for (std::string name : surface_names(screen)) {
-        std::ranges::transform(name, name.begin(), energyplus_letter);
-        out << ',' << csv_field(name);
-    }
-    out << '\n';
-}
-
-void write_energyplus_days(std::ostream& out, const std::vector<Date>& days, const SunlitTable& table) {
-    const std::size_t steps = table.suns().size() / days.size();
-    fmt::memory_buffer line;
-    for (std::size_t sun = 0; sun < table.suns().size(); ++sun) {
-        const Date date = days[sun / steps];
-        const std::size_t end = (sun % steps + 1) * minutes_a_day / steps;
-        fmt::format_to(std::back_inserter(line), "{:02}/{:02} {:02}:{:02}", date.month, date.day, end / 60, end % 60);
-        end_with_shares(out, line, table, sun);
+        sun_columns::end_with_shares(out, line, hourly, i);
     }
 }
 

@@ -4,16 +4,23 @@
 
 #include <algorithm>
 
+#include "core/base/wording.hpp"
+#include "plugin/documents/energyplus/idf.hpp"
+
 namespace slatwright::jobs {
 namespace {
 
-/// Always a whole year, with the sun in the middle of each step. It goes month by month, as there may be many steps.
+/// Always a whole year.
+std::vector<Date> days_of(const Sunshine& sunshine) {
+    return days_of_year(std::ranges::any_of(sunshine.hours, is_leap_day, &WeatherHour::date));
+}
+
+/// With the sun in the middle of each step. It goes month by month, as there may be many steps.
 void write_energyplus(std::ostream& out, const Screen& screen, const Sunshine& sunshine, int steps_an_hour,
                       const std::function<SunlitTable(std::vector<SkyDirection>)>& shadows, const Progress& progress) {
-    const bool leap = std::ranges::any_of(sunshine.hours, is_leap_day, &WeatherHour::date);
     write_energyplus_header(out, screen);
     for (int month = 1; month <= 12; ++month) {
-        std::vector<Date> days = days_of_year(leap);
+        std::vector<Date> days = days_of(sunshine);
         std::erase_if(days, [&](Date day) { return day.month != month; });
         std::vector<SkyDirection> suns;
         for (const Date day : days) {
@@ -26,11 +33,24 @@ void write_energyplus(std::ostream& out, const Screen& screen, const Sunshine& s
     }
 }
 
-std::string energyplus_warning(int steps_an_hour) {
-    return fmt::format(
-        "EnergyPlus treats every surface without a column in sun-energyplus.csv as unshaded, so the columns must have "
-        "your model's surface names. The file needs a Timestep of {}; set another with --timesteps.",
-        steps_an_hour);
+void warn_of_use(Warnings& warnings, int steps_an_hour) {
+    warnings.push_back(fmt::format(
+        "Append {} or {} to your EnergyPlus model, and do what the comment at its top says. A schedule shades direct "
+        "sun only, and leaves every surface without a column in {} unshaded. It is made for a Timestep of {}; set "
+        "another with --timesteps.",
+        energyplus::schedules_file, energyplus::slats_file, energyplus::shares_file, steps_an_hour));
+}
+
+void warn_of_names(Warnings& warnings, const Screen& screen) {
+    std::vector<std::string> changes;
+    for (const energyplus::Surface& surface : energyplus::surfaces_of(screen)) {
+        if (surface.name != surface.title) changes.push_back(fmt::format("{} is {}", surface.title, surface.name));
+    }
+    if (changes.empty()) return;
+    warnings.push_back(fmt::format(
+        "EnergyPlus takes no comma, semicolon or exclamation mark in a name, and tells no two apart by case. So {} "
+        "changes {}: {}.",
+        energyplus::schedules_file, counted(changes.size(), "name"), wording::first_few(changes, 5)));
 }
 
 }  // namespace
@@ -39,9 +59,17 @@ Files energyplus_files(const Screen& screen, const Sunshine& sunshine, const Sun
                        const std::function<SunlitTable(std::vector<SkyDirection>)>& shadows, Warnings& warnings,
                        const Progress& progress) {
     const int steps = *options.energyplus_steps;
-    warnings.push_back(energyplus_warning(steps));
-    return {{"sun-energyplus.csv",
-             [&, steps](std::ostream& out) { write_energyplus(out, screen, sunshine, steps, shadows, progress); }}};
+    warn_of_use(warnings, steps);
+    warn_of_names(warnings, screen);
+    Files files;
+    files[std::string(energyplus::shares_file)] = [&, steps](std::ostream& out) {
+        write_energyplus(out, screen, sunshine, steps, shadows, progress);
+    };
+    files[std::string(energyplus::schedules_file)] = [&, steps](std::ostream& out) {
+        energyplus::write_schedules(out, screen, steps, days_of(sunshine).size());
+    };
+    files[std::string(energyplus::slats_file)] = [&](std::ostream& out) { energyplus::write_slats(out, screen); };
+    return files;
 }
 
 }  // namespace slatwright::jobs
