@@ -31,7 +31,7 @@ struct Surface {
 /// Gives each surface its column of `shares_file` as its sunlit fraction.
 void write_schedules(std::ostream& out, const Screen& screen, int steps_an_hour, std::size_t days);
 
-/// The slats and rails as shading surfaces.
+/// The slats and supports as shading surfaces.
 void write_slats(std::ostream& out, const Screen& screen);
 
 }  // namespace slatwright::energyplus

@@ -38,18 +38,21 @@ void make_unique(std::vector<Surface>& surfaces) {
 constexpr std::string_view schedules_preface = R"(! Sunlit schedules for {project}, by Slatwright {version}.
 ! Append this file or {slats} to your model, never both.
 !
-! A schedule shades direct sun only. Light from the sky and the ground passes as if there
-! were no slats, and design days and sizing runs ignore the schedules.
+! A schedule shades direct sun only, and with it the bright sky next to the sun. The rest of
+! the sky and the ground shine as if there were no slats. Design days ignore the schedules.
 !
 ! What you must do:
 ! 1. Keep {shares} beside the model, or write its full path below.
 ! 2. Delete your model's ShadowCalculation, if it has one. EnergyPlus stops at two.
 ! 3. Name your surfaces as below, or change the names here. EnergyPlus stops at a name that
-!    it does not find: delete that line. Copy a facade's line for each wall that it is
-!    made of, with a new first and second field.
-! 4. Look at the surfaces that get no schedule. They are in full sun whenever they face it:
-!    no overhang, wing or neighbour of your model shades them any more.
-! 5. Use the same site and north as in the study, and a Timestep of {steps}.
+!    it does not find: delete that line. For a facade of several walls, copy its line for
+!    each, under a new name.
+! 4. GIVE EVERY OTHER WALL, WINDOW AND ROOF IN THE SUN A SCHEDULE TOO. Without one, nothing
+!    shades it, and it gets negative sun from behind, with no warning. Run your model for a
+!    year without this file, with Output External Shading Calculation Results set to Yes in
+!    ShadowCalculation. Then add a pair of lines like those below for each such surface,
+!    with its column of eplusshading.csv. Only a flat roof in the open needs none.
+! 5. Use the site and north of the study, and a Timestep of {steps}.
 
 ! The schedules are read once in each period, so the period must be one day.
 ShadowCalculation, Scheduled, Periodic, 1;
@@ -90,15 +93,17 @@ void write_schedules(std::ostream& out, const Screen& screen, int steps_an_hour,
     const std::vector<Surface> surfaces = surfaces_of(screen);
     const auto column_of = [](std::size_t surface) { return surface + 2; };
     for (std::size_t i = 0; i < surfaces.size(); ++i) {
-        out << fmt::format("Schedule:File, Slatwright column {0}, Slatwright share, {1}, {0}, 1, {2}, Comma, No, {3}, No;\n",
-                           column_of(i), shares_file, 24 * days, 60 / steps_an_hour);
+        out << fmt::format(
+            "Schedule:File, Slatwright column {0}, Slatwright share, {1}, {0}, 1, {2}, Comma, No, {3}, No;\n",
+            column_of(i), shares_file, 24 * days, 60 / steps_an_hour);
     }
     for (const bool windows : {true, false}) {
         out << fmt::format("\n! The {}: name, your model's surface, schedule.\n", windows ? "windows" : "facades");
         for (std::size_t i = 0; i < surfaces.size(); ++i) {
             if (surfaces[i].is_window != windows) continue;
-            out << fmt::format("SurfaceProperty:LocalEnvironment, Slatwright surface {0}, {1}, Slatwright column {0};\n",
-                               column_of(i), surfaces[i].name);
+            out << fmt::format(
+                "SurfaceProperty:LocalEnvironment, Slatwright surface {0}, {1}, Slatwright column {0};\n", column_of(i),
+                surfaces[i].name);
         }
     }
 }

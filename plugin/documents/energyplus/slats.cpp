@@ -69,7 +69,7 @@ std::vector<Post> posts_of(const Screen& screen) {
     return posts;
 }
 
-/// Between two level edges, the upper one first, each from left to right.
+/// A shading surface between two level edges, the upper one first.
 struct Sheet {
     std::string_view tag;
     double reflectance = 0;
@@ -81,16 +81,18 @@ void add_slats(std::vector<Sheet>& sheets, const Screen& screen) {
     std::vector<std::vector<shapes::Segment>> diagonals;
     diagonals.reserve(screen.types.size());
     for (const SlatType& type : screen.types) diagonals.push_back(diagonals_of(type));
+    const double plate = screen.supports ? screen.supports->system.end_plate : 0;
     for (const auto& [slat, top] : posts_of(screen)) {
+        const Interval z{slat->position.z - plate, top + plate};
         for (shapes::Segment edge : diagonals[slat->type]) {
             for (Point2& end : edge) end = in_plan(slat->position) + turned(end, direction(slat->rotation));
-            sheets.push_back({slat->tag, screen.types[slat->type].reflectance, {edge, edge}, {slat->position.z, top}});
+            sheets.push_back({slat->tag, screen.types[slat->type].reflectance, {edge, edge}, z});
         }
     }
 }
 
-/// Each straight stretch is the two diagonals of its section.
-void add_rails(std::vector<Sheet>& sheets, const Supports& supports, const std::vector<SlatType>& types) {
+/// Each straight stretch of a rail is the two diagonals of its section, and each bracket is its web.
+void add_supports(std::vector<Sheet>& sheets, const Supports& supports, const std::vector<SlatType>& types) {
     double mean = 0;
     for (const SlatType& type : types) mean += type.reflectance / static_cast<double>(types.size());
     const double reflectance = supports.system.reflectance.value_or(mean);
@@ -103,6 +105,12 @@ void add_rails(std::vector<Sheet>& sheets, const Supports& supports, const std::
             sheets.push_back({rail.tag, reflectance, {back, front}, z});
             sheets.push_back({rail.tag, reflectance, {front, back}, z});
         }
+    }
+    for (const Bracket& bracket : supports.brackets) {
+        const Point2 foot = in_plan(bracket.position);
+        const shapes::Segment web{foot, foot + turned({0, -bracket.reach}, direction(bracket.rotation))};
+        const Interval z{bracket.position.z, bracket.position.z + supports.system.rail_height};
+        sheets.push_back({bracket.tag, reflectance, {web, web}, z});
     }
 }
 
@@ -118,12 +126,11 @@ void write_sheet(std::ostream& out, const Sheet& sheet, std::size_t number) {
         vertex(lower[1], sheet.z.low), vertex(upper[1], sheet.z.high), sheet.reflectance);
 }
 
-constexpr std::string_view slats_preface = R"(! The slats and rails of {project} as {count}, by Slatwright {version}.
+constexpr std::string_view slats_preface = R"(! The slats and supports of {project}, by Slatwright {version}: {count}.
 ! Append this file or {schedules} to your model, never both.
 !
-! They shade sun and sky, and your surfaces may have any names. Each slat or rail is a few
-! crossed planes that cast its shadow. Brackets, end plates, buildings and neighbours are not
-! here. EnergyPlus takes long with thousands of surfaces: delete those that you do not need.
+! They shade sun and sky, and your surfaces may have any names. A slat or a rail is a few
+! crossed planes that cast its shadow. Buildings and neighbours are not here.
 !
 ! What you must do:
 ! 1. Draw the model in the project's coordinates, in metres, with the same origin.
@@ -133,6 +140,10 @@ constexpr std::string_view slats_preface = R"(! The slats and rails of {project}
 !    FullInteriorAndExteriorWithReflections. Without reflections the slats are black, and
 !    with MinimalShadowing they cast no shadow.
 ! 4. If the model has a ShadowCalculation, its method must not be Scheduled or Imported.
+! 5. Keep only the surfaces that you need: a thousand take many minutes. Each has the tag of
+!    its part, or of the lowest of several like slats on top of each other.
+!
+! Expect the warning "Too many figures" from suns that graze a wall.
 
 )";
 
@@ -141,7 +152,7 @@ constexpr std::string_view slats_preface = R"(! The slats and rails of {project}
 void write_slats(std::ostream& out, const Screen& screen) {
     std::vector<Sheet> sheets;
     add_slats(sheets, screen);
-    if (screen.supports) add_rails(sheets, *screen.supports, screen.types);
+    if (screen.supports) add_supports(sheets, *screen.supports, screen.types);
     // EnergyPlus measures from true north to +Y, and the project from +Y to true north.
     const double north_axis = rounded(std::fmod(360 - std::fmod(screen.site.north, 360), 360));
     out << fmt::format(slats_preface, fmt::arg("project", field(screen.identity.name)),

@@ -36,8 +36,8 @@ void write_energyplus(std::ostream& out, const Screen& screen, const Sunshine& s
 void warn_of_use(Warnings& warnings, int steps_an_hour) {
     warnings.push_back(fmt::format(
         "Append {} or {} to your EnergyPlus model, and do what the comment at its top says. A schedule shades direct "
-        "sun only, and leaves every surface without a column in {} unshaded. It is made for a Timestep of {}; set "
-        "another with --timesteps.",
+        "sun only. A surface without a column in {} needs a schedule of your own, or it is unshaded and gets negative "
+        "sun from behind. The schedules are for a Timestep of {}; set another with --timesteps.",
         energyplus::schedules_file, energyplus::slats_file, energyplus::shares_file, steps_an_hour));
 }
 

@@ -21,8 +21,8 @@ sys.exit(api.runtime.run_energyplus(api.state_manager.new_state(), sys.argv[1:])
 def write_weather(path, year=2021):
     """Sun on each day, by turns more and less of it. Daylight saving is the model's to set."""
     times = pd.date_range(f"{year}-01-01 00:30", f"{year}-12-31 23:30", freq="h", tz="Etc/GMT-1")
-    height = np.sin(np.radians(pvlib.solarposition.ephemeris(times, **PLACE)["elevation"].to_numpy())).clip(0)
-    direct = 900 * np.exp(-0.25 / height.clip(1e-3)) * (0.7 + 0.3 * np.sin(times.dayofyear.to_numpy()))
+    height = np.sin(np.radians(pvlib.solarposition.spa_python(times, **PLACE)["elevation"].to_numpy())).clip(0)
+    direct = 900 * np.exp(-0.25 / height.clip(1e-3)) * (0.7 + 0.3 * np.sin(times.day_of_year.to_numpy()))
     lines = [
         "LOCATION,Nowhere,-,DEU,made up,0,{latitude},{longitude},1,0".format(**PLACE),
         *["DESIGN CONDITIONS,0", "TYPICAL/EXTREME PERIODS,0", "GROUND TEMPERATURES,0"],
@@ -55,7 +55,7 @@ def model(corners, height, walls, north_axis=0, steps=4, year=2021, solar="FullE
     order = (lambda points: points[:1] + points[:0:-1]) if clockwise else list
     (first_month, first_day), (last_month, last_day) = period or ((1, 1), (12, 31))
     objects = [
-        f"Building,Box,{north_axis},Country,,,{solar},2,1",
+        f"Building,Box,{north_axis},Country,,,{solar},25,1",
         f"Timestep,{steps}",
         f"GlobalGeometryRules,UpperLeftCorner,{'Clockwise' if clockwise else 'Counterclockwise'},Relative",
         f"RunPeriod,Year,{first_month},{first_day},{year},{last_month},{last_day},{year},,No,No",
@@ -67,7 +67,7 @@ def model(corners, height, walls, north_axis=0, steps=4, year=2021, solar="FullE
         "Zone,Room",
         f"Output:Variable,*,{BEAM},Monthly",
         f"Output:Variable,*,{REFLECTED},Monthly",
-        "OutputControl:Files,Yes,No,No,No,No",
+        "OutputControl:Files,Yes",
     ]
     surfaces = [
         ("Roof", "Roof", [(*corner, height) for corner in corners]),

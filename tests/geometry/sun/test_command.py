@@ -25,7 +25,7 @@ def project(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def out(project):
-    run("sun", project, "-o", project.parent / "out", "--energyplus", "--threads", 1, env={"SOURCE_DATE_EPOCH": "0"})
+    run("sun", project, "-o", project.parent / "out", "--threads", 1, env={"SOURCE_DATE_EPOCH": "0"})
     return project.parent / "out"
 
 
@@ -59,8 +59,8 @@ def test_months_and_seasons_add_up_to_the_year_and_rows_to_the_facade(out):
 
 
 def test_any_number_of_threads_gives_the_same_bytes(project, out, tmp_path):
-    run("sun", project, "-o", tmp_path, "--energyplus", "--threads", 7, env={"SOURCE_DATE_EPOCH": "0"})
-    assert sorted(contents(out)) == ["report.html", "sun-energyplus.csv", "sun-hourly.csv", "sun.json"]
+    run("sun", project, "-o", tmp_path, "--threads", 7, env={"SOURCE_DATE_EPOCH": "0"})
+    assert sorted(contents(out)) == ["report.html", "sun-hourly.csv", "sun.json"]
     assert contents(tmp_path) == contents(out)
 
 
@@ -76,32 +76,13 @@ def test_a_clear_sky_is_called_one_everywhere(project, out):
     assert "clear sky" in (out / "report.html").read_text(encoding="utf-8")
 
 
-def test_the_energyplus_file_has_the_hourly_shares_under_surface_names(out):
-    schedule = pd.read_csv(out / "sun-energyplus.csv")
-    assert list(schedule) == ["Surface Name", "K1", "COUNTER", "K2", "K3", "K4"]
-    assert list(schedule["Surface Name"].iloc[[0, 23, -1]]) == ["01/01 01:00", "01/01 24:00", "12/31 24:00"]
-    assert schedule.iloc[:, 1:].to_numpy() == pytest.approx(read_hourly(out).iloc[:, 6:].to_numpy(), abs=1.1e-4)
-
-
-@pytest.mark.parametrize("start, end, days", [("2021-06-01", "2021-06-03", 365), ("2020-01-01", "2020-12-31", 366)])
-def test_the_energyplus_file_has_one_row_a_step_of_the_whole_year(project, tmp_path, start, end, days):
-    weather = write_epw(tmp_path / "w.epw", start=start, end=end)
-    result = run("sun", project, "-o", tmp_path, "--weather", weather, "--direct-only", "--timesteps", 4)
-    times = pd.read_csv(tmp_path / "sun-energyplus.csv")["Surface Name"]
-    assert len(times) == times.nunique() == days * 24 * 4
-    assert list(times[:2]) == ["01/01 00:15", "01/01 00:30"]
-    assert "without a column" in result.stderr and "unshaded" in result.stderr
-
-
 def test_names_stay_text_in_every_file(tmp_path):
     names = ['Süd, "1"', "=1+1", "東"]
     walls = [f"name = '{name}'\npath = [[{9 * i}, 0], [{9 * i + 2}, 0]]\nrows = 1\n" for i, name in enumerate(names)]
     project = write_project(tmp_path, "[[facade]]\n".join(["[site]\nlatitude = 50\nlongitude = 6\n", *walls]))
-    study = run_json("sun", project, "-o", tmp_path, "--energyplus")
+    study = run_json("sun", project, "-o", tmp_path)
     assert [facade["name"] for facade in study["facades"]] == names
     assert list(read_hourly(tmp_path))[6:] == ['Süd, "1"', "'=1+1", "東"]
-    header = (tmp_path / "sun-energyplus.csv").read_text(encoding="utf-8").splitlines()[0]
-    assert header == "Surface Name,SüD_ _1_,'=1+1,東"
 
 
 def test_the_projects_weather_file_gives_the_place_and_the_flag_overrides_it(tmp_path):
