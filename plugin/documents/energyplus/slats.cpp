@@ -91,6 +91,19 @@ void add_slats(std::vector<Sheet>& sheets, const Screen& screen) {
     }
 }
 
+/// Those that keep a bent rail within a centimetre of its shape.
+std::vector<Rib> few_ribs(const std::vector<Rib>& ribs) {
+    std::vector<Rib> kept{ribs.front()};
+    for (auto from = ribs.begin(), to = from + 2; to != ribs.end(); ++to) {
+        const auto strays = [&](const Rib& rib) { return shapes::distance(rib.front, {from->front, to->front}) > 0.01; };
+        if (std::none_of(from, to, strays)) continue;
+        from = to - 1;
+        kept.push_back(*from);
+    }
+    kept.push_back(ribs.back());
+    return kept;
+}
+
 /// Each straight stretch of a rail is the two diagonals of its section, and each bracket is its web.
 void add_supports(std::vector<Sheet>& sheets, const Supports& supports, const std::vector<SlatType>& types) {
     double mean = 0;
@@ -99,9 +112,10 @@ void add_supports(std::vector<Sheet>& sheets, const Supports& supports, const st
     for (const Rail& rail : supports.rails) {
         const auto at = [&](Point2 point) { return in_plan(rail.position) + turned(point, direction(rail.rotation)); };
         const Interval z{rail.position.z, rail.position.z + supports.system.rail_height};
-        for (std::size_t i = 1; i < rail.ribs.size(); ++i) {
-            const shapes::Segment back{at(rail.ribs[i - 1].back), at(rail.ribs[i].back)};
-            const shapes::Segment front{at(rail.ribs[i - 1].front), at(rail.ribs[i].front)};
+        const std::vector<Rib> ribs = few_ribs(rail.ribs);
+        for (std::size_t i = 1; i < ribs.size(); ++i) {
+            const shapes::Segment back{at(ribs[i - 1].back), at(ribs[i].back)};
+            const shapes::Segment front{at(ribs[i - 1].front), at(ribs[i].front)};
             sheets.push_back({rail.tag, reflectance, {back, front}, z});
             sheets.push_back({rail.tag, reflectance, {front, back}, z});
         }
