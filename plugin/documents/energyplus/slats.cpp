@@ -95,7 +95,9 @@ void add_slats(std::vector<Sheet>& sheets, const Screen& screen) {
 std::vector<Rib> few_ribs(const std::vector<Rib>& ribs) {
     std::vector<Rib> kept{ribs.front()};
     for (auto from = ribs.begin(), to = from + 2; to != ribs.end(); ++to) {
-        const auto strays = [&](const Rib& rib) { return shapes::distance(rib.front, {from->front, to->front}) > 0.01; };
+        const auto strays = [&](const Rib& rib) {
+            return shapes::distance(rib.front, {from->front, to->front}) > 0.01;
+        };
         if (std::none_of(from, to, strays)) continue;
         from = to - 1;
         kept.push_back(*from);
@@ -154,10 +156,11 @@ constexpr std::string_view slats_preface = R"(! The slats and supports of {proje
 !    FullInteriorAndExteriorWithReflections. Without reflections the slats are black, and
 !    with MinimalShadowing they cast no shadow.
 ! 4. If the model has a ShadowCalculation, its method must not be Scheduled or Imported.
-! 5. Keep only the surfaces that you need: a thousand take many minutes. Each has the tag of
-!    its part, or of the lowest of several like slats on top of each other.
-!
-! Expect the warning "Too many figures" from suns that graze a wall.
+! 5. Keep only the surfaces that you need: a thousand take minutes. Each has the tag of its
+!    part, or of the lowest of several like slats on top of each other.
+! 6. Compare a window's Incident Beam Solar Radiation with its "direct" in sun.json. The
+!    warning "Too many figures" comes with any sun that grazes a wall, but on a large wall it
+!    can mean wrong shadows. Then raise Maximum Figures in ShadowCalculation.
 
 )";
 

@@ -40,7 +40,8 @@ class Study:
 
     def __init__(self, folder, walls=WALLS, steps=4, year=2021, tables=""):
         self.folder, self.steps, self.year = folder, steps, year
-        text = f'coverage.min = 0.1\ncoverage.max = 0.6\n[site]\nnorth = 40\n[[building]]\nrows = 2\nfootprint = {json.dumps(CORNERS)}\n'
+        text = "[coverage]\nmin = 0.1\nmax = 0.6\n[site]\nnorth = 40\n"
+        text += f"[[building]]\nrows = 2\nfootprint = {json.dumps(CORNERS)}\n"
         for side, (wall, windows) in enumerate(walls.items(), 1):
             listed = ", ".join(f"{{ name = '{name}', area = {list(area)} }}" for name, area in windows.items())
             text += f"[[building.facade]]\nside = {side}\nname = '{wall}'\nwindows = [{listed}]\n"
