@@ -84,6 +84,18 @@ void drop_common_limit(Audit& audit, const std::vector<bool>& kept) {
     audit.not_checked.emplace_back("The coverage limit was not checked: it holds for the project as a whole.");
 }
 
+/// What is listed by tag or by its facade's name.
+void drop_sightings(Audit& audit, const std::vector<std::string>& facades) {
+    const auto is_dropped = [&](const std::string& name) { return std::ranges::count(facades, name) > 0; };
+    const auto has_dropped_tag = [&](const std::string& tag) {
+        return is_dropped(tag.substr(0, tag.rfind('.', tag.rfind('.') - 1)));
+    };
+    std::erase_if(audit.unseen, has_dropped_tag);
+    std::erase_if(audit.offsets, [&](const SlatOffset& offset) { return has_dropped_tag(offset.tag); });
+    std::erase_if(audit.photographs, [&](const MarkedPhotograph& one) { return is_dropped(one.facade); });
+    std::erase_if(audit.standpoints, [&](const Standpoint& one) { return is_dropped(one.facade); });
+}
+
 }  // namespace
 
 Audit limited_to(Audit audit, const std::vector<bool>& facades) {
@@ -97,9 +109,7 @@ Audit limited_to(Audit audit, const std::vector<bool>& facades) {
                                             audit.reading ? ", nor was the text" : ""));
     audit.reading.reset();
     drop_common_limit(audit, facades);
-    std::erase_if(audit.unseen, [&](const std::string& tag) {
-        return std::ranges::count(others, tag.substr(0, tag.rfind('.', tag.rfind('.') - 1))) > 0;
-    });
+    drop_sightings(audit, others);
     keep_by_place(audit.screen.facades, facades);
     keep_by_place(audit.sequence, facades);
     keep_by_place(audit.coverage.facades, facades);

@@ -35,4 +35,13 @@ private:
     std::vector<ZipEntry> entries_;
 };
 
+struct PackedFile {
+    std::string name;  ///< With its folders, in ASCII.
+    std::string content;
+    bool compress = true;
+};
+
+/// The bytes of a zip file. Its entries carry no time of their own, so the same files give the same bytes.
+[[nodiscard]] std::string zipped(const std::vector<PackedFile>& files);
+
 }  // namespace slatwright::os

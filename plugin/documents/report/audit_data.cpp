@@ -55,6 +55,49 @@ Json findings_json(const Audit& audit) {
     return findings;
 }
 
+Json standpoints_json(const Audit& audit) {
+    Json list = Json::array();
+    for (const auto& [facade, position, target, slats, advice] : audit.standpoints) {
+        list.push_back({{"facade", facade},
+                        {"position", measured_json(position)},
+                        {"target", measured_json(target)},
+                        {"slats", slats},
+                        {"advice", advice}});
+    }
+    return list;
+}
+
+Json offsets_json(const Audit& audit) {
+    Json list = Json::array();
+    for (const auto& [tag, along, out, turn, points] : audit.offsets) {
+        list.push_back({{"tag", tag},
+                        {"along", rounded(along, 1e4)},
+                        {"out", rounded(out, 1e4)},
+                        {"turn", rounded(turn, 100)},
+                        {"points", points}});
+    }
+    return list;
+}
+
+Json photographs_json(const Audit& audit) {
+    const auto pixel = [](Point2 point) { return Json::array({rounded(point.x, 10), rounded(point.y, 10)}); };
+    Json list = Json::array();
+    for (const MarkedPhotograph& one : audit.photographs) {
+        Json marks = Json::array();
+        for (const auto& [tag, foot, head, symbol] : one.marks) {
+            marks.push_back(
+                {{"tag", tag}, {"symbol", std::string(1, symbol)}, {"foot", pixel(foot)}, {"head", pixel(head)}});
+        }
+        list.push_back({{"name", one.name},
+                        {"facade", one.facade},
+                        {"width", one.width},
+                        {"height", one.height},
+                        {"camera", measured_json(one.camera)},
+                        {"marks", std::move(marks)}});
+    }
+    return list;
+}
+
 /// Without the mark, Excel takes UTF-8 for the system's code page.
 std::string marked(std::string text) {
     if (std::ranges::any_of(text, [](unsigned char byte) { return byte > 127; })) text.insert(0, "\xEF\xBB\xBF");
@@ -88,6 +131,9 @@ std::string audit_json(const Audit& audit) {
                  {"text", audit.reading ? Json(audit.reading->text) : Json()},
                  {"intact", audit.reading ? Json(audit.reading->intact) : Json()}});
     json["findings"] = findings_json(audit);
+    json["standpoints"] = standpoints_json(audit);
+    json["offsets"] = offsets_json(audit);
+    json["photographs"] = photographs_json(audit);
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
+#include "core/base/wording.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/reports.hpp"
 
@@ -20,9 +22,10 @@ constexpr std::size_t most_tags = 8;
 
 std::string heading(const Audit& audit) {
     const std::size_t others = audit.other_shapes;
-    return fmt::format("Audit of {}: {} on {}{}\n\n", audit.source, counted(audit.coverage.slats, "slat"),
+    return fmt::format("Audit of {}: {} on {}{}{}\n\n", audit.source, counted(audit.coverage.slats, "slat"),
                        counted(audit.screen.facades.size(), "facade"),
-                       others > 0 ? ", among " + counted(others, "other shape") : "");
+                       others > 0 ? ", among " + counted(others, "other shape") : "",
+                       audit.unseen.empty() ? "" : ", " + grouped(std::ssize(audit.unseen)) + " of them not seen");
 }
 
 std::string facades_found(const Audit& audit) {
@@ -110,8 +113,10 @@ std::string tolerances(const Audit& audit) {
 
 std::string verdict_on(const Audit& audit) {
     if (passed(audit)) {
-        return fmt::format("Passed{}: no findings{}, and every limit is kept.", scope_of(audit),
-                           audit.unseen.empty() ? "" : " among the slats that were seen");
+        if (audit.unseen.empty())
+            return fmt::format("Passed{}: no findings, and every limit is kept.", scope_of(audit));
+        return fmt::format("Passed{}: no findings among the slats that were seen. That is only {}.", scope_of(audit),
+                           share_seen(audit));
     }
     std::vector<std::string> reasons;
     if (!audit.findings.empty()) {
@@ -123,11 +128,79 @@ std::string verdict_on(const Audit& audit) {
         zones > 0) {
         reasons.push_back(counted(zones, "zone") + " over the limit");
     }
-    if (audit.reading && !audit.reading->intact) reasons.emplace_back("the checksum fails");
+    if (audit.reading && !audit.reading->intact && audit.unseen.empty()) reasons.emplace_back("the checksum fails");
     return fmt::format("Failed: {}.", fmt::join(reasons, "; "));
 }
 
+std::string photographs_read(const Audit& audit) {
+    if (audit.photographs.empty()) return {};
+    Rows rows{{"photograph", "facade", "cells", "read", "not read"}};
+    for (const MarkedPhotograph& one : audit.photographs) {
+        const auto unsure = std::ranges::count(one.marks, unknown_slat, &SlatMark::symbol);
+        rows.push_back({printable(one.name), one.facade, grouped(std::ssize(one.marks)),
+                        grouped(std::ssize(one.marks) - unsure), grouped(unsure)});
+    }
+    return '\n' + text_table(rows, "llrrr");
+}
+
+std::string where_to_stand(const Audit& audit) {
+    if (!wants_standpoints(audit)) return {};
+    std::string text = "\nWhere to stand next:\n";
+    for (std::size_t i = 0; i < audit.standpoints.size(); ++i) {
+        const Standpoint& one = audit.standpoints[i];
+        text += fmt::format("  {}. {} {}\n", i + 1, one.advice, coordinates_of(one));
+    }
+    const std::string rest = beyond_standpoints(audit);
+    return rest.empty() ? text : text + "  " + rest + '\n';
+}
+
+/// The facades that have slats, but none that was seen.
+std::vector<std::string> unseen_facades(const Audit& audit) {
+    const std::set<std::string_view> unseen(audit.unseen.begin(), audit.unseen.end());
+    std::vector<std::string> names;
+    for (const Facade& facade : audit.screen.facades) {
+        const auto is_unseen = [&](const Slat& slat) { return unseen.contains(slat.tag); };
+        if (facade.slat_count > 0 && std::ranges::all_of(slats_of(audit.screen, facade), is_unseen))
+            names.push_back(facade.name);
+    }
+    return names;
+}
+
+std::string spread_of(const std::vector<SlatOffset>& offsets) {
+    std::vector<std::pair<double, std::string_view>> sizes;
+    sizes.reserve(offsets.size());
+    for (const SlatOffset& one : offsets) sizes.emplace_back(1000 * std::hypot(one.along, one.out), one.tag);
+    std::ranges::sort(sizes);
+    return fmt::format(
+        "Of {} that the scan places, half are within {:.1f} mm of the design. The farthest is {}, by {:.1f} mm.",
+        counted(sizes.size(), "slat"), sizes[sizes.size() / 2].first, sizes.back().second, sizes.back().first);
+}
+
 }  // namespace
+
+std::string share_seen(const Audit& audit) {
+    const std::size_t slats = audit.screen.slats.size();
+    return fmt::format("{} of {}", grouped(static_cast<std::int64_t>(slats - audit.unseen.size())),
+                       counted(slats, "slat"));
+}
+
+bool wants_standpoints(const Audit& audit) {
+    return !audit.unseen.empty() && (audit.is_scan || !audit.photographs.empty());
+}
+
+std::string coordinates_of(const Standpoint& standpoint) {
+    return fmt::format("That is at x = {:.1f}, y = {:.1f}.", rounded(standpoint.position.x, 10),
+                       rounded(standpoint.position.y, 10));
+}
+
+std::string beyond_standpoints(const Audit& audit) {
+    std::size_t left = audit.unseen.size();
+    for (const Standpoint& one : audit.standpoints) left -= std::min(left, one.slats);
+    if (left == 0) return {};
+    if (audit.standpoints.empty()) return "No place on the ground was found that has a view of the unseen slats.";
+    return fmt::format("That leaves {} for a later round, or for a place above the ground.",
+                       counted(left, "unseen slat"));
+}
 
 std::string scope_of(const Audit& audit) {
     const std::vector<std::string>& checked = audit.checked;
@@ -139,18 +212,20 @@ std::vector<std::string> remarks_on(const Audit& audit) {
     std::vector<std::string> remarks = audit.model_faults;
     if (audit.alignment.moved) remarks.push_back(description_of(audit.alignment));
     remarks.insert(remarks.end(), audit.notes.begin(), audit.notes.end());
+    if (!audit.offsets.empty()) remarks.push_back(spread_of(audit.offsets));
     return remarks;
 }
 
 std::vector<std::string> not_checked_in(const Audit& audit) {
-    std::vector<std::string> sentences = audit.not_checked;
-    if (const std::size_t count = audit.unseen.size(); count > 0) {
-        sentences.insert(
-            sentences.begin(),
-            fmt::format("Not seen, and so not checked: {} ({}{}).", counted(count, "slat"),
-                        fmt::join(audit.unseen.begin(), audit.unseen.begin() + std::min(count, most_tags), ", "),
-                        count > most_tags ? ", ..." : ""));
+    if (audit.unseen.empty()) return audit.not_checked;
+    std::vector<std::string> sentences{fmt::format(
+        "Not seen, and so not checked: {} ({}). Coverage and its limits hold only if those are as designed.",
+        counted(audit.unseen.size(), "slat"), wording::first_few(audit.unseen, most_tags))};
+    if (const std::vector<std::string> names = unseen_facades(audit); !names.empty()) {
+        sentences.push_back(fmt::format("No slat at all was seen on {} ({}).", counted(names.size(), "facade"),
+                                        wording::first_few(names, most_tags)));
     }
+    sentences.insert(sentences.end(), audit.not_checked.begin(), audit.not_checked.end());
     return sentences;
 }
 
@@ -204,9 +279,10 @@ std::string audit_summary(const Audit& audit) {
                limits_of_verdict(audit);
     }
     const TallyBySymbol tally(audit);
-    return heading(audit) + coverage_table(tally.screen, tally.coverage) +
+    return heading(audit) + coverage_table(tally.screen, tally.coverage) + photographs_read(audit) +
            (audit.reading ? message(*audit.reading) : "") + remarks(audit) + findings_table(audit.findings) +
-           fmt::format("\n{}{}\n{}", tolerances(audit), verdict_on(audit), limits_of_verdict(audit));
+           fmt::format("\n{}{}\n{}", tolerances(audit), verdict_on(audit), limits_of_verdict(audit)) +
+           where_to_stand(audit);
 }
 
 }  // namespace slatwright

@@ -16,6 +16,18 @@ namespace slatwright::report {
 /// Sentences on all that the verdict does not cover, the unseen slats included.
 [[nodiscard]] std::vector<std::string> not_checked_in(const Audit& audit);
 
+/// "212 of 240 slats"
+[[nodiscard]] std::string share_seen(const Audit& audit);
+
+/// Whether a scan or photographs left slats unseen.
+[[nodiscard]] bool wants_standpoints(const Audit& audit);
+
+/// As a sentence.
+[[nodiscard]] std::string coordinates_of(const Standpoint& standpoint);
+
+/// A sentence on the unseen slats that no standpoint is for. Empty if there are none.
+[[nodiscard]] std::string beyond_standpoints(const Audit& audit);
+
 /// An audit's coverage with a count for each symbol: the shapes that the design does not know are all `unknown_slat`.
 struct TallyBySymbol {
     explicit TallyBySymbol(const Audit& audit);

@@ -15,11 +15,11 @@ function(embed_web_files name)
   target_sources(slatwright_plugin PRIVATE ${source})
 endfunction()
 
-embed_web_files(styles page.css controls.css figures.css print.css)
+embed_web_files(styles page.css controls.css figures.css site.css print.css)
 embed_web_files(three three_licence.js ${SLATWRIGHT_THREE_JS})
 embed_web_files(scripts
   dom.js colours.js screen.js pointing.js watch.js pen.js plot.js
-  local_coverage.js facade_frame.js faults.js elevations.js message.js
+  local_coverage.js facade_frame.js faults.js offsets.js elevations.js message.js photographs.js
   sun_charts.js curve.js
   sun_position.js sun_controls.js picking.js orbit.js
   solids.js panels.js ground.js daylight.js view_labels.js view.js

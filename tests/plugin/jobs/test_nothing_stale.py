@@ -5,7 +5,7 @@ from harness import run, run_json, write_project
 
 WALL = 'message.text = "hello"\n[[facade]]\npath = [[0, 0], [7.5, 0]]\nrows = 3\n[site]\nlatitude = 50\nlongitude = 6\n'
 ALWAYS = {"sequence.txt", "key.json", "coverage.json"}
-AUDIT = {"audit.json", "audit.csv", "audit-coverage.csv", "audit.html"}
+AUDIT = {"audit.json", "audit.csv", "audit-coverage.csv", "audit.bcf", "audit.html"}
 CSV = {"schedule.csv", "parts.csv", "cuts.csv"}
 SUN = {"sun.json", "sun-hourly.csv"}
 

@@ -30,36 +30,10 @@ void draw_mesh(Raster& view, const Mesh& mesh, Colour colour) {
         view.fill({mesh.vertices[a], mesh.vertices[b], mesh.vertices[c]}, colour);
 }
 
-void draw_slat(Raster& view, const Screen& screen, const Slat& slat) {
-    const Polygon plan = footprint_of(screen, slat);
-    const double top = slat.position.z + slat_length(screen, slat);
-    std::vector<Point3> lid;
-    for (std::size_t i = 0; i < plan.size(); ++i) {
-        const Point2 next = plan[(i + 1) % plan.size()];
-        lid.push_back(at_height(plan[i], top));
-        view.fill(
-            {at_height(plan[i], slat.position.z), at_height(next, slat.position.z), at_height(next, top), lid.back()},
-            slat_colour);
-    }
-    view.fill(lid, slat_colour);
-}
-
 void draw_bare_wall(Raster& view, const BareWall& wall) {
     constexpr double proud = 0.03;
     if (wall.path.empty()) return;
-    const Box box = bounds(wall.outline);
-    const int strips = wall.path.size() == 2 && wall.path[0].bulge == 0 ? 1 : static_cast<int>(2 * width(box)) + 1;
-    for (int strip = 0; strip < strips; ++strip) {
-        const Box part{{width(box) * strip / strips, box.low.y}, {width(box) * (strip + 1) / strips, box.high.y}};
-        const Station middle = station_at(wall.path, centre_of(part).x);
-        for (const Polygon& piece : common({wall.outline}, {corners(part)})) {
-            std::vector<Point3> polygon;
-            for (const auto [x, z] : piece)
-                polygon.push_back(
-                    at_height(middle.point + (x - centre_of(part).x) * middle.tangent + proud * middle.outward(), z));
-            view.fill(polygon, bare_colour);
-        }
-    }
+    for (const std::vector<Point3>& face : bent_along(wall.path, wall.outline, proud)) view.fill(face, bare_colour);
 }
 
 Raster view_from(double azimuth, const Screen& screen, const Envelope& envelope) {
@@ -69,7 +43,10 @@ Raster view_from(double azimuth, const Screen& screen, const Envelope& envelope)
     draw_mesh(view, envelope.host.solid, wall_colour);
     draw_mesh(view, envelope.host.glass, glass_colour);
     for (const BareWall& wall : envelope.bare_walls) draw_bare_wall(view, wall);
-    for (const Slat& slat : screen.slats) draw_slat(view, screen, slat);
+    for (const Slat& slat : screen.slats) {
+        view.fill_prism(footprint_of(screen, slat), {slat.position.z, slat.position.z + slat_length(screen, slat)},
+                        slat_colour);
+    }
     return view;
 }
 

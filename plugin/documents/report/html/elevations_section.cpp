@@ -26,21 +26,26 @@ Html elevation(const ReportContent& content, std::size_t index) {
         measured.slats ? percent(measured.coverage) : "no slats", broken);
 }
 
+Html colour_choice(const ReportContent& content) {
+    std::vector<std::pair<std::string_view, std::string_view>> options{{"heat", "Coverage"}, {"types", "Slat types"}};
+    if (content.audit && !content.audit->offsets.empty())
+        options.insert(options.begin(), {{"shift", "Shift"}, {"turn", "Turn"}});
+    return choice("elevation-colours", "Colours of the elevations", options);
+}
+
 }  // namespace
 
 Section elevations_section(const ReportContent& content) {
     const Reading* message = message_of(content);
     Html figures;
     for (std::size_t index = 0; index < content.screen.facades.size(); ++index) figures += elevation(content, index);
-    const Html body =
-        html(R"(<div class="toolbar">{}<div id="elevation-legend" class="legend"></div></div>
+    const Html body = html(R"(<div class="toolbar">{}<div id="elevation-legend" class="legend"></div></div>
 <div class="reading">
 {}<div id="elevation-list" class="live">
 {}</div>
 </div>
 )",
-             choice("elevation-colours", "Colours of the elevations", {{"heat", "Coverage"}, {"types", "Slat types"}}),
-             message ? message_panel(*message) : Html(), figures);
+                           colour_choice(content), message ? message_panel(*message) : Html(), figures);
     const Html lead =
         html("Seen from outside and at one scale, curved walls unrolled, with each row's coverage beside it. {}",
              message ? "The text runs along the rows from the top left. Point at a slat to see what it carries."

@@ -26,14 +26,14 @@ Section findings_section(const Audit& audit) {
     std::vector<std::string> remarks = remarks_on(audit);
     if (!audit.unseen.empty()) {
         remarks.push_back(
-            fmt::format("The survey could not see {}. Coverage takes them as designed, and the elevations "
-                        "mark them with a question mark.",
+            fmt::format("{} could not be seen: neither findings, nor passed. The elevations hatch their cells.",
                         counted(audit.unseen.size(), "slat")));
     }
     const auto [sentences, others] = shared_deviations(audit.findings);
     remarks.insert(remarks.end(), sentences.begin(), sentences.end());
     Section section{"findings", "Findings", "No slat is missing or extra, and none differs in what was checked.",
                     bullets(remarks)};
+    if (!audit.unseen.empty()) section.lead = html("None among the {} that were seen.", share_seen(audit));
     if (audit.findings.empty()) return section;
     section.lead = html("Slats that differ from the design: {}. The elevations mark each.", tally_of(audit.findings));
     if (!others.empty()) section.body += findings_html(audit.findings, others);

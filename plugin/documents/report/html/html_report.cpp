@@ -1,3 +1,4 @@
+#include "plugin/documents/report/audit_report.hpp"
 #include "plugin/documents/report/html/report_data.hpp"
 #include "plugin/documents/report/html/sections.hpp"
 #include "plugin/documents/report/html/web_files.hpp"
@@ -11,6 +12,8 @@ namespace {
 std::vector<Section> sections_of(const ReportContent& content) {
     std::vector<Section> sections;
     if (content.audit && content.audit->compared) sections.push_back(findings_section(*content.audit));
+    if (content.audit && !content.audit->photographs.empty()) sections.push_back(photographs_section(*content.audit));
+    if (content.audit && wants_standpoints(*content.audit)) sections.push_back(standpoints_section(*content.audit));
     const bool drawn = !content.screen.facades.empty();
     if (drawn) sections.push_back(view_section(content));
     if (content.sun) sections.push_back(sun_section(*content.sun));
@@ -30,13 +33,18 @@ std::string_view title_of(const ReportContent& content) {
     return name.empty() && content.audit ? content.audit->source : name;
 }
 
+std::string_view kind_of_source(const Audit& audit) {
+    if (audit.is_scan) return "Scan";
+    return audit.photographs.empty() ? "Model" : "Photographs";
+}
+
 Html particulars(const ReportContent& content) {
     const Identity& identity = content.screen.identity;
     Html entries;
     const auto add = [&](std::string_view term, std::string_view value) {
         if (!value.empty()) entries += html("<div><dt>{}</dt><dd>{}</dd></div>\n", term, named(value));
     };
-    if (content.audit) add("Model", content.audit->source);
+    if (content.audit) add(kind_of_source(*content.audit), content.audit->source);
     add("Client", identity.client);
     add("Author", identity.author);
     add("Date", identity.date);

@@ -238,6 +238,16 @@ Json finding_data(const Finding& finding, Point3 origin) {
             {"position", {to_4_places(x - origin.x), to_4_places(y - origin.y), to_4_places(z - origin.z)}}};
 }
 
+/// For each slat that a scan saw: its tag, millimetres to the right and out, degrees of turn, and points.
+Json scan_data(const Audit& audit) {
+    const auto offset_data = [](const SlatOffset& one) {
+        return Json{one.tag, rounded(1000 * one.along, 10), rounded(1000 * one.out, 10), rounded(one.turn, 10),
+                    one.points};
+    };
+    return {{"tolerance", {{"shift", 1000 * audit.tolerance.distance}, {"turn", audit.tolerance.angle}}},
+            {"offsets", each(audit.offsets, offset_data)}};
+}
+
 /// A cell without a wall behind it is null.
 Json sun_data(const FacadeSun& facade) {
     const auto tenths = [](double value) { return rounded(value, 10); };
@@ -305,6 +315,7 @@ std::string report_data(const ReportContent& content) {
     if (content.sun) data["sun"] = each(content.sun->facades, sun_data);
     if (content.audit) {
         data["unseen"] = content.audit->unseen;
+        if (!content.audit->offsets.empty()) data["scan"] = scan_data(*content.audit);
         data["findings"] =
             each(content.audit->findings, [&](const Finding& finding) { return finding_data(finding, origin); });
     }

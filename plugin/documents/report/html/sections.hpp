@@ -26,6 +26,8 @@ struct Section {
 [[nodiscard]] std::string sun_in_brief(const SunStudy& study);
 
 [[nodiscard]] Section findings_section(const Audit& audit);
+[[nodiscard]] Section photographs_section(const Audit& audit);
+[[nodiscard]] Section standpoints_section(const Audit& audit);
 [[nodiscard]] Section view_section(const ReportContent& content);
 [[nodiscard]] Section elevations_section(const ReportContent& content);
 [[nodiscard]] Section coverage_section(const ReportContent& content);

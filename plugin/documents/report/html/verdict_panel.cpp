@@ -38,23 +38,47 @@ std::vector<Criterion> criteria_of(const ReportContent& content) {
         random.value = random.met ? "Yes" : "No";
     }
     if (content.screen.wind && !content.audit) criteria.push_back(wind_criterion(content.screen));
-    if (!content.audit) return criteria;
-
-    const Audit& audit = *content.audit;
-    const std::size_t faults = audit.findings.size() + audit.model_faults.size();
-    const Criterion as_designed{"Slats",
-                                "As designed",
-                                counted(audit.screen.slats.size(), "slat") + " found",
-                                what_was_held(audit),
-                                faults == 0,
-                                counted(faults, "finding")};
-    criteria.insert(criteria.begin(), as_designed);
-    if (audit.reading) {
-        const bool intact = audit.reading->intact;
-        criteria.push_back({"Text", "Reads back", intact ? "the checksum agrees" : "the checksum fails",
-                            "the length and checksum of the key", intact, intact ? "Intact" : "Damaged"});
-    }
     return criteria;
+}
+
+Html card(const Criterion& criterion, bool is_open = false) {
+    std::string_view figure = criterion.figure;
+    if (const std::string repeated = ", " + criterion.value; figure.ends_with(repeated))
+        figure.remove_suffix(repeated.size());
+    const bool is_unsure = is_open && criterion.met;
+    const char* state = criterion.met ? "met" : "unmet";
+    return html(R"(<li class="{}"><div><h3><span class="eyebrow">{}</span> {}</h3>{}</div>
+<p class="value">{}</p><p class="limit">{}</p><p class="figure">{}</p></li>
+)",
+                is_unsure ? "open" : state, criterion.id, criterion.title,
+                is_unsure ? html(R"(<span class="status unsure">Open</span>)")
+                          : status(criterion.met, criterion.met ? "Met" : "Not met"),
+                criterion.value, criterion.limit, figure);
+}
+
+/// While slats are unseen, what holds for the others is open for the screen. Only a checksum speaks for all.
+Html audit_cards(const Audit& audit, const std::vector<Criterion>& limits) {
+    const bool is_open = !audit.unseen.empty();
+    const std::size_t faults = audit.findings.size() + audit.model_faults.size();
+    Html cards = card({"Slats", "As designed",
+                       is_open ? share_seen(audit) + " seen" : counted(audit.screen.slats.size(), "slat") + " found",
+                       what_was_held(audit), faults == 0, counted(faults, "finding")},
+                      is_open);
+    for (const Criterion& limit : limits) cards += card(limit, is_open);
+    if (!audit.reading) return cards;
+    Criterion text{"Text", "Reads back", "the checksum agrees", "the length and checksum of the key", true, "Intact"};
+    if (audit.reading->intact) return cards += card(text);
+    text.figure = is_open ? "the checksum fails, as it may with unseen slats" : "the checksum fails";
+    text.value = is_open ? "Incomplete" : "Damaged";
+    text.met = is_open;
+    return cards += card(text, is_open);
+}
+
+std::string audit_headline(const Audit& audit) {
+    const std::string_view subject = audit.is_scan || !audit.photographs.empty() ? "screen" : "model";
+    if (!passed(audit)) return fmt::format("The {} fails the audit.", subject);
+    if (audit.unseen.empty()) return fmt::format("The {} passes the audit{}.", subject, scope_of(audit));
+    return fmt::format("Only {} could be seen. What was seen passes the audit{}.", share_seen(audit), scope_of(audit));
 }
 
 std::string headline(const ReportContent& content, const std::vector<Criterion>& criteria) {
@@ -63,24 +87,10 @@ std::string headline(const ReportContent& content, const std::vector<Criterion>&
             "The slats cover {} of their facades. Without a project there is no limit to hold that against.",
             percent(content.coverage.coverage));
     }
-    if (content.audit) {
-        return passed(*content.audit) ? fmt::format("The model passes the audit{}.", scope_of(*content.audit))
-                                      : "The model fails the audit.";
-    }
+    if (content.audit) return audit_headline(*content.audit);
     const auto unmet = std::ranges::count(criteria, false, &Criterion::met);
     if (unmet == 0) return "The screen meets every design criterion.";
     return fmt::format("The screen misses {} of the {} design criteria.", unmet, criteria.size());
-}
-
-Html card(const Criterion& criterion) {
-    std::string_view figure = criterion.figure;
-    if (const std::string repeated = ", " + criterion.value; figure.ends_with(repeated))
-        figure.remove_suffix(repeated.size());
-    return html(R"(<li class="{}"><div><h3><span class="eyebrow">{}</span> {}</h3>{}</div>
-<p class="value">{}</p><p class="limit">{}</p><p class="figure">{}</p></li>
-)",
-                criterion.met ? "met" : "unmet", criterion.id, criterion.title,
-                status(criterion.met, criterion.met ? "Met" : "Not met"), criterion.value, criterion.limit, figure);
 }
 
 }  // namespace
@@ -88,7 +98,11 @@ Html card(const Criterion& criterion) {
 Html verdict_panel(const ReportContent& content) {
     const std::vector<Criterion> criteria = criteria_of(content);
     Html body;
-    for (const Criterion& criterion : criteria) body += card(criterion);
+    if (content.audit && content.audit->compared) {
+        body = audit_cards(*content.audit, criteria);
+    } else {
+        for (const Criterion& criterion : criteria) body += card(criterion);
+    }
     if (!criteria.empty()) body = html("<ul class=\"criteria\">\n{}</ul>\n", body);
     if (content.sun) body += html("<p class=\"brief\"><a href=\"#sun\">{}</a></p>\n", sun_in_brief(*content.sun));
     if (content.pattern) body += bullets(content.pattern->warnings);

@@ -58,6 +58,7 @@ switched off. The rest of the report works without it.</p>
 <button id="view-home">Reset</button></div>
 <div class="controls">
 {}{}</div>
+<div id="view-legend" class="legend"></div>
 <p class="note"><span id="sun-readout"></span>. <span class="hint">Drag to turn, with Shift or two fingers to move. Pinch to zoom,
 or click and scroll.</span></p>
 </div>

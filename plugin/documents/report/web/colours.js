@@ -1,4 +1,4 @@
-// Colours and their legends. Both ramps change steadily in lightness, so they read with any colour vision and in grey.
+// Colours and their legends. The ramps change steadily in lightness, so they read with any colour vision and in grey.
 
 const pageColour = (name) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
 const COLOURS = Object.fromEntries(
@@ -6,6 +6,7 @@ const COLOURS = Object.fromEntries(
 );
 
 const COVERAGE_RAMP = ["#fffbe0", "#e2f0bd", "#a5d9bd", "#62b8c6", "#3d86bd", "#3b559f"];
+const OFFSET_RAMP = ["#fdfbea", "#cfe3e8", "#9bb0db", "#8a6bb8", "#6a1b7f"];
 const SUN_RAMP = ["#1b1636", "#55206b", "#9c2f68", "#dc563f", "#f9a02c", "#fcf0a0"];
 
 /** Maps the values from `low` to `high` onto a ramp. */

@@ -1,4 +1,4 @@
-// The elevations, all at one scale: slats over a coverage heat map, or in the colours of their types.
+// The elevations, all at one scale: slats over a heat map of coverage or of a scan's offsets, or in their types' colours.
 
 /** Pixels. */
 const ELEVATION = { rowStrip: 58, gap: 20, narrowestCell: 4, goodCell: 7, widestCell: 22, tallest: 560, largest: 4000 };
@@ -29,11 +29,11 @@ function drawRowStrip(pen, frame, heat) {
   }
 }
 
-function drawElevation(pen, frame, heat, byType) {
+function drawElevation(pen, frame, heat, { colourOf, slatColour }) {
   const { cells } = frame.facade;
-  drawWall(pen, frame, (cell) => !byType && cell.coverage !== null && heat.colour(cell.coverage));
+  drawWall(pen, frame, colourOf);
   for (const cell of cells) {
-    for (const slat of slatsSeenIn(cell)) drawSlat(pen, frame, cell, slat, byType ? slat.type.colour : "#1d2733b8");
+    for (const slat of slatsSeenIn(cell)) drawSlat(pen, frame, cell, slat, slatColour(slat));
   }
   for (const box of frame.facade.supports) fillPolygon(pen, frame, boxCorners(box), report.supports.colour);
   drawOutlines(pen, frame, COLOURS.ink);
@@ -82,21 +82,28 @@ function heatScale() {
   return colourScale(COVERAGE_RAMP, Math.floor(100 * low - 0.01) / 100, Math.ceil(100 * high + 0.01) / 100);
 }
 
-function elevationLegend(heat, byType) {
+/** The colours of cells and of slats, and their legend. */
+function colouringFor(choice, heat) {
+  if (choice in OFFSETS) return offsetColouring(choice);
+  if (choice === "types") {
+    const legend = report.types.map((type) => swatchLegend(type.colour, type.name));
+    return { colourOf: () => null, slatColour: (slat) => slat.type.colour, legend };
+  }
   const around = report.bay ? "of each bay" : `of the nearest ${2 * REACH.columns + 1} × ${2 * REACH.rows + 1} cells`;
-  const keys = byType
-    ? report.types.map((type) => swatchLegend(type.colour, type.name))
-    : [scaleLegend(heat, `Coverage ${around}`, (share) => percent(share, 0))];
-  return [...keys, ...faultLegend()];
+  return {
+    colourOf: (cell) => cell.coverage !== null && heat.colour(cell.coverage),
+    slatColour: () => "#1d2733b8",
+    legend: [scaleLegend(heat, `Coverage ${around}`, (share) => percent(share, 0))],
+  };
 }
 
 function showElevations() {
   report.facades.forEach(measureLocalCoverage);
   const heat = heatScale();
-  let byType = false;
+  let colouring;
   report.facades.forEach((facade, index) => {
     facade.figure = byId(`elevation-${index}`);
-    facade.plot = new Plot(`Elevation of ${facade.name}`, (pen) => drawElevation(pen, facade.frame, heat, byType));
+    facade.plot = new Plot(`Elevation of ${facade.name}`, (pen) => drawElevation(pen, facade.frame, heat, colouring));
     facade.plot.pointable(() => facade.frame, (column, line) => {
       const cell = cellAt(facade, facade.rows - line, column + 1);
       const coverage = cell.coverage === null ? [] : [element("small", "", `Coverage here: ${percent(cell.coverage)}`)];
@@ -106,8 +113,8 @@ function showElevations() {
     facade.figure.append(element("div", "scroller", facade.plot.element));
   });
   onChoice("elevation-colours", (choice) => {
-    byType = choice === "types";
-    byId("elevation-legend").replaceChildren(...elevationLegend(heat, byType));
+    colouring = colouringFor(choice, heat);
+    byId("elevation-legend").replaceChildren(...colouring.legend, ...faultLegend());
     for (const { plot } of report.facades) plot.repaint();
   });
   onWidth(byId("elevation-list"), layOutElevations);

@@ -34,18 +34,35 @@ function markCell(pen, frame, cell, crowded) {
   });
 }
 
+/** Hatching, which no colour of a slat or of a scale looks like. */
+function hatchUnseen(pen, frame, cells) {
+  const [step, height] = [6, frame.y(0)];
+  pen.save();
+  pen.beginPath();
+  for (const { column, top, bottom } of cells) {
+    pen.rect(frame.left + (column - 1) * frame.cellWidth, frame.y(top), frame.cellWidth, frame.y(bottom) - frame.y(top));
+  }
+  pen.fillStyle = "#fff";
+  pen.fill();
+  pen.clip();
+  for (let x = 0; x < frame.x(frame.facade.length) + height; x += step) drawLine(pen, [[x, 0], [x - height, height]], COLOURS.faint, 0.9);
+  pen.restore();
+}
+
 function drawFaults(pen, frame) {
   const { cells } = frame.facade;
-  const marked = cells.filter((cell) => cell.findings || isUnseen(cell));
-  const crowded = marked.length > Math.max(12, CROWDED * cells.length);
-  for (const cell of marked) markCell(pen, frame, cell, crowded);
+  const [faulty, unseen] = [cells.filter((cell) => cell.findings), cells.filter(isUnseen)];
+  const most = Math.max(12, CROWDED * cells.length);
+  if (unseen.length) hatchUnseen(pen, frame, unseen);
+  for (const cell of unseen.length > 12 ? [] : unseen) markCell(pen, frame, cell, false);
+  for (const cell of faulty) markCell(pen, frame, cell, faulty.length > most);
 }
 
 function faultLegend() {
   const key = ({ sign, label }, className) => element("span", "key", element("span", className, sign), label);
   const kinds = new Set(report.findings.map(({ kind }) => kind));
   const keys = Object.keys(FAULTS).filter((kind) => kinds.has(kind)).map((kind) => key(FAULTS[kind], "badge"));
-  return unseenTags.size ? [...keys, key(UNSEEN, "badge unseen")] : keys;
+  return unseenTags.size ? [...keys, key({ ...UNSEEN, sign: "" }, "swatch hatched")] : keys;
 }
 
 /** Makes each tag in the list of findings lead to its cell. */

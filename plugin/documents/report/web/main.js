@@ -3,6 +3,7 @@
 document.documentElement.classList.add("scripted");
 if (report.facades.length) showElevations();
 if (message) showMessage();
+if (byId("photographs")) showPhotographs();
 if (report.sun) showSunCharts();
 if (report.curve) showCurve();
 if (report.facades.length) showView();

@@ -67,6 +67,7 @@ function describeCell(cell, characters) {
   const lines = [tagOf(cell)];
   for (const { type } of slatsSeenIn(cell)) lines.push(`${type.name} (${type.symbol}), ${grouped(1000 * type.width)} mm wide`);
   if (lines.length === 1) lines.push(isUnseen(cell) ? "Not seen" : "No slat");
+  if (cell.offset) lines.push(describeOffset(cell.offset));
   for (const { kind, expected, found } of cell.findings ?? []) {
     lines.push(element("span", "fault", `${FAULTS[kind].label}: expected ${expected}; found ${found}`));
   }

@@ -8,10 +8,16 @@ const readingOrder = [];
 const cellAt = (facade, row, column) => facade.cells[(facade.rows - row) * facade.columns + column - 1];
 const tagOf = (cell) => `${cell.facade.name}.${twoDigits(cell.row + cell.facade.row0)}.${twoDigits(cell.column + cell.facade.column0)}`;
 
-/** Of a survey. Such a cell holds the slat of the design, which counts for the coverage but is not drawn. */
+/** Such a cell holds the slat of the design, which counts for the coverage but is never drawn as a solid. */
 const unseenTags = new Set(report.unseen);
 const isUnseen = (cell) => unseenTags.size > 0 && unseenTags.has(tagOf(cell));
 const slatsSeenIn = (cell) => (isUnseen(cell) ? [] : cell.slats);
+
+let cellsByTag;
+function cellTagged(tag) {
+  cellsByTag ??= new Map(report.facades.flatMap((facade) => facade.cells.map((cell) => [tagOf(cell), cell])));
+  return cellsByTag.get(tag);
+}
 
 function unpackCells(facade) {
   const cuts = new Map(facade.cutCells.map(([row, column, ...room]) => [`${row}.${column}`, room]));
@@ -44,6 +50,10 @@ report.facades.forEach(unpackCells);
 for (const finding of report.findings) {
   finding.cell = cellAt(report.facades[finding.facade], finding.row, finding.column);
   (finding.cell.findings ??= []).push(finding);
+}
+for (const [tag, along, out, turn, points] of report.scan?.offsets ?? []) {
+  const cell = cellTagged(tag);
+  if (cell) cell.offset = { along, out, turn, points };
 }
 const message = report.message && unpackMessage(report.message);
 

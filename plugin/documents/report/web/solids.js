@@ -1,6 +1,6 @@
 // The meshes of the 3D view. Metres, Z up, with the ground at z = 0.
 
-const FINISHES = { building: "#f4f1ea", neighbour: "#d9d8d4", slat: "#c98d52", window: "#8fa9ba", opening: "#59616a" };
+const FINISHES = { building: "#f4f1ea", neighbour: "#d9d8d4", slat: "#c98d52", window: "#8fa9ba", opening: "#59616a", unseen: "#6f8fb0" };
 
 const linear = (colour) => new THREE.Color(colour).convertGammaToLinear(2.2);
 const matte = (colour, options) => new THREE.MeshLambertMaterial({ color: linear(colour), ...options });
@@ -56,6 +56,12 @@ function supportMeshes(cells) {
   }
   const finish = matte(colour);
   return [...groups, ...ends.values()].filter(([, places]) => places.length).map(([plan, places]) => instances(prism(plan, 1), finish, places));
+}
+
+/** Slats that an audit could not see are ghosts: without body or shadow. */
+function unseenMeshes(cells) {
+  const ghost = new THREE.MeshBasicMaterial({ color: linear(FINISHES.unseen), transparent: true, opacity: 0.3, depthWrite: false });
+  return slatMeshes(cells.filter(isUnseen), () => ghost);
 }
 
 /** A box around each place where an audit found something wrong. */

@@ -66,12 +66,14 @@ class View {
     Object.assign(this.litFinish, { polygonOffset: true, polygonOffsetFactor: -1, polygonOffsetUnits: -2 });
     this.finishes = new Map(report.types.map((type) => [type, matte(type.colour, { vertexColors: THREE.VertexColors })]));
     const cells = report.facades.flatMap((facade) => facade.cells);
-    const solids = [...slatMeshes(cells, (type) => this.finishes.get(type)), ...supportMeshes(cells)];
+    const seen = cells.filter((cell) => !isUnseen(cell));
+    const solids = [...slatMeshes(seen, (type) => this.finishes.get(type)), ...supportMeshes(seen)];
     this.scene = new THREE.Scene();
     for (const mesh of [...this.walls, ...glazingMeshes(), ...solids.map(shadowed), this.ground, this.lit]) this.scene.add(mesh);
     this.scene.add(contactShade(bounds));
     this.clearTheView = addNeighbours(this.scene);
     if (report.findings.length) this.scene.add(faultMesh());
+    for (const mesh of unseenMeshes(cells)) this.scene.add(mesh);
   }
 
   listen() {
@@ -160,5 +162,7 @@ function showView() {
   const works = Boolean(context?.getExtension("ANGLE_instanced_arrays"));
   byId("stage").hidden = !works;
   byId("no-webgl").hidden = works;
+  if (report.findings.length) byId("view-legend").append(swatchLegend(COLOURS.fault, "Finding"));
+  if (unseenTags.size) byId("view-legend").append(swatchLegend(`${FINISHES.unseen}60`, "Not seen: pale, and without a shadow"));
   if (works) new View(view, context);
 }
