@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "plugin/documents/report/audit_report.hpp"
 #include "plugin/jobs/editions.hpp"
 #include "plugin/jobs/photographs/photographs.hpp"
 #include "plugin/jobs/scans/scans.hpp"
@@ -94,13 +95,17 @@ void add_remarks(Audit& audit, const Reference& reference) {
         audit.not_checked.emplace_back(
             "Where the screen stands as a whole was not checked: its slats were held against each other.");
     }
-    for (const FacadeCoverage& facade : audit.coverage.facades) {
+    const std::vector<std::size_t> unseen = report::unseen_by_facade(audit);
+    for (std::size_t i = 0; i < unseen.size(); ++i) {
+        const FacadeCoverage& facade = audit.coverage.facades[i];
+        // Without the design's types an unseen slat counts as the narrowest, which proves no lack of shade.
+        const bool is_known = reference.has_types || unseen[i] == 0;
         if (facade.slats == 0) {
             audit.notes.push_back(
                 fmt::format("Facade {} has no slat at all. If it comes in another file, name that too, or limit the "
                             "audit with --facade.",
                             facade.name));
-        } else if (!facade.reaches_min) {
+        } else if (!facade.reaches_min && is_known) {
             audit.warnings.push_back(fmt::format("Facade {} covers {}, which is under its min of {}.", facade.name,
                                                  percent(facade.coverage), percent(facade.min)));
         }

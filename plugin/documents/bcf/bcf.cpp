@@ -61,6 +61,8 @@ void fill_project(Node root, const Identity& identity) {
     root.append_child("ExtensionSchema");
 }
 
+Colour colour_of(const Topic& topic) { return topic.is_fault ? Colour{0xf0, 0x5a, 0x00} : Colour{0x00, 0x72, 0xd2}; }
+
 /// Each once.
 std::vector<const Subject*> in_the_model(const Topic& topic) {
     std::set<std::string_view> known{""};
@@ -84,7 +86,7 @@ void fill_components(Node components, const Topic& topic) {
     if (!subjects.empty()) list_in(components.append_child("Selection"));
     components.append_child("Visibility").append_attribute("DefaultVisibility") = true;
     if (subjects.empty() || subjects.size() > most_coloured) return;
-    const auto [red, green, blue] = drawing::marked_colour;
+    const auto [red, green, blue] = colour_of(topic);
     Node colour = components.append_child("Coloring").append_child("Color");
     colour.append_attribute("Color") = fmt::format("{:02X}{:02X}{:02X}", red, green, blue).c_str();
     list_in(colour);
@@ -121,7 +123,7 @@ public:
         };
         return {{{folder + "markup.bcf", xml_file("Markup", fill_markup)},
                  {folder + "viewpoint.bcfv", xml_file("VisualizationInfo", fill_view)},
-                 {folder + "snapshot.png", scenery_.snapshot(view.camera, view.marked), false}}};
+                 {folder + "snapshot.png", scenery_.snapshot(view.camera, view.marked, colour_of(topic)), false}}};
     }
 
 private:

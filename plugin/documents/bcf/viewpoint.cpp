@@ -80,10 +80,14 @@ Camera free_camera(const std::vector<Marked>& things, const auditing::Obstacles&
     const Marked& central = most_central(things);
     const std::vector<Point3> points = ends_around(central, things);
     const Point3 start = central.solid.middle() + at_height(0.05 * central.outward, 0);
+    const auto width_from = [&](double side) {
+        return size_of(bounds(placed(central.solid.plan, -angle_of(central.outward) - side))).y;
+    };
+    const double hand = width_from(-12) > width_from(12) + 1e-3 ? -1 : 1;  // So that a blade is not seen edge on.
     Camera best;
     double most = -1;
     for (const double side : {12., -12., 35., -35., 55., -55.}) {
-        const Camera camera = camera_on(points, angle_of(central.outward) + side);
+        const Camera camera = camera_on(points, angle_of(central.outward) + hand * side);
         const Point3 way = camera.eye - start;
         const double beyond = 1 + clearance / (norm(way) * direction(side).x);
         const double free = beyond * obstacles.free_share(start, start + beyond * way);

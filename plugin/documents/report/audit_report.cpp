@@ -156,14 +156,25 @@ std::string where_to_stand(const Audit& audit) {
 
 /// The facades that have slats, but none that was seen.
 std::vector<std::string> unseen_facades(const Audit& audit) {
-    const std::set<std::string_view> unseen(audit.unseen.begin(), audit.unseen.end());
+    const std::vector<std::size_t> counts = unseen_by_facade(audit);
     std::vector<std::string> names;
-    for (const Facade& facade : audit.screen.facades) {
-        const auto is_unseen = [&](const Slat& slat) { return unseen.contains(slat.tag); };
-        if (facade.slat_count > 0 && std::ranges::all_of(slats_of(audit.screen, facade), is_unseen))
-            names.push_back(facade.name);
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+        const Facade& facade = audit.screen.facades[i];
+        if (counts[i] > 0 && counts[i] == facade.slat_count) names.push_back(facade.name);
     }
     return names;
+}
+
+std::string unseen_in_tables(const Audit& audit) {
+    const std::vector<std::size_t> counts = unseen_by_facade(audit);
+    std::vector<std::string> parts;
+    for (std::size_t i = 0; i < counts.size(); ++i) {
+        const auto count = static_cast<std::int64_t>(counts[i]);
+        if (count > 0) parts.push_back(fmt::format("{} on {}", grouped(count), audit.screen.facades[i].name));
+    }
+    if (parts.empty()) return {};
+    return fmt::format("\nThese figures assume the slats that were not seen: {}.\n",
+                       wording::first_few(parts, most_tags));
 }
 
 std::string spread_of(const std::vector<SlatOffset>& offsets) {
@@ -177,6 +188,13 @@ std::string spread_of(const std::vector<SlatOffset>& offsets) {
 }
 
 }  // namespace
+
+std::vector<std::size_t> unseen_by_facade(const Audit& audit) {
+    const std::set<std::string_view> unseen(audit.unseen.begin(), audit.unseen.end());
+    std::vector<std::size_t> counts(audit.screen.facades.size());
+    for (const Slat& slat : audit.screen.slats) counts[slat.facade] += unseen.count(slat.tag);
+    return counts;
+}
 
 std::string share_seen(const Audit& audit) {
     const std::size_t slats = audit.screen.slats.size();
@@ -218,9 +236,9 @@ std::vector<std::string> remarks_on(const Audit& audit) {
 
 std::vector<std::string> not_checked_in(const Audit& audit) {
     if (audit.unseen.empty()) return audit.not_checked;
-    std::vector<std::string> sentences{fmt::format(
-        "Not seen, and so not checked: {} ({}). Coverage and its limits hold only if those are as designed.",
-        counted(audit.unseen.size(), "slat"), wording::first_few(audit.unseen, most_tags))};
+    std::vector<std::string> sentences{
+        fmt::format("Not seen, and so not checked: {} ({}). Coverage assumes them, so its limits are not proven.",
+                    counted(audit.unseen.size(), "slat"), wording::first_few(audit.unseen, most_tags))};
     if (const std::vector<std::string> names = unseen_facades(audit); !names.empty()) {
         sentences.push_back(fmt::format("No slat at all was seen on {} ({}).", counted(names.size(), "facade"),
                                         wording::first_few(names, most_tags)));
@@ -279,8 +297,9 @@ std::string audit_summary(const Audit& audit) {
                limits_of_verdict(audit);
     }
     const TallyBySymbol tally(audit);
-    return heading(audit) + coverage_table(tally.screen, tally.coverage) + photographs_read(audit) +
-           (audit.reading ? message(*audit.reading) : "") + remarks(audit) + findings_table(audit.findings) +
+    return heading(audit) + coverage_table(tally.screen, tally.coverage) + unseen_in_tables(audit) +
+           photographs_read(audit) + (audit.reading ? message(*audit.reading) : "") + remarks(audit) +
+           findings_table(audit.findings) +
            fmt::format("\n{}{}\n{}", tolerances(audit), verdict_on(audit), limits_of_verdict(audit)) +
            where_to_stand(audit);
 }

@@ -16,6 +16,8 @@ namespace slatwright::report {
 /// Sentences on all that the verdict does not cover, the unseen slats included.
 [[nodiscard]] std::vector<std::string> not_checked_in(const Audit& audit);
 
+[[nodiscard]] std::vector<std::size_t> unseen_by_facade(const Audit& audit);
+
 /// "212 of 240 slats"
 [[nodiscard]] std::string share_seen(const Audit& audit);
 

@@ -20,8 +20,14 @@ constexpr Colour doorway{0xc4, 0xc4, 0xc0};
 constexpr Colour seen_slat{0x98, 0xa0, 0xaa};
 constexpr Colour unseen_slat{0xe4, 0xe6, 0xe9};
 
+/// A little short, so that a joint shows between slats that touch.
+void draw_solid(Raster& view, const Upright& solid, Colour colour) {
+    const double joint = std::min(0.02, (solid.heights.high - solid.heights.low) / 50);
+    view.fill_prism(solid.plan, {solid.heights.low + joint, solid.heights.high - joint}, colour);
+}
+
 /// Four bars square to the wall, just before the solid.
-void draw_frame(Raster& view, const Camera& camera, const Marked& marked) {
+void draw_frame(Raster& view, const Camera& camera, const Marked& marked, Colour paint) {
     constexpr double gap = 0.1;
     constexpr double bar_pixels = 2.5;
     const Point2 along{-marked.outward.y, marked.outward.x};
@@ -37,8 +43,7 @@ void draw_frame(Raster& view, const Camera& camera, const Marked& marked) {
     };
     const std::vector<Point3> inner = ring(gap);
     const std::vector<Point3> outer = ring(gap + bar);
-    for (std::size_t i = 0; i < 4; ++i)
-        view.fill({outer[i], outer[(i + 1) % 4], inner[(i + 1) % 4], inner[i]}, marked_colour);
+    for (std::size_t i = 0; i < 4; ++i) view.fill({outer[i], outer[(i + 1) % 4], inner[(i + 1) % 4], inner[i]}, paint);
 }
 
 /// Red, green and blue of each pixel of the snapshot: the mean of four of `fine`.
@@ -127,19 +132,19 @@ void Scenery::add_wall(const Facade& facade) {
     for (const Box& opening : facade.openings) paint(corners(opening), 0.04, doorway);
 }
 
-std::string Scenery::snapshot(const Camera& camera, std::span<const Marked> marked) const {
+std::string Scenery::snapshot(const Camera& camera, std::span<const Marked> marked, Colour paint) const {
     constexpr std::size_t most_frames = 30;
     const double horizon = 2 * distance(camera.eye, camera.target) + 30;
     Raster view(2 * snapshot_width, 2 * snapshot_height, camera);
     // Of two faces in one place the first stays, so these show in place of their grey twins.
     for (const Marked& one : marked) {
-        if (one.is_there) view.fill_prism(one.solid.plan, one.solid.heights, marked_colour);
-        if (!one.is_there || marked.size() <= most_frames) draw_frame(view, camera, one);
+        if (one.is_there) draw_solid(view, one.solid, paint);
+        if (!one.is_there || marked.size() <= most_frames) draw_frame(view, camera, one, paint);
     }
     for (const auto& [face, colour] : faces_) view.fill(face, colour);
     for (const auto& [shape, colour, middle, radius] : solids_) {
         if (distance(middle, camera.eye) < horizon + radius && view.may_show(middle, radius))
-            view.fill_prism(shape.plan, shape.heights, colour);
+            draw_solid(view, shape, colour);
     }
     return png_of(halved(view.pixels()));
 }

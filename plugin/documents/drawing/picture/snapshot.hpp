@@ -11,7 +11,6 @@ namespace slatwright::drawing {
 
 inline constexpr int snapshot_width = 640;
 inline constexpr int snapshot_height = 480;
-inline constexpr Colour marked_colour{0xf0, 0x5a, 0x00};
 
 struct Upright {
     Polygon plan;
@@ -36,7 +35,7 @@ public:
     Scenery(const Audit& audit, const Screen& design, const supports::Pieces& supports);
 
     /// A PNG, all in greys but for `marked`.
-    [[nodiscard]] std::string snapshot(const Camera& camera, std::span<const Marked> marked) const;
+    [[nodiscard]] std::string snapshot(const Camera& camera, std::span<const Marked> marked, Colour paint) const;
 
 private:
     struct Solid {

@@ -8,8 +8,9 @@
 namespace slatwright::report {
 namespace {
 
-Html facade_status(const FacadeCoverage& facade) {
+Html facade_status(const FacadeCoverage& facade, std::size_t unseen) {
     if (!facade.passed) return status(false, "Over the limit");
+    if (unseen > 0) return open_status(unseen == facade.slats ? "Not seen" : grouped(unseen) + " not seen");
     return status(facade.reaches_min, facade.reaches_min ? "Within" : "Under the aim");
 }
 
@@ -44,6 +45,8 @@ Html facades_html(const ReportContent& content) {
     std::vector<TableRow> rows{{"Facade", "Coverage", "Slats", "Rows", "Columns", "Pitch"}};
     if (limited) rows[0].insert(rows[0].begin() + 2, {"Result", "Aim", "Limit", ""});
     const GaugeScale scale = gauge_scale(content.coverage);
+    const std::vector<std::size_t> unseen =
+        content.audit ? unseen_by_facade(*content.audit) : std::vector<std::size_t>(content.screen.facades.size());
     for (std::size_t index = 0; index < content.coverage.facades.size(); ++index) {
         const FacadeCoverage& measured = content.coverage.facades[index];
         const Facade& facade = content.screen.facades[index];
@@ -51,8 +54,8 @@ Html facades_html(const ReportContent& content) {
             named(facade.name), measured.slats ? percent(measured.coverage) : "–", grouped(measured.slats),
             grouped(facade.rows), grouped(facade.columns), fmt::format("{:.1f} mm", 1000 * facade.grid.pitch)});
         if (limited)
-            row.insert(row.begin() + 2,
-                       {facade_status(measured), percent(measured.min), percent(measured.max), gauge(measured, scale)});
+            row.insert(row.begin() + 2, {facade_status(measured, unseen[index]), percent(measured.min),
+                                         percent(measured.max), gauge(measured, scale)});
     }
     return table(rows, limited ? "lrlrrlrrrr" : "lrrrrr");
 }

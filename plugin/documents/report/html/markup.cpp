@@ -28,6 +28,8 @@ Html status(bool good, std::string_view label) {
     return html(R"(<span class="status {}">{}</span>)", good ? "good" : "bad", label);
 }
 
+Html open_status(std::string_view label) { return html(R"(<span class="status unsure">{}</span>)", label); }
+
 Html bullets(const std::vector<std::string>& sentences) {
     if (sentences.empty()) return {};
     Html items;

@@ -55,6 +55,9 @@ template <typename... Values>
 /// `label` behind a tick or a cross.
 [[nodiscard]] Html status(bool good, std::string_view label);
 
+/// `label` behind a question mark.
+[[nodiscard]] Html open_status(std::string_view label);
+
 [[nodiscard]] Html bullets(const std::vector<std::string>& sentences);
 
 /// Radio buttons, given as values and labels.

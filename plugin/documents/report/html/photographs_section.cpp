@@ -45,10 +45,12 @@ public:
 
     [[nodiscard]] Html figure(const MarkedPhotograph& photograph) const {
         const std::vector<double> widths = cell_widths(photograph);
+        const double largest = std::max(photograph.width, photograph.height) / 45.;
         Html plain;
         Html faulty;  // Last, so that no neighbour covers them.
         for (std::size_t i = 0; i < widths.size(); ++i)
-            (faults_.contains(photograph.marks[i].tag) ? faulty : plain) += mark(photograph.marks[i], widths[i]);
+            (faults_.contains(photograph.marks[i].tag) ? faulty : plain) +=
+                mark(photograph.marks[i], widths[i], largest);
         const auto unsure = std::ranges::count(photograph.marks, unknown_slat, &SlatMark::symbol);
         return html(
             R"(<figure class="photograph"><figcaption><b>{0}</b><span>facade {1}</span><span>{2} of {3} read</span></figcaption>
@@ -127,13 +129,15 @@ private:
         return "This picture shows " + type->name;
     }
 
-    [[nodiscard]] Html mark(const SlatMark& one, double width) const {
-        const double scale = width / mark_width;
+    /// `width` is its cell's, in pixels. Its letter fills that, up to `largest`.
+    [[nodiscard]] Html mark(const SlatMark& one, double width, double largest) const {
+        const double scale = std::min(width, largest) / mark_width;
         const double height = length(one.head - one.foot) / scale;
         const Point2 middle = 0.5 * (one.foot + one.head);
         const auto box = [&](std::string_view style) {
-            return html(R"(<rect{} x="-10" y="{:.0f}" width="20" height="{:.0f}"/>)",
-                        style.empty() ? Html() : html(R"( class="{}")", style), -height / 2, height);
+            return html(R"(<rect{} x="{:.1f}" y="{:.0f}" width="{:.1f}" height="{:.0f}"/>)",
+                        style.empty() ? Html() : html(R"( class="{}")", style), -width / scale / 2, -height / 2,
+                        width / scale, height);
         };
         const std::string_view state = state_of(one);
         Html drawing = box("");

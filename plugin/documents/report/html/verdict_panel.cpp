@@ -51,8 +51,7 @@ Html card(const Criterion& criterion, bool is_open = false) {
 <p class="value">{}</p><p class="limit">{}</p><p class="figure">{}</p></li>
 )",
                 is_unsure ? "open" : state, criterion.id, criterion.title,
-                is_unsure ? html(R"(<span class="status unsure">Open</span>)")
-                          : status(criterion.met, criterion.met ? "Met" : "Not met"),
+                is_unsure ? open_status("Open") : status(criterion.met, criterion.met ? "Met" : "Not met"),
                 criterion.value, criterion.limit, figure);
 }
 
@@ -64,7 +63,11 @@ Html audit_cards(const Audit& audit, const std::vector<Criterion>& limits) {
                        is_open ? share_seen(audit) + " seen" : counted(audit.screen.slats.size(), "slat") + " found",
                        what_was_held(audit), faults == 0, counted(faults, "finding")},
                       is_open);
-    for (const Criterion& limit : limits) cards += card(limit, is_open);
+    for (Criterion limit : limits) {
+        // Unseen slats may be wider than they are taken for, so too little shade is not proven either.
+        limit.met = limit.met || (is_open && limit.id == "C2");
+        cards += card(limit, is_open);
+    }
     if (!audit.reading) return cards;
     Criterion text{"Text", "Reads back", "the checksum agrees", "the length and checksum of the key", true, "Intact"};
     if (audit.reading->intact) return cards += card(text);

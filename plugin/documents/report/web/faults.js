@@ -6,15 +6,14 @@ const FAULTS = {
   wrong_type: { sign: "×", label: "Wrong type" },
   misplaced: { sign: "!", label: "Out of place" },
 };
-const UNSEEN = { sign: "?", label: "Not seen" };
 
 /** With more marked cells than this share, badges would hide each other. */
 const CROWDED = 0.06;
 
 /** A ring around the cell, and a badge for each thing that is wrong with it: on its top edge, or small and inside. */
 function markCell(pen, frame, cell, crowded) {
-  const marks = new Set(cell.findings?.map(({ kind }) => FAULTS[kind]) ?? [UNSEEN]);
-  const colour = cell.findings ? COLOURS.fault : COLOURS.faint;
+  const marks = new Set(cell.findings.map(({ kind }) => FAULTS[kind]));
+  const colour = COLOURS.fault;
   const left = frame.left + (cell.column - 1) * frame.cellWidth;
   const middle = left + frame.cellWidth / 2;
   const [top, height] = lineOf(frame, cell.facade.rows - cell.row);
@@ -54,7 +53,6 @@ function drawFaults(pen, frame) {
   const [faulty, unseen] = [cells.filter((cell) => cell.findings), cells.filter(isUnseen)];
   const most = Math.max(12, CROWDED * cells.length);
   if (unseen.length) hatchUnseen(pen, frame, unseen);
-  for (const cell of unseen.length > 12 ? [] : unseen) markCell(pen, frame, cell, false);
   for (const cell of faulty) markCell(pen, frame, cell, faulty.length > most);
 }
 
@@ -62,7 +60,7 @@ function faultLegend() {
   const key = ({ sign, label }, className) => element("span", "key", element("span", className, sign), label);
   const kinds = new Set(report.findings.map(({ kind }) => kind));
   const keys = Object.keys(FAULTS).filter((kind) => kinds.has(kind)).map((kind) => key(FAULTS[kind], "badge"));
-  return unseenTags.size ? [...keys, key({ ...UNSEEN, sign: "" }, "swatch hatched")] : keys;
+  return unseenTags.size ? [...keys, key({ sign: "", label: "Not seen" }, "swatch hatched")] : keys;
 }
 
 /** Makes each tag in the list of findings lead to its cell. */
