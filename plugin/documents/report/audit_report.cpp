@@ -104,9 +104,9 @@ std::string tolerances(const Audit& audit) {
     const auto has = [&](std::string_view aspect) { return std::ranges::count(audit.checked, aspect) > 0; };
     const auto found = [&](Fault kind) { return std::ranges::count(audit.findings, kind, &Finding::kind) > 0; };
     std::vector<std::string> parts;
-    if (has("position") || has("height") || found(Fault::misplaced))
+    if (audit.is_scan || has("position") || has("height") || found(Fault::misplaced))
         parts.push_back(fmt::format("{:g} mm in place", 1000 * audit.tolerance.distance));
-    if (has("rotation")) parts.push_back(fmt::format("{:g}° in turn", audit.tolerance.angle));
+    if (audit.is_scan || has("rotation")) parts.push_back(fmt::format("{:g}° in turn", audit.tolerance.angle));
     if (has("profile")) parts.push_back(fmt::format("{:g} mm in profile", 1000 * audit.tolerance.profile));
     return parts.empty() ? "" : fmt::format("Tolerance: {}.\n", fmt::join(parts, ", "));
 }
@@ -130,17 +130,6 @@ std::string verdict_on(const Audit& audit) {
     }
     if (audit.reading && !audit.reading->intact && audit.unseen.empty()) reasons.emplace_back("the checksum fails");
     return fmt::format("Failed: {}.", fmt::join(reasons, "; "));
-}
-
-std::string photographs_read(const Audit& audit) {
-    if (audit.photographs.empty()) return {};
-    Rows rows{{"photograph", "facade", "cells", "read", "not read"}};
-    for (const MarkedPhotograph& one : audit.photographs) {
-        const auto unsure = std::ranges::count(one.marks, unknown_slat, &SlatMark::symbol);
-        rows.push_back({printable(one.name), one.facade, grouped(std::ssize(one.marks)),
-                        grouped(std::ssize(one.marks) - unsure), grouped(unsure)});
-    }
-    return '\n' + text_table(rows, "llrrr");
 }
 
 std::string where_to_stand(const Audit& audit) {
@@ -177,6 +166,15 @@ std::string unseen_in_tables(const Audit& audit) {
                        wording::first_few(parts, most_tags));
 }
 
+std::string move_of(std::string_view noun, const Alignment& alignment) {
+    const auto shown = [](double value) { return rounded(value, 1000); };
+    const auto [x, y, z] = alignment.shift;
+    return fmt::format(
+        "The {} as a whole is turned by {:.3f}° and shifted by ({:.3f}, {:.3f}, {:.3f}) m. It was aligned with the "
+        "design first; that alone fails no audit.",
+        noun, shown(alignment.turn), shown(x), shown(y), shown(z));
+}
+
 std::string spread_of(const std::vector<SlatOffset>& offsets) {
     std::vector<std::pair<double, std::string_view>> sizes;
     sizes.reserve(offsets.size());
@@ -207,7 +205,7 @@ bool wants_standpoints(const Audit& audit) {
 }
 
 std::string coordinates_of(const Standpoint& standpoint) {
-    return fmt::format("That is at x = {:.1f}, y = {:.1f}.", rounded(standpoint.position.x, 10),
+    return fmt::format("In the design, that is x = {:.1f}, y = {:.1f}.", rounded(standpoint.position.x, 10),
                        rounded(standpoint.position.y, 10));
 }
 
@@ -228,7 +226,7 @@ std::string scope_of(const Audit& audit) {
 
 std::vector<std::string> remarks_on(const Audit& audit) {
     std::vector<std::string> remarks = audit.model_faults;
-    if (audit.alignment.moved) remarks.push_back(description_of(audit.alignment));
+    if (audit.alignment.moved) remarks.push_back(move_of(audit.is_scan ? "scan" : "model", audit.alignment));
     remarks.insert(remarks.end(), audit.notes.begin(), audit.notes.end());
     if (!audit.offsets.empty()) remarks.push_back(spread_of(audit.offsets));
     return remarks;
@@ -281,14 +279,7 @@ std::string tally_of(const std::vector<Finding>& findings) {
     return fmt::format("{}", fmt::join(counts, ", "));
 }
 
-std::string description_of(const Alignment& alignment) {
-    const auto shown = [](double value) { return rounded(value, 1000); };
-    const auto [x, y, z] = alignment.shift;
-    return fmt::format(
-        "The model as a whole is turned by {:.3f}° and shifted by ({:.3f}, {:.3f}, {:.3f}) m. It was aligned with the "
-        "design first; that alone fails no audit.",
-        shown(alignment.turn), shown(x), shown(y), shown(z));
-}
+std::string description_of(const Alignment& alignment) { return move_of("model", alignment); }
 
 std::string audit_summary(const Audit& audit) {
     if (!audit.compared) {
@@ -298,8 +289,7 @@ std::string audit_summary(const Audit& audit) {
     }
     const TallyBySymbol tally(audit);
     return heading(audit) + coverage_table(tally.screen, tally.coverage) + unseen_in_tables(audit) +
-           photographs_read(audit) + (audit.reading ? message(*audit.reading) : "") + remarks(audit) +
-           findings_table(audit.findings) +
+           (audit.reading ? message(*audit.reading) : "") + remarks(audit) + findings_table(audit.findings) +
            fmt::format("\n{}{}\n{}", tolerances(audit), verdict_on(audit), limits_of_verdict(audit)) +
            where_to_stand(audit);
 }

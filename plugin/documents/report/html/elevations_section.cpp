@@ -46,10 +46,12 @@ Section elevations_section(const ReportContent& content) {
 </div>
 )",
                            colour_choice(content), message ? message_panel(*message) : Html(), figures);
-    const Html lead =
+    Html lead =
         html("Seen from outside and at one scale, curved walls unrolled, with each row's coverage beside it. {}",
              message ? "The text runs along the rows from the top left. Point at a slat to see what it carries."
                      : "Point at a slat to see its tag and type.");
+    if (content.audit && !content.audit->offsets.empty())
+        lead += " A shift or a turn past the tolerance is a finding only where the scan's points prove it.";
     return {"elevations", "Elevations", lead, body};
 }
 

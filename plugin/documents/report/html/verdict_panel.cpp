@@ -11,7 +11,7 @@ namespace {
 
 std::string what_was_held(const Audit& audit) {
     const auto has = [&](std::string_view aspect) { return std::ranges::count(audit.checked, aspect) > 0; };
-    if (!has("position")) return "not checked for position";
+    if (!has("position")) return audit.is_scan ? "in place, as far as the scan can tell" : "not checked for position";
     return fmt::format("within {:g} mm", 1000 * audit.tolerance.distance) +
            (has("rotation") ? fmt::format(" and {:g}°", audit.tolerance.angle) : "");
 }

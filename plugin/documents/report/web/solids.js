@@ -1,6 +1,6 @@
 // The meshes of the 3D view. Metres, Z up, with the ground at z = 0.
 
-const FINISHES = { building: "#f4f1ea", neighbour: "#d9d8d4", slat: "#c98d52", window: "#8fa9ba", opening: "#59616a", unseen: "#6f8fb0" };
+const FINISHES = { building: "#f4f1ea", neighbour: "#d9d8d4", slat: "#c98d52", window: "#8fa9ba", opening: "#59616a", unseen: "#4f9be0" };
 
 const linear = (colour) => new THREE.Color(colour).convertGammaToLinear(2.2);
 const matte = (colour, options) => new THREE.MeshLambertMaterial({ color: linear(colour), ...options });
@@ -60,7 +60,7 @@ function supportMeshes(cells) {
 
 /** Slats that an audit could not see are ghosts: without body or shadow. */
 function unseenMeshes(cells) {
-  const ghost = new THREE.MeshBasicMaterial({ color: linear(FINISHES.unseen), transparent: true, opacity: 0.3, depthWrite: false });
+  const ghost = new THREE.MeshBasicMaterial({ color: linear(FINISHES.unseen), transparent: true, opacity: 0.4, depthWrite: false });
   return slatMeshes(cells.filter(isUnseen), () => ghost);
 }
 

@@ -163,6 +163,6 @@ function showView() {
   byId("stage").hidden = !works;
   byId("no-webgl").hidden = works;
   if (report.findings.length) byId("view-legend").append(swatchLegend(COLOURS.fault, "Finding"));
-  if (unseenTags.size) byId("view-legend").append(swatchLegend(`${FINISHES.unseen}60`, "Not seen: pale, and without a shadow"));
+  if (unseenTags.size) byId("view-legend").append(swatchLegend(`${FINISHES.unseen}60`, "Not seen: glassy, and without a shadow"));
   if (works) new View(view, context);
 }
