@@ -102,10 +102,10 @@ public:
 
     std::vector<Topic> topics() && {
         add_faults_of_the_whole();
-        add_zones();
-        add_windows();
         add_groups();
         for (const std::size_t index : shared_deviations(audit_.findings).others) add_finding(audit_.findings[index]);
+        add_zones();
+        add_windows();
         join_the_rest();
         add_unseen();
         return std::move(topics_);
@@ -190,6 +190,10 @@ private:
             by_label[topics_[i].label].push_back(std::move(topics_[i]));
         topics_.resize(std::min(topics_.size(), most_topics));
         for (auto& [label, rest] : by_label) {
+            if (rest.size() == 1) {
+                topics_.push_back(std::move(rest.front()));
+                continue;
+            }
             Topic& joined = add("rest\n" + label, label, fmt::format("{} more: {}", grouped(std::ssize(rest)), label));
             for (Topic& topic : rest) {
                 std::ranges::move(topic.lines, std::back_inserter(joined.lines));

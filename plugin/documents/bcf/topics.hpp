@@ -28,7 +28,7 @@ struct Topic {
 /// Past these, the topics of each label become one.
 inline constexpr std::size_t most_topics = 100;
 
-/// All that fails the audit, the widest first, and then what was not seen.
+/// Faults of the whole, findings, broken limits, and last what was not seen.
 [[nodiscard]] std::vector<Topic> topics_of(const Audit& audit, const Screen& design, const supports::Pieces& supports);
 
 }  // namespace slatwright::bcf

@@ -43,7 +43,7 @@ const Marked& most_central(const std::vector<Marked>& things) {
 
 /// The ends of those that one picture can show together with `central`.
 std::vector<Point3> ends_around(const Marked& central, const std::vector<Marked>& things) {
-    constexpr double reach = 40;
+    constexpr double reach = 25;
     const Point3 centre = central.solid.middle();
     std::vector<Point3> ends;
     for (const auto& [solid, outward, is_there] : things) {

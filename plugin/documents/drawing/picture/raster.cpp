@@ -89,13 +89,18 @@ void Raster::fill(const std::vector<Point3>& polygon, Colour colour) {
 }
 
 void Raster::fill_prism(const Polygon& plan, Interval heights, Colour colour) {
+    const double winding = signed_area(plan);
     std::vector<Point3> lid;
     for (std::size_t i = 0; i < plan.size(); ++i) {
         const Point2 next = plan[(i + 1) % plan.size()];
         lid.push_back(at_height(plan[i], heights.high));
+        const Point2 to_eye = in_plan(eye_ - convergence_ * (lid.back() - origin_));
+        if (winding * cross(to_eye, next - plan[i]) <= 0) continue;  // This side faces away.
         fill({at_height(plan[i], heights.low), at_height(next, heights.low), at_height(next, heights.high), lid.back()},
              colour);
     }
+    const bool is_below_eye = eye_.z > convergence_ * (heights.high - origin_.z);
+    for (Point3& corner : lid) corner.z = is_below_eye ? heights.high : heights.low;
     fill(lid, colour);
 }
 
@@ -117,7 +122,8 @@ void Raster::paint(const std::vector<Point3>& in_picture, std::uint32_t colour) 
             for (int x = pixel(ends[end], width_), last = pixel(ends[end + 1], width_); x < last; ++x) {
                 const auto near = static_cast<float>(first.z + dot(slope, Point2{x - first.x, y - first.y}));
                 const std::size_t at = static_cast<std::size_t>(y) * width_ + x;
-                if (near > nearness_[at]) std::tie(nearness_[at], colours_[at]) = std::pair(near, colour);
+                colours_[at] = near > nearness_[at] ? colour : colours_[at];
+                nearness_[at] = std::max(near, nearness_[at]);
             }
         }
     }

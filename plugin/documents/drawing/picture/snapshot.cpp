@@ -133,7 +133,7 @@ void Scenery::add_wall(const Facade& facade) {
 }
 
 std::string Scenery::snapshot(const Camera& camera, std::span<const Marked> marked, Colour paint) const {
-    constexpr std::size_t most_frames = 30;
+    constexpr std::size_t most_frames = 12;
     const double horizon = 2 * distance(camera.eye, camera.target) + 30;
     Raster view(2 * snapshot_width, 2 * snapshot_height, camera);
     // Of two faces in one place the first stays, so these show in place of their grey twins.
@@ -141,11 +141,11 @@ std::string Scenery::snapshot(const Camera& camera, std::span<const Marked> mark
         if (one.is_there) draw_solid(view, one.solid, paint);
         if (!one.is_there || marked.size() <= most_frames) draw_frame(view, camera, one, paint);
     }
-    for (const auto& [face, colour] : faces_) view.fill(face, colour);
     for (const auto& [shape, colour, middle, radius] : solids_) {
         if (distance(middle, camera.eye) < horizon + radius && view.may_show(middle, radius))
             draw_solid(view, shape, colour);
     }
+    for (const auto& [face, colour] : faces_) view.fill(face, colour);
     return png_of(halved(view.pixels()));
 }
 
