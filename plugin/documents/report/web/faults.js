@@ -6,15 +6,14 @@ const FAULTS = {
   wrong_type: { sign: "×", label: "Wrong type" },
   misplaced: { sign: "!", label: "Out of place" },
 };
-const UNSEEN = { sign: "?", label: "Not seen" };
 
 /** With more marked cells than this share, badges would hide each other. */
 const CROWDED = 0.06;
 
 /** A ring around the cell, and a badge for each thing that is wrong with it: on its top edge, or small and inside. */
 function markCell(pen, frame, cell, crowded) {
-  const marks = new Set(cell.findings?.map(({ kind }) => FAULTS[kind]) ?? [UNSEEN]);
-  const colour = cell.findings ? COLOURS.fault : COLOURS.faint;
+  const marks = new Set(cell.findings.map(({ kind }) => FAULTS[kind]));
+  const colour = COLOURS.fault;
   const left = frame.left + (cell.column - 1) * frame.cellWidth;
   const middle = left + frame.cellWidth / 2;
   const [top, height] = lineOf(frame, cell.facade.rows - cell.row);
@@ -34,18 +33,34 @@ function markCell(pen, frame, cell, crowded) {
   });
 }
 
+/** Hatching, which no colour of a slat or of a scale looks like. */
+function hatchUnseen(pen, frame, cells) {
+  const [step, height] = [6, frame.y(0)];
+  pen.save();
+  pen.beginPath();
+  for (const { column, top, bottom } of cells) {
+    pen.rect(frame.left + (column - 1) * frame.cellWidth, frame.y(top), frame.cellWidth, frame.y(bottom) - frame.y(top));
+  }
+  pen.fillStyle = "#fff";
+  pen.fill();
+  pen.clip();
+  for (let x = 0; x < frame.x(frame.facade.length) + height; x += step) drawLine(pen, [[x, 0], [x - height, height]], COLOURS.faint, 0.9);
+  pen.restore();
+}
+
 function drawFaults(pen, frame) {
   const { cells } = frame.facade;
-  const marked = cells.filter((cell) => cell.findings || isUnseen(cell));
-  const crowded = marked.length > Math.max(12, CROWDED * cells.length);
-  for (const cell of marked) markCell(pen, frame, cell, crowded);
+  const [faulty, unseen] = [cells.filter((cell) => cell.findings), cells.filter(isUnseen)];
+  const most = Math.max(12, CROWDED * cells.length);
+  if (unseen.length) hatchUnseen(pen, frame, unseen);
+  for (const cell of faulty) markCell(pen, frame, cell, faulty.length > most);
 }
 
 function faultLegend() {
   const key = ({ sign, label }, className) => element("span", "key", element("span", className, sign), label);
   const kinds = new Set(report.findings.map(({ kind }) => kind));
   const keys = Object.keys(FAULTS).filter((kind) => kinds.has(kind)).map((kind) => key(FAULTS[kind], "badge"));
-  return unseenTags.size ? [...keys, key(UNSEEN, "badge unseen")] : keys;
+  return unseenTags.size ? [...keys, key({ sign: "", label: "Not seen" }, "swatch hatched")] : keys;
 }
 
 /** Makes each tag in the list of findings lead to its cell. */
