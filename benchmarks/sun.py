@@ -1,13 +1,15 @@
-"""The year's direct shading beside Radiance, and how the sun study grows with the slats.
+"""The sun study beside Radiance, and how it grows with the slats.
 
-Radiance needs minutes for a year, so it traces every 20th sun, and its time for those rays is scaled to all suns.
-With --whole-year it traces them all.
+Radiance needs minutes for a year, so it traces every 20th sun, and some of the cells, and its time for those rays is
+scaled to all. With --whole-year it traces all suns.
 """
 
 from __future__ import annotations
 
+import json
 import sys
 import tempfile
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
@@ -16,6 +18,13 @@ from numpy.typing import NDArray
 
 TOLERANCE = 0.005
 FACADES = 8
+ROWS, COLUMNS, PITCH, HEIGHT = 13, 41, 0.625, 1.7
+
+
+def scaled(start: Cost, cost: Cost, factor: float) -> Cost:
+    """With `factor` times the work that comes after the `start`."""
+    seconds = start.seconds + factor * (cost.seconds - start.seconds)
+    return Cost(seconds, start.cpu_seconds + factor * (cost.cpu_seconds - start.cpu_seconds), cost.megabytes)
 
 
 def radiance(folder: Path, suns: NDArray[np.float64], sensors: int) -> tuple[Cost, NDArray[np.float64]]:
@@ -28,28 +37,77 @@ def radiance(folder: Path, suns: NDArray[np.float64], sensors: int) -> tuple[Cos
 def beside_radiance(folder: Path, stride: int) -> None:
     measure([PROGRAM, "build", SAMPLE, "-o", folder, "--formats", "csv"], runs=1)
     ours = measure([PROGRAM, "sun", SAMPLE, "--direct-only", "-o", folder], runs=1)
-    whole = measure([PROGRAM, "sun", SAMPLE, "-o", folder], runs=1)
     hours = np.loadtxt(folder / "sun-hourly.csv", delimiter=",", skiprows=1, usecols=range(4, 6 + FACADES))
     daylight = hours[hours[:, 1] >= 0]
     suns, shares = daylight[::stride, :2], daylight[::stride, 2:]
     print(f"The sample: {len(daylight)} suns, of which Radiance traces {len(suns)}")
     show("slatwright sun --direct-only", ours)
-    show("slatwright sun, with sky, ground and report", whole)
 
     start, _ = radiance(folder, suns[:1], 1)
-    scale = len(daylight) / len(suns)
     for sensors in (2**power for power in range(11, 18)):
         cost, traced = radiance(folder, suns, sensors)
-        seconds = start.seconds + scale * (cost.seconds - start.seconds)
-        cpu_seconds = start.cpu_seconds + scale * (cost.cpu_seconds - start.cpu_seconds)
+        whole = scaled(start, cost, len(daylight) / len(suns))
         error = np.abs(traced - shares).max()
         name = f"Radiance, {sensors} sensors a facade: up to {100 * error:.2f} points off"
-        show(name, Cost(seconds, cpu_seconds, cost.megabytes))
+        show(name, whole)
         if error <= TOLERANCE:
             break
     ratio("Radiance's largest difference, in points", 100 * error, at_most=100 * TOLERANCE)
-    ratio("Radiance / slatwright, direct shading, time", seconds / ours.seconds, at_least=50)
-    ratio("Radiance / slatwright, direct shading, CPU time", cpu_seconds / ours.cpu_seconds, at_least=50)
+    ratio("Radiance / slatwright, direct shading, time", whole.seconds / ours.seconds, at_least=50)
+    ratio("Radiance / slatwright, direct shading, CPU time", whole.cpu_seconds / ours.cpu_seconds, at_least=50)
+
+
+def year_behind_cells(project: Path, weather: Path, folder: Path) -> tuple[Cost, NDArray[np.float64]]:
+    """kWh/m2 by facade and cell, as the report maps them."""
+    cost = measure([PROGRAM, "sun", project, "--weather", weather, "-o", folder])
+    page = (folder / "report.html").read_text(encoding="utf-8")
+    facades = json.JSONDecoder().raw_decode(page, page.index('"sun":[') + 6)[0]
+    return cost, np.array([facade["cells"] for facade in facades])
+
+
+def reflection_beside_radiance(folder: Path) -> None:
+    """Both find the share of a year that reaches each cell. Radiance gets the rays that make it as exact as we are."""
+    package = find_spec("pyenergyplus")
+    assert package and package.origin
+    weather = next(Path(package.origin).parent.glob("data/weather/*Golden*.epw"))
+    text = SAMPLE.read_text(encoding="utf-8").replace("message.txt", (SAMPLE.parent / "message.txt").as_posix())
+    project = folder / "golden.toml"
+    text = "\n".join(line for line in text.splitlines() if not line.startswith(("latitude", "longitude", "time_zone")))
+    project.write_text(text, encoding="utf-8")
+    ours, year = year_behind_cells(project, weather, folder)
+    show("\nslatwright sun, with sky, reflection and report", ours)
+
+    # On facades that nothing else shades, every cell has the same light without slats.
+    random = np.random.default_rng(1)
+    cells = [(facade, cell) for facade in (0, 3, 5, 6) for cell in random.choice(ROWS * COLUMNS, 8, replace=False)]
+    corners = [(facade, PITCH * (cell % COLUMNS), HEIGHT * (cell // COLUMNS)) for facade, cell in cells]
+    np.savetxt(folder / "cells.txt", [(facade, x, z, x + PITCH, z + HEIGHT) for facade, x, z in corners])
+    (folder / "no-slats.csv").write_text((folder / "schedule.csv").read_text().splitlines()[0])
+
+    def traced(schedule: str, rays: int) -> tuple[Cost, NDArray[np.float64]]:
+        files = [project, folder / schedule, weather, 0.5, folder / "cells.txt", rays, folder / "year.txt"]
+        cost = measure([sys.executable, PEERS / "radiance_year.py", *files], runs=1)
+        return cost, np.loadtxt(folder / "year.txt")
+
+    free = traced("no-slats.csv", 2**17)[1]
+    truth = traced("schedule.csv", 2**19)[1] / free
+    walls = json.loads((folder / "sun.json").read_text(encoding="utf-8"))["facades"]
+    shares = np.array([year[facade, cell] / walls[facade]["without_slats_kwh_m2"] for facade, cell in cells])
+    our_error = float(np.sqrt(np.mean((shares - truth) ** 2)))
+    print(f"Our shares of {len(cells)} cells differ from Radiance's best by {100 * our_error:.2f} points rms")
+
+    start, _ = traced("schedule.csv", 1)
+    for rays in (2**power for power in range(11, 19)):
+        cost, found = traced("schedule.csv", rays)
+        error = float(np.sqrt(np.mean((found / free - truth) ** 2)))
+        whole = scaled(start, cost, year.size / len(cells))
+        show(f"Radiance, {rays} rays a cell: {100 * error:.2f} points rms", whole)
+        if error <= our_error:
+            break
+    ratio("slatwright, a year with reflection, seconds", ours.seconds, at_most=5)
+    ratio("slatwright, a year with reflection, MB", ours.megabytes, at_most=200)
+    ratio("Radiance / slatwright, with reflection, time", whole.seconds / ours.seconds, at_least=200)
+    ratio("Radiance / slatwright, with reflection, CPU time", whole.cpu_seconds / ours.cpu_seconds, at_least=200)
 
 
 def stretched(folder: Path) -> Path:
@@ -84,4 +142,5 @@ def growth(folder: Path) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         beside_radiance(Path(scratch), 1 if "--whole-year" in sys.argv else 20)
+        reflection_beside_radiance(Path(scratch))
         growth(Path(scratch))

@@ -82,7 +82,9 @@ def trace(scene: Scene, surfaces: list[Surface], directions: Array, count: int) 
     suns = np.array([scene.towards(*direction) for direction in directions])
     batches = np.array_split(suns, -(-len(suns) * count // RAYS_A_BATCH))
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
-        octree = write_octree(polygons("black", (face for prism in scene.prisms for face in faces(prism))), Path(folder))
+        octree = write_octree(
+            polygons("black", (face for prism in scene.prisms for face in faces(prism))), Path(folder)
+        )
         jobs = [
             [pool.submit(sunlit_shares, octree, surface, batch, count) for batch in batches] for surface in surfaces
         ]

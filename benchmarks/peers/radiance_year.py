@@ -60,7 +60,9 @@ def rays_from(surface: Surface, count: int) -> Array:
     spread, turn = (np.arange(0.5, count) * step % 1 for step in (2**0.5, 3**0.5))
     aside, up = (np.sqrt(spread) * circle(2 * np.pi * turn) for circle in (np.cos, np.sin))
     across = np.cross([0, 0, 1], normals)
-    return np.hstack([points, np.sqrt(1 - spread)[:, None] * normals + aside[:, None] * across + up[:, None] * [0, 0, 1]])
+    return np.hstack(
+        [points, np.sqrt(1 - spread)[:, None] * normals + aside[:, None] * across + up[:, None] * [0, 0, 1]]
+    )
 
 
 def irradiation(

@@ -7,6 +7,7 @@
 #include "plugin/jobs/photographs/photographs.hpp"
 #include "plugin/jobs/scans/scans.hpp"
 #include "plugin/project/survey/source.hpp"
+#include "plugin/project/time_stamp.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/project.hpp"
 #include "slatwright/reports.hpp"
@@ -136,7 +137,10 @@ Audit measure_files(const std::vector<fs::path>& sources, const Tolerance& toler
 class AuditJob {
 public:
     AuditJob(const AuditOptions& options, const Progress& progress) : options_(options), progress_(progress) {
-        if (options.key) reference_ = read_key_file(*options.key, warnings_);
+        if (options.key) {
+            reference_ = read_key_file(*options.key, warnings_);
+            reference_->layout.identity.time_stamp = project_file::time_stamp();
+        }
         if (!options.project) return;
         const Project project = read_project(*options.project);
         warnings_ = project.warnings;

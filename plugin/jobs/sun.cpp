@@ -115,7 +115,7 @@ private:
         }
         files_["sun-hourly.csv"] = [&](std::ostream& out) { write_hourly_csv(out, screen, sunshine_, year_.hourly); };
         if (options_.energyplus_steps)
-            files_.merge(jobs::energyplus_files(screen, sunshine_, options_, shadows_, outcome_.warnings, progress_));
+            files_.merge(jobs::energyplus_files(screen, host(), sunshine_, options_, outcome_.warnings, progress_));
     }
 
     void write_files(const std::filesystem::path& path) {
@@ -136,9 +136,6 @@ private:
     std::optional<HostShape> host_;
     Warnings of_host_;
     SunYear year_;
-    std::function<SunlitTable(std::vector<SkyDirection>)> shadows_ = [this](std::vector<SkyDirection> suns) {
-        return sunlit_table(design_.screen, std::move(suns), no_progress, host());
-    };
     jobs::Files files_;
     SunOutcome outcome_;
 };

@@ -45,7 +45,7 @@ Command sun_command() {
     return {"sun",
             "Study the sun on each facade and window, for a year or for one direction",
             {{.names = "PROJECT", .help = "The project file, or its folder", .required = true},
-             {"-o,--output", "DIR", "Write sun.json, sun-hourly.csv and report.html here"},
+             {"-o,--output", "DIR", "Write sun.json, sun.xlsx, sun-hourly.csv and report.html here"},
              {"--weather", "EPW", "A weather file, in place of the project's or a clear sky"},
              {"--direction", "AZIMUTH,ALTITUDE",
               "Only this sun, in degrees clockwise from true north and above the horizon"},

@@ -16,8 +16,8 @@ std::vector<Date> days_of(const Sunshine& sunshine) {
 }
 
 /// With the sun in the middle of each step. It goes month by month, as there may be many steps.
-void write_energyplus(std::ostream& out, const Screen& screen, const Sunshine& sunshine, int steps_an_hour,
-                      const std::function<SunlitTable(std::vector<SkyDirection>)>& shadows, const Progress& progress) {
+void write_energyplus(std::ostream& out, const Screen& screen, const HostShape* host, const Sunshine& sunshine,
+                      int steps_an_hour, const Progress& progress) {
     write_energyplus_header(out, screen);
     for (int month = 1; month <= 12; ++month) {
         std::vector<Date> days = days_of(sunshine);
@@ -28,7 +28,7 @@ void write_energyplus(std::ostream& out, const Screen& screen, const Sunshine& s
                 suns.push_back(sun_as_seen(sunshine.location, sunshine.time_zone, day, (step + 0.5) / steps_an_hour));
             }
         }
-        write_energyplus_days(out, days, shadows(std::move(suns)));
+        write_energyplus_days(out, days, sunlit_table(screen, std::move(suns), no_progress, host));
         progress("Shading for EnergyPlus", month / 12.0);
     }
 }
@@ -55,15 +55,14 @@ void warn_of_names(Warnings& warnings, const Screen& screen) {
 
 }  // namespace
 
-Files energyplus_files(const Screen& screen, const Sunshine& sunshine, const SunOptions& options,
-                       const std::function<SunlitTable(std::vector<SkyDirection>)>& shadows, Warnings& warnings,
-                       const Progress& progress) {
+Files energyplus_files(const Screen& screen, const HostShape* host, const Sunshine& sunshine, const SunOptions& options,
+                       Warnings& warnings, const Progress& progress) {
     const int steps = *options.energyplus_steps;
     warn_of_use(warnings, steps);
     warn_of_names(warnings, screen);
     Files files;
-    files[std::string(energyplus::shares_file)] = [&, steps](std::ostream& out) {
-        write_energyplus(out, screen, sunshine, steps, shadows, progress);
+    files[std::string(energyplus::shares_file)] = [&, host, steps](std::ostream& out) {
+        write_energyplus(out, screen, host, sunshine, steps, progress);
     };
     files[std::string(energyplus::schedules_file)] = [&, steps](std::ostream& out) {
         energyplus::write_schedules(out, screen, steps, days_of(sunshine).size());

@@ -1,8 +1,6 @@
 #include <fmt/chrono.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cstdlib>
 #include <limits>
 
 #include "geometry/coverage/hidden.hpp"
@@ -11,6 +9,7 @@
 #include "plugin/project/project_file/robust_code.hpp"
 #include "plugin/project/project_file/sections.hpp"
 #include "plugin/project/project_file/shapes.hpp"
+#include "plugin/project/time_stamp.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/project.hpp"
 
@@ -25,17 +24,6 @@ std::optional<Value> setting(const Value& top, std::string_view table, std::stri
     if (!section) return std::nullopt;
     static_cast<void>(section->keys());  // Refuses what is not a table.
     return section->find(key);
-}
-
-std::int64_t time_stamp() {
-    const char* fixed = std::getenv("SOURCE_DATE_EPOCH");
-    if (fixed == nullptr || *fixed == '\0') return std::time(nullptr);
-    const char* end = fixed + std::string_view(fixed).size();
-    std::int64_t seconds = -1;
-    if (std::from_chars(fixed, end, seconds).ptr != end || seconds < 0 || seconds > 253'402'300'799) {
-        throw InputError(fmt::format("SOURCE_DATE_EPOCH is \"{}\", but it must be whole seconds since 1970.", fixed));
-    }
-    return seconds;
 }
 
 Identity read_identity(const Value& top) {

@@ -60,7 +60,7 @@ def test_months_and_seasons_add_up_to_the_year_and_rows_to_the_facade(out):
 
 def test_any_number_of_threads_gives_the_same_bytes(project, out, tmp_path):
     run("sun", project, "-o", tmp_path, "--threads", 7, env={"SOURCE_DATE_EPOCH": "0"})
-    assert sorted(contents(out)) == ["report.html", "sun-hourly.csv", "sun.json"]
+    assert sorted(contents(out)) == ["report.html", "sun-hourly.csv", "sun.json", "sun.xlsx"]
     assert contents(tmp_path) == contents(out)
 
 

@@ -1,11 +1,11 @@
 """An imported building's shadows, against rays that Radiance traces through IfcOpenShell's meshes of the model."""
 
 import sys
-import tomllib
 
 import ifcopenshell.geom
 import numpy as np
 import pytest
+import tomllib
 from geometry.envelope.hosts import kinds
 from geometry.envelope.hosts.ifc_host import Host, rectangle, window
 from geometry.sun.projects import typical_year
@@ -70,7 +70,7 @@ def test_roofs_balconies_and_canopies_shade_the_windows(tmp_path, make):
     studies = [run_json("sun", tmp_path, "--direction", f"{azimuth},{altitude}") for azimuth, altitude in directions]
     ours = np.array([[window["sunlit_without_slats"] for window in windows_of(study)] for study in studies])
     assert ours == pytest.approx(traced, abs=0.005)
-    assert make is not canopies or ((0.05 < ours) & (ours < 0.95)).sum() > 10
+    assert make is not canopies or ((ours > 0.05) & (ours < 0.95)).sum() > 10
 
 
 def test_they_take_their_share_of_a_year_and_of_each_hour(tmp_path):

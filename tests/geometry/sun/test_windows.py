@@ -8,7 +8,7 @@ import pytest
 from geometry.sun.projects import AACHEN, COURT, kiosk, typical_year, write_epw
 from harness import run, run_json, write_project
 
-MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
+MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"]
 PERIODS = {"year": range(12), "apr_sep": range(3, 9), "oct_mar": [9, 10, 11, 0, 1, 2]}
 
 
@@ -91,7 +91,9 @@ def test_an_even_sky_and_black_slats_give_the_figures_of_the_first_release(tmp_p
 
 
 def test_a_slats_own_reflectance_comes_before_the_sites_and_supports_take_the_mean(tmp_path):
-    text = COURT.replace("[site]", '[site]\nreflectance = "20 %"').replace("angle = 70", "angle = 70\nreflectance = 0.8")
+    text = COURT.replace("[site]", '[site]\nreflectance = "20 %"').replace(
+        "angle = 70", "angle = 70\nreflectance = 0.8"
+    )
     weather = write_epw(tmp_path / "w.epw", end="2021-01-02")
     for supports, expected in (("", 0.4), ("reflectance = 0.1", 0.1)):
         project = write_project(tmp_path, text.replace("row_gap = 0.25", "") + f"[supports]\n{supports}")

@@ -73,7 +73,9 @@ def test_each_windows_shading_can_be_picked_and_read(tmp_path, open_report):
     street, _ = run_json("sun", write_project(tmp_path, HOUSE), "-o", tmp_path / "out")["facades"]
     page, high = open_report(tmp_path / "out"), street["windows"][1]
     factors = high["geometric_shading_factor"]
-    expected = [factors[period][part] for period in ("year", "apr_sep", "oct_mar") for part in ("total", "direct", "diffuse")]
+    expected = [
+        factors[period][part] for period in ("year", "apr_sep", "oct_mar") for part in ("total", "direct", "diffuse")
+    ]
     row = table(page.locator("#shading-factors table"))[2]
     assert row[1] == "High" and [number(cell) for cell in row[2:]] == pytest.approx(expected, abs=0.0051)
 
