@@ -84,8 +84,8 @@ def reflection_beside_radiance(folder: Path) -> None:
     np.savetxt(folder / "cells.txt", [(facade, x, z, x + PITCH, z + HEIGHT) for facade, x, z in corners])
     (folder / "no-slats.csv").write_text((folder / "schedule.csv").read_text().splitlines()[0])
 
-    def traced(schedule: str, rays: int) -> tuple[Cost, NDArray[np.float64]]:
-        files = [project, folder / schedule, weather, 0.5, folder / "cells.txt", rays, folder / "year.txt"]
+    def traced(schedule: str, rays: int, sensors: int = 0) -> tuple[Cost, NDArray[np.float64]]:
+        files = [project, folder / schedule, weather, 0.5, folder / "cells.txt", rays, sensors, folder / "year.txt"]
         cost = measure([sys.executable, PEERS / "radiance_year.py", *files], runs=1)
         return cost, np.loadtxt(folder / "year.txt")
 
@@ -96,18 +96,20 @@ def reflection_beside_radiance(folder: Path) -> None:
     our_error = float(np.sqrt(np.mean((shares - truth) ** 2)))
     print(f"Our shares of {len(cells)} cells differ from Radiance's best by {100 * our_error:.2f} points rms")
 
-    start, _ = traced("schedule.csv", 1)
-    for rays in (2**power for power in range(11, 19)):
-        cost, found = traced("schedule.csv", rays)
-        error = float(np.sqrt(np.mean((found / free - truth) ** 2)))
-        whole = scaled(start, cost, year.size / len(cells))
-        show(f"Radiance, {rays} rays a cell: {100 * error:.2f} points rms", whole)
-        if error <= our_error:
-            break
     ratio("slatwright, a year with reflection, seconds", ours.seconds, at_most=5)
     ratio("slatwright, a year with reflection, MB", ours.megabytes, at_most=200)
-    ratio("Radiance / slatwright, with reflection, time", whole.seconds / ours.seconds, at_least=200)
-    ratio("Radiance / slatwright, with reflection, CPU time", whole.cpu_seconds / ours.cpu_seconds, at_least=200)
+
+    start, _ = traced("schedule.csv", 1)
+    for way, sensors in (("with 89 sensors a cell", 89), ("given even rays", 0)):
+        for rays in (2**power for power in range(13, 20)):
+            cost, found = traced("schedule.csv", rays, sensors)
+            error = float(np.sqrt(np.mean((found / free - truth) ** 2)))
+            whole = scaled(start, cost, year.size / len(cells))
+            show(f"Radiance {way}, {rays} rays: {100 * error:.2f} points", whole)
+            if error <= our_error:
+                break
+        ratio(f"Radiance {way} / slatwright, time", whole.seconds / ours.seconds, at_least=200)
+        ratio(f"Radiance {way} / slatwright, CPU time", whole.cpu_seconds / ours.cpu_seconds, at_least=200)
 
 
 def stretched(folder: Path) -> Path:

@@ -1,6 +1,6 @@
 """A year's irradiation by Radiance's daylight coefficients: gendaymtx and rcontrib, with five bounces.
 
-python radiance_year.py project.toml schedule.csv WEATHER REFLECTANCE CELLS RAYS OUTPUT
+python radiance_year.py project.toml schedule.csv WEATHER REFLECTANCE CELLS RAYS SENSORS OUTPUT
 
 CELLS has a line "facade x0 z0 x1 z1" for each area, with facades counted from 0. OUTPUT gets the kWh/m2 of each.
 """
@@ -72,25 +72,33 @@ def irradiation(
     reflectances: Sequence[float],
     surfaces: Sequence[Surface],
     rays: int,
+    sensors: int = 0,
 ) -> Array:
-    """kWh/m2 by surface, for three reflectances: Radiance's colours take one each. `rays` leave each."""
+    """kWh/m2 by surface, for three reflectances: Radiance's colours take one each.
+
+    `rays` leave each surface. With `sensors`, Radiance shares them out among so many and aims them itself, as is usual.
+    Without, it gets rays that are spread more evenly than its own, and needs far fewer.
+    """
     paint = "void plastic paint 0 0 5 {} {} {} 0 0".format(*reflectances)
-    given = b"".join(rays_from(surface, rays).astype(np.float32).tobytes() for surface in surfaces)
+    starts = [np.hstack(sensors_on(one, sensors)) if sensors else rays_from(one, rays) for one in surfaces]
+    given = np.vstack(starts).astype(np.float32).tobytes()
+    aiming = f"-I+ -ad {rays // sensors} -lw {0.05 * sensors / rays}" if sensors else "-ad 1 -lw 1e-9"
     options = (
-        f"-h -w -ff -u+ -ab 5 -ad 1 -lw 1e-9 -lr 9 -c {rays} -n {os.cpu_count()} "
+        f"-h -w -ff -u+ -ab 5 {aiming} -lr -9 -c {sensors or rays} -n {os.cpu_count()} "
         f"-e MF:{DIVISIONS} -f reinhart.cal -b rbin -bn Nrbins -m around"
     )
     with tempfile.TemporaryDirectory() as folder:
         octree = write_octree(chain(SKY, [paint], polygons("black", black), polygons("paint", painted)), Path(folder))
         coefficients = radiance("rcontrib", *options.split(), octree, given=given)
-    return np.asarray(np.pi * np.einsum("spc,p->sc", coefficients.reshape(len(surfaces), PATCHES, 3), sky))
+    light = np.einsum("spc,p->sc", coefficients.reshape(len(surfaces), PATCHES, 3), sky)
+    return np.asarray(light if sensors else np.pi * light)
 
 
 if __name__ == "__main__":
-    project, schedule, epw, reflectance, cells, count, output = sys.argv[1:]
+    project, schedule, epw, reflectance, cells, count, sensor_count, output = sys.argv[1:]
     whole = read_scene(Path(project), Path(schedule))
     areas = [replace(whole.facades[int(facade)], area=tuple(area)) for facade, *area in np.loadtxt(cells, ndmin=2)]
     walls, fins = outlines_of(whole, slats=False), outlines_of(whole, slats=True)
     light = sky_of(Path(epw), whole.north)
-    found = irradiation(light, walls, fins, [float(reflectance)] * 3, areas, int(count))
+    found = irradiation(light, walls, fins, [float(reflectance)] * 3, areas, int(count), int(sensor_count))
     np.savetxt(output, found[:, 0])

@@ -13,7 +13,7 @@ using shapes::operator+, shapes::operator*, shapes::dot, shapes::cross;
 
 /// Most paths leave the screen at each bounce, so only one that is caught in a crack comes to this.
 constexpr int most_bounces = 40;
-constexpr int suns_at_first_bounce = 4;
+constexpr int suns_at_first_bounce = 6;
 
 /// Metres from a surface at which a path starts.
 constexpr double lift = 1e-6;
@@ -68,7 +68,7 @@ SunLottery::SunLottery(const Sources& sources, const Surface& wall) {
     // A sun behind the wall lights only the slats at its ends. A dim month is drawn more often than is its due.
     const auto weight_of = [&](const Ticket& ticket) {
         const auto faces = [&](const Panel& panel) { return dot(panel.outward(), in_plan(ticket.towards)) > 0; };
-        return ticket.energy * (std::ranges::any_of(wall.panels, faces) ? 1 : 0.05);
+        return ticket.energy * (std::ranges::any_of(wall.panels, faces) ? 1 : 0.25);
     };
     for (const HourLight& hour : sources.hours) {
         const double energy = hour.beam.strength + hour.beam.halo;
@@ -109,10 +109,9 @@ public:
     }
 
 private:
-    /// The fractions of the roots of 7 and 11, the golden ratio, and the roots of 3, 2, 13 and 19, times 2 to the 64.
-    static constexpr std::array<std::uint64_t, 7> steps{0xa54ff53a5f1d36f1, 0x510e527fade682d1, 0x9e3779b97f4a7c15,
-                                                        0xbb67ae8584caa73b, 0x6a09e667f3bcc908, 0x9b05688c2b3e6c1f,
-                                                        0x5be0cd19137e2179};
+    /// The fractions of the root of 11, the golden ratio, and the roots of 3, 2, 13 and 19, times 2 to the 64.
+    static constexpr std::array<std::uint64_t, 6> steps{0x510e527fade682d1, 0x9e3779b97f4a7c15, 0xbb67ae8584caa73b,
+                                                        0x6a09e667f3bcc908, 0x9b05688c2b3e6c1f, 0x5be0cd19137e2179};
     Random random_;
     std::array<std::uint64_t, steps.size()> places_{};
     std::size_t drawn_ = 0;
@@ -127,7 +126,7 @@ Scattered Scatterer::on(const Box& area, std::size_t paths) {
     Scattered sum;
     for (std::size_t path = 0; path < paths; ++path) {
         draws.start_path();
-        const Point2 at{area.low.x + size.x * (static_cast<double>(path) + draws.next()) / count,
+        const Point2 at{area.low.x + size.x * (static_cast<double>(path) + 0.5) / count,
                         area.low.y + size.y * draws.next()};
         const Panel* panel = panel_at(outlook_.surfaces.wall, at);
         if (panel == nullptr) continue;
@@ -154,7 +153,7 @@ void Scatterer::follow(Hit from, double weight, Draws& draws, Scattered& sum) {
         if (!hit || hit->reflectance == 0) return;
         weight *= hit->reflectance;
         from = {hit->point + lift * hit->normal, hit->normal};
-        add_suns(from, weight, bounce == 0 ? suns_at_first_bounce : 1, draws.next(), sum);
+        add_suns(from, weight, bounce == 0 ? suns_at_first_bounce : 2, draws.next(), sum);
     }
 }
 

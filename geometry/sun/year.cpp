@@ -16,7 +16,7 @@ using namespace sunlight;
 constexpr double kilo = 1000;
 
 /// The fewest paths that are followed from each, to find what the slats scatter.
-constexpr std::size_t paths_a_cell = 256;
+constexpr std::size_t paths_a_cell = 610;
 constexpr std::size_t paths_a_row = 8192;
 constexpr std::size_t paths_a_facade = 32'768;
 constexpr std::size_t paths_a_window = 16'384;
