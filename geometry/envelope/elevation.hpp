@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "geometry/envelope/ground.hpp"
@@ -18,6 +19,7 @@ struct Host {
     Grid grid;
     bool has_classes = false;
     Clearance clearance = Clearance::everything;
+    std::span<const Part> shading_devices;  ///< They have no bearing on the facades.
 };
 
 /// A wall as drawn from outside: x along its course, y = z.

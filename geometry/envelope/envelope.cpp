@@ -81,7 +81,10 @@ public:
             add_if_bare(part, outer_[index]);
         }
         name_facades(envelope_, host_.bands, origin_);
-        envelope_.host = host_shape(host_.parts, outer_, host_.bands, host_.ground, origin_);
+        envelope_.host = host_shape(host_, outer_, origin_);
+        for (const Part& device : host_.shading_devices) {
+            if (!is_awning(device)) skip("upright shading devices, which the slats replace", device.label);
+        }
         return std::move(envelope_);
     }
 
@@ -226,7 +229,11 @@ Point2 origin_of(const Model& model) {
 Envelope find_envelope(const Model& model, const EnvelopeOptions& options, const Progress& progress) {
     using namespace envelope;
     const Point2 origin = origin_of(model);
-    const auto parts = parts_of(model, origin);
+    auto parts = parts_of(model, origin);
+    const auto others =
+        std::ranges::stable_partition(parts, [](const Part& part) { return part.kind != "IfcShadingDevice"; });
+    const std::vector devices(std::move_iterator(others.begin()), std::move_iterator(others.end()));
+    parts.erase(others.begin(), others.end());
     const auto planes = planes_of(parts);
     const auto is_wall = [](const Part& part) {
         return (part.role == Role::wall || part.role == Role::pane) && part.top - part.bottom >= 0.5;
@@ -242,7 +249,7 @@ Envelope find_envelope(const Model& model, const EnvelopeOptions& options, const
         const auto walls = walls_of(outer_faces(planes, bands));
         const auto sheltered = walls_of(outer_faces(planes, shelters_in(bands)));
         const auto clear_of = [&](Clearance clearance) {
-            const Host host{parts, planes, bands, ground, options.grid, has_classes, clearance};
+            const Host host{parts, planes, bands, ground, options.grid, has_classes, clearance, devices};
             Survey account(host, origin, indoors);
             for (const auto& wall : walls) account.add(wall);
             for (const auto& wall : sheltered) account.add_sheltered(wall);

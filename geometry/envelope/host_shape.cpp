@@ -69,8 +69,11 @@ bool is_outdoors(const Part& part, const std::vector<Band>& bands) {
 
 }  // namespace
 
-HostShape host_shape(const std::vector<Part>& parts, const std::vector<bool>& outer, const std::vector<Band>& bands,
-                     const Ground& ground, Point2 origin) {
+bool is_awning(const Part& device) { return length(size_of(device.plan)) > std::max(device.top - device.bottom, 0.6); }
+
+HostShape host_shape(const Host& host, const std::vector<bool>& outer, Point2 origin) {
+    const std::vector<Part>& parts = host.parts;
+    const Ground& ground = host.ground;
     constexpr double least_floor = 2;      // m2
     constexpr double least_detail = 1e-3;  // m2
     const double lowest = ground.level() - 0.01;
@@ -88,8 +91,8 @@ HostShape host_shape(const std::vector<Part>& parts, const std::vector<bool>& ou
                               std::min(width(part.plan), height(part.plan)) > 1 &&
                               width(part.plan) * height(part.plan) > least_floor &&
                               (part.role == Role::structure || !part.kind.starts_with("IfcWall"));
-        const bool is_beside = part.role != Role::terrain && !bands.empty() && near(part.plan, built, reach);
-        if (!outer[i] && !is_floor && !(is_beside && is_outdoors(part, bands))) continue;
+        const bool is_beside = part.role != Role::terrain && near(part.plan, built, reach);
+        if (!outer[i] && !is_floor && !(is_beside && is_outdoors(part, host.bands))) continue;
         const double floor = std::min(lowest, ground.at(centre_of(part.plan)));
         for (const Triangle& triangle : part.triangles) {
             if (norm(triangle.normal()) < least_detail) continue;
@@ -98,6 +101,10 @@ HostShape host_shape(const std::vector<Part>& parts, const std::vector<bool>& ou
                                       [&](Point3 point) { return point.z - floor; }),
                             origin);
         }
+    }
+    for (const Part& device : host.shading_devices) {
+        if (!is_awning(device)) continue;
+        for (const auto& [corners] : device.triangles) solid.add_fan({corners.begin(), corners.end()}, origin);
     }
     add_terrain(solid, parts, origin);
     return {std::move(solid.mesh), std::move(glass.mesh)};

@@ -12,7 +12,7 @@ namespace slatwright {
 std::vector<std::string> classes_outside_envelope() {
     return {"IfcDiscreteAccessory", "IfcDistributionElement", "IfcFastener",           "IfcFooting",
             "IfcFurnishingElement", "IfcMechanicalFastener",  "IfcReinforcingElement", "IfcPile",
-            "IfcShadingDevice",     "IfcTransportElement"};
+            "IfcTransportElement"};
 }
 
 namespace envelope {

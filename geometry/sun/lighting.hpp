@@ -36,7 +36,7 @@ struct PanelLight {
 class Lighting {
 public:
     explicit Lighting(const Outlook& outlook)
-        : surroundings_(outlook.scene.surroundings),
+        : surroundings_(outlook.surroundings()),
           host_(outlook.host),
           slats_(outlook.scene.slats),
           own_slats_(outlook.scene.slats, outlook.index) {}

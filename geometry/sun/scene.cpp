@@ -235,18 +235,36 @@ bool stands_out(const Facet& facet, const std::vector<Point2>& course) {
     return is_before && !(is_near[0] && is_near[1] && is_near[2]);
 }
 
+/// What lies below a facade counts as ground, and so does a step or a terrace that rises only a little above that.
 Obstacles host_before(const Facade& facade, const HostShape& host) {
+    constexpr double step = 0.3;
     const std::vector<Point2> course = flattened(facade.path, 0.01);
     Obstacles obstacles;
     for (const Mesh* mesh : {&host.solid, &host.glass}) {
         for (const auto& [a, b, c] : mesh->triangles) {
-            const Facet facet{mesh->vertices[a], mesh->vertices[b], mesh->vertices[c]};
-            const bool is_below = std::ranges::max(facet, {}, &Point3::z).z < facade.base + 0.05;
-            if (!is_below && stands_out(facet, course)) obstacles.facets.push_back(facet);
+            const Facet whole{mesh->vertices[a], mesh->vertices[b], mesh->vertices[c]};
+            if (std::ranges::max(whole, {}, &Point3::z).z < facade.base + step || !stands_out(whole, course)) continue;
+            const auto above =
+                shapes::kept_side({whole.begin(), whole.end()}, [&](Point3 at) { return at.z - facade.base; });
+            for (std::size_t i = 2; i < above.size(); ++i)
+                obstacles.facets.push_back({above[0], above[i - 1], above[i]});
         }
     }
-    plant_tree(obstacles);
     return obstacles;
+}
+
+/// Adds what there is of some walls and buildings above the level `z`.
+void add_above(double z, const Obstacles& from, Obstacles& obstacles) {
+    obstacles.profiles = from.profiles;
+    for (const Stack& stack : from.stacks) {
+        const Ends span = from.spans_of(stack).front();
+        if (span.right > z) add_stack(obstacles, stack, {std::max(span.left, z), span.right});
+    }
+    for (const Panel& sheet : from.sheets) {
+        clip<Side::above>(sheet.shape, Line{0, z - sheet.base, 0}, [&](const Trapezoid& shape) {
+            obstacles.sheets.push_back({shape, sheet.origin, sheet.along, sheet.base});
+        });
+    }
 }
 
 }  // namespace
@@ -260,8 +278,13 @@ std::optional<double> support_reflectance(const Screen& screen) {
 
 Outlook outlook_of(const Scene& scene, const Screen& screen, std::size_t facade, const HostShape* host) {
     const Facade& own = screen.facades[facade];
-    return {scene, own, scene.facades[facade], static_cast<std::uint32_t>(facade),
-            host ? host_before(own, *host) : Obstacles{}};
+    Outlook outlook{scene, own, scene.facades[facade], static_cast<std::uint32_t>(facade)};
+    if (host == nullptr) return outlook;
+    outlook.host = host_before(own, *host);
+    add_above(own.base, scene.surroundings, outlook.above_base.emplace());
+    plant_tree(outlook.host);
+    plant_tree(*outlook.above_base);
+    return outlook;
 }
 
 Scene scene_of(const Screen& screen) {

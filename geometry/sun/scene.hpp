@@ -68,6 +68,9 @@ struct Outlook {
     /// The parts of the real building that stand out before the wall. Its own relief is left out, since windows are
     /// taken to lie in its plane, and so is what lies below it, which counts as ground.
     Obstacles host;
+    std::optional<Obstacles> above_base;  ///< With a real building: the scene's surroundings, cut off in the same way.
+
+    [[nodiscard]] const Obstacles& surroundings() const { return above_base ? *above_base : scene.surroundings; }
 };
 
 [[nodiscard]] Outlook outlook_of(const Scene& scene, const Screen& screen, std::size_t facade, const HostShape* host);

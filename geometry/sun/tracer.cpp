@@ -19,7 +19,7 @@ void Tracer::aim(Point3 from, Point3 along) {
 
 bool Tracer::escapes(Point3 from, Point3 along) {
     aim(from, along);
-    return !meets(outlook_.scene.surroundings, Wanted::any) && !meets(outlook_.scene.slats, Wanted::any) &&
+    return !meets(outlook_.surroundings(), Wanted::any) && !meets(outlook_.scene.slats, Wanted::any) &&
            !meets(outlook_.host, Wanted::any);
 }
 
@@ -29,7 +29,7 @@ std::optional<Hit> Tracer::first_hit(Point3 from, Point3 along) {
     std::optional<Hit> hit;
     if (meets(slats, Wanted::nearest))
         hit = {from + reach_ * along, (1 / shapes::norm(normal_)) * normal_, slats.reflectances[profile_]};
-    if (meets(outlook_.scene.surroundings, Wanted::any) || meets(outlook_.host, Wanted::any)) return Hit{};
+    if (meets(outlook_.surroundings(), Wanted::any) || meets(outlook_.host, Wanted::any)) return Hit{};
     return hit;
 }
 

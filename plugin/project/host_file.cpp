@@ -6,10 +6,13 @@
 #include <array>
 #include <map>
 
+#include "geometry/shapes/triangles.hpp"
+
 namespace slatwright::host_file {
 namespace {
 
 constexpr std::size_t max_host_bytes = std::size_t{64} << 20;
+constexpr std::size_t max_face_corners = 2000;
 
 std::vector<std::string_view> words_of(std::string_view line) {
     std::vector<std::string_view> words;
@@ -56,8 +59,10 @@ private:
             if (is_new) mesh.vertices.push_back(points_[index]);
             face.push_back(known->second);
         }
-        for (std::size_t i = 2; i < face.size(); ++i) mesh.triangles.push_back({face[0], face[i - 1], face[i]});
-        return true;
+        if (face.size() > max_face_corners) return false;
+        if (face.size() == 3) mesh.triangles.push_back({face[0], face[1], face[2]});
+        // Four corners that are twisted keep the triangle that they have.
+        return face.size() <= 3 || shapes::triangulate(mesh, face) || face.size() == 4;
     }
 
     std::vector<Point3> points_;
@@ -84,8 +89,10 @@ HostShape parse_host(std::string_view text, std::string_view place) {
     for (std::size_t number = 1; !text.empty(); ++number) {
         const std::string_view line = text.substr(0, text.find('\n'));
         if (!reader.take(words_of(line))) {
-            throw InputError(fmt::format(
-                "{}:{}: this is no point or face of an OBJ file. Import or export the building again.", place, number));
+            throw InputError(
+                fmt::format("{}:{}: this is no point or plain face of an OBJ file. Import the building again, or "
+                            "export it as triangles.",
+                            place, number));
         }
         text.remove_prefix(std::min(line.size() + 1, text.size()));
     }

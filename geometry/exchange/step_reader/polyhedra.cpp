@@ -6,7 +6,7 @@
 
 #include "core/base/machine.hpp"
 #include "geometry/exchange/step_reader/records.hpp"
-#include "geometry/shapes/space.hpp"
+#include "geometry/shapes/triangles.hpp"
 
 namespace slatwright::step {
 namespace {
@@ -53,50 +53,6 @@ Corners corners_of(const Written& loop, const Records& records) {
     return corners;
 }
 
-/// The corners as seen from the side from which they run anticlockwise.
-Polygon laid_flat(const Corners& corners) {
-    Point3 normal;
-    for (std::size_t i = 2; i < corners.size(); ++i)
-        normal = normal + cross(corners[i - 1] - corners[0], corners[i] - corners[0]);
-    constexpr std::array axes{&Point3::x, &Point3::y, &Point3::z};
-    const auto axis =
-        std::ranges::max_element(axes, {}, [&](auto one) { return std::abs(normal.*one); }) - axes.begin();
-    const double side = normal.*axes[axis] < 0 ? -1 : 1;
-    Polygon flat;
-    for (const Point3 corner : corners) {
-        const Point3 local = corner - corners[0];
-        flat.push_back({side * local.*axes[(axis + 1) % 3], local.*axes[(axis + 2) % 3]});
-    }
-    return flat;
-}
-
-/// Adds triangles for an anticlockwise polygon whose corners are the mesh's vertices from `first` on. False for one
-/// that is not simple.
-bool clip_ears(Mesh& mesh, std::uint32_t first, const Polygon& polygon) {
-    std::vector<std::uint32_t> left(polygon.size());
-    std::iota(left.begin(), left.end(), 0);
-    const double flat = 1e-9 * std::abs(signed_area(polygon));
-    const auto turn = [&](std::uint32_t a, std::uint32_t b, std::uint32_t c) {
-        return cross(polygon[b] - polygon[a], polygon[c] - polygon[a]);
-    };
-    for (std::size_t at = 0, tried = 0; left.size() >= 3; at = (at + 1) % left.size()) {
-        const std::uint32_t a = left[(at + left.size() - 1) % left.size()];
-        const std::uint32_t b = left[at];
-        const std::uint32_t c = left[(at + 1) % left.size()];
-        const auto inside = [&](std::uint32_t p) {
-            return p != a && p != b && p != c && std::min({turn(a, b, p), turn(b, c, p), turn(c, a, p)}) >= -flat;
-        };
-        if (turn(a, b, c) > flat && std::ranges::none_of(left, inside)) {
-            mesh.triangles.push_back({first + a, first + b, first + c});
-            left.erase(left.begin() + static_cast<std::ptrdiff_t>(at));
-            tried = 0;
-        } else if (++tried > left.size()) {
-            return false;
-        }
-    }
-    return true;
-}
-
 bool add_face(Mesh& mesh, const Written& face, const Records& records) {
     const bool is_flat = face.type == "FACE" || ((face.type == "ADVANCED_FACE" || face.type == "FACE_SURFACE") &&
                                                  records[face.parameters[2]].type == "PLANE");
@@ -108,9 +64,10 @@ bool add_face(Mesh& mesh, const Written& face, const Records& records) {
     if (corners.size() < 3 || corners.size() > max_corners) return false;
     if (bound.parameters[2] == ".F.") std::ranges::reverse(corners);
 
-    const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+    std::vector<std::uint32_t> outline(corners.size());
+    std::iota(outline.begin(), outline.end(), static_cast<std::uint32_t>(mesh.vertices.size()));
     mesh.vertices.insert(mesh.vertices.end(), corners.begin(), corners.end());
-    return clip_ears(mesh, first, laid_flat(corners));
+    return triangulate(mesh, outline);
 }
 
 constexpr std::string_view surface_model = "SHELL_BASED_SURFACE_MODEL";

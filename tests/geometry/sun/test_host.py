@@ -9,7 +9,7 @@ import tomllib
 from geometry.envelope.hosts import kinds
 from geometry.envelope.hosts.ifc_host import Host, rectangle, window
 from geometry.sun.projects import typical_year
-from harness import ROOT, run, run_json
+from harness import ROOT, run, run_json, write_project
 
 sys.path.append(str(ROOT / "benchmarks" / "peers"))
 
@@ -22,6 +22,7 @@ def canopies():
     """Turned and far from the origin: a narrow canopy, a pergola of proxies, and a roof that reaches out."""
     host = Host(at=(300, -200, 0), turn=37, north=-50)
     host.block(rectangle(0, 0, 16, 9), 0, 4, {0: [window(1, 4), window(8, 12)], 1: [window(2, 6)]})
+    host.prism("IfcShadingDevice", rectangle(2, -1.2, 3, 0), 3.2, 3.3, name="Awning")
     host.prism("IfcSlab", rectangle(0.5, -0.8, 5, 0), 2.7, 2.8, name="Canopy")
     for x in np.arange(8, 12, 0.7):
         host.prism("IfcBuildingElementProxy", rectangle(x, -3, x + 0.2, 0), 2.9, 3.1, name="Rafter")
@@ -93,6 +94,45 @@ def test_a_wall_is_not_shaded_by_its_own_facets_and_relief(tmp_path, make):
     import_host(make(), tmp_path)
     for facade in run_json("sun", tmp_path, "--weather", typical_year("Miami"))["facades"]:
         assert facade["without_slats_kwh_m2"] == pytest.approx(facade["unshaded_kwh_m2"], rel=0.005)
+
+
+WALL = """
+[site]
+host = "host.obj"
+
+[[facade]]
+path = [[0, 0], [10, 0]]
+rows = 2
+windows = [[3, 1, 7, 2.5]]
+
+[[neighbour]]
+footprint = [[0, -9], [10, -9], [10, -1], [0, -1]]
+base = -4
+height = 4
+"""
+
+
+def window_under(folder, corners, *arguments):
+    lines = [f"v {x} {y} {z}" for x, y, z in corners] + ["f " + " ".join(str(i + 1) for i in range(len(corners)))]
+    (folder / "host.obj").write_text("\n".join(lines))
+    return windows_of(run_json("sun", write_project(folder, WALL), *arguments))[0]
+
+
+NOTCHED = [(0, -3), (2, -3), (2, -0.7), (5, -0.7), (8, -0.7), (8, -3), (10, -3), (10, 0), (0, 0)]
+PIERCED = [(0, -4), (10, -4), (10, 0), (0, 0), (0, -4), (2, -3), (2, -0.7), (8, -0.7), (8, -3), (2, -3)]
+
+
+@pytest.mark.parametrize("plan", [NOTCHED, NOTCHED[::-1], NOTCHED[3:] + NOTCHED[:3], PIERCED])
+def test_a_concave_canopy_in_one_face_shades_only_where_it_is(tmp_path, plan):
+    window = window_under(tmp_path, [(x, y, 3) for x, y in plan], "--direction", "180,45")
+    assert window["sunlit_without_slats"] == pytest.approx(1 - 0.2 / 1.5, abs=1e-5)
+
+
+@pytest.mark.parametrize("front, back", [(-9.1, 8.9), (0.05, 0.05)], ids=["hillside", "terrace"])
+def test_what_lies_below_a_facade_reflects_as_the_ground_does(tmp_path, front, back):
+    ground = [(-90, -90, front), (90, -90, front), (90, 90, back), (-90, 90, back)]
+    window = window_under(tmp_path, ground, "--weather", typical_year("Miami"))
+    assert window["without_slats_kwh_m2"] == pytest.approx(window["unshaded_kwh_m2"], abs=0.002)
 
 
 def test_a_study_without_its_building_says_so_in_its_files(tmp_path):
