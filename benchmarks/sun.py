@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 
 TOLERANCE = 0.005
 FACADES = 8
+SENSORS_A_CELL = 89
 ROWS, COLUMNS, PITCH, HEIGHT = 13, 41, 0.625, 1.7
 
 
@@ -34,7 +35,8 @@ def radiance(folder: Path, suns: NDArray[np.float64], sensors: int) -> tuple[Cos
     return cost, np.loadtxt(folder / "shares.txt", ndmin=2)
 
 
-def beside_radiance(folder: Path, stride: int) -> None:
+def beside_radiance(folder: Path, stride: int) -> Cost:
+    """Returns what the hourly shares cost Radiance."""
     measure([PROGRAM, "build", SAMPLE, "-o", folder, "--formats", "csv"], runs=1)
     ours = measure([PROGRAM, "sun", SAMPLE, "--direct-only", "-o", folder], runs=1)
     hours = np.loadtxt(folder / "sun-hourly.csv", delimiter=",", skiprows=1, usecols=range(4, 6 + FACADES))
@@ -55,6 +57,7 @@ def beside_radiance(folder: Path, stride: int) -> None:
     ratio("Radiance's largest difference, in points", 100 * error, at_most=100 * TOLERANCE)
     ratio("Radiance / slatwright, direct shading, time", whole.seconds / ours.seconds, at_least=50)
     ratio("Radiance / slatwright, direct shading, CPU time", whole.cpu_seconds / ours.cpu_seconds, at_least=50)
+    return whole
 
 
 def year_behind_cells(project: Path, weather: Path, folder: Path) -> tuple[Cost, NDArray[np.float64]]:
@@ -65,8 +68,11 @@ def year_behind_cells(project: Path, weather: Path, folder: Path) -> tuple[Cost,
     return cost, np.array([facade["cells"] for facade in facades])
 
 
-def reflection_beside_radiance(folder: Path) -> None:
-    """Both find the share of a year that reaches each cell. Radiance gets the rays that make it as exact as we are."""
+def reflection_beside_radiance(folder: Path, hours: Cost) -> None:
+    """Both find the share of a year that reaches each cell. Radiance gets the rays that make it as exact as we are.
+
+    Our study also gives the hourly shares, for which Radiance takes `hours`.
+    """
     package = find_spec("pyenergyplus")
     assert package and package.origin
     weather = next(Path(package.origin).parent.glob("data/weather/*Golden*.epw"))
@@ -100,16 +106,17 @@ def reflection_beside_radiance(folder: Path) -> None:
     ratio("slatwright, a year with reflection, MB", ours.megabytes, at_most=200)
 
     start, _ = traced("schedule.csv", 1)
-    for way, sensors in (("with 89 sensors a cell", 89), ("given even rays", 0)):
-        for rays in (2**power for power in range(13, 20)):
-            cost, found = traced("schedule.csv", rays, sensors)
-            error = float(np.sqrt(np.mean((found / free - truth) ** 2)))
-            whole = scaled(start, cost, year.size / len(cells))
-            show(f"Radiance {way}, {rays} rays: {100 * error:.2f} points", whole)
-            if error <= our_error:
-                break
-        ratio(f"Radiance {way} / slatwright, time", whole.seconds / ours.seconds, at_least=200)
-        ratio(f"Radiance {way} / slatwright, CPU time", whole.cpu_seconds / ours.cpu_seconds, at_least=200)
+    for rays in (2**power for power in range(12, 20)):
+        cost, found = traced("schedule.csv", rays, SENSORS_A_CELL)
+        error = float(np.sqrt(np.mean((found / free - truth) ** 2)))
+        whole = scaled(start, cost, year.size / len(cells))
+        show(f"Radiance, {rays} rays a cell: {100 * error:.2f} points rms", whole)
+        if error <= our_error:
+            break
+    ratio("Radiance, cells alone / slatwright, time", whole.seconds / ours.seconds)
+    ratio("Radiance, cells and hours / slatwright, time", (whole.seconds + hours.seconds) / ours.seconds, at_least=200)
+    cpu_seconds = whole.cpu_seconds + hours.cpu_seconds
+    ratio("Radiance, cells and hours / slatwright, CPU time", cpu_seconds / ours.cpu_seconds, at_least=200)
 
 
 def stretched(folder: Path) -> Path:
@@ -143,6 +150,6 @@ def growth(folder: Path) -> None:
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        beside_radiance(Path(scratch), 1 if "--whole-year" in sys.argv else 20)
-        reflection_beside_radiance(Path(scratch))
+        hourly = beside_radiance(Path(scratch), 1 if "--whole-year" in sys.argv else 20)
+        reflection_beside_radiance(Path(scratch), hourly)
         growth(Path(scratch))

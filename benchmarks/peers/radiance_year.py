@@ -77,7 +77,7 @@ def irradiation(
     """kWh/m2 by surface, for three reflectances: Radiance's colours take one each.
 
     `rays` leave each surface. With `sensors`, Radiance shares them out among so many and aims them itself, as is usual.
-    Without, it gets rays that are spread more evenly than its own, and needs far fewer.
+    Without, it gets rays that are spread more evenly than its own, and always the same.
     """
     paint = "void plastic paint 0 0 5 {} {} {} 0 0".format(*reflectances)
     starts = [np.hstack(sensors_on(one, sensors)) if sensors else rays_from(one, rays) for one in surfaces]

@@ -38,6 +38,8 @@ public:
     }
 
 private:
+    friend class RayTree;
+
     /// Each is followed by those inside it.
     struct Node {
         Block block;

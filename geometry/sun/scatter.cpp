@@ -15,6 +15,8 @@ using shapes::operator+, shapes::operator*, shapes::dot, shapes::cross;
 constexpr int most_bounces = 40;
 constexpr int suns_at_first_bounce = 6;
 
+constexpr std::size_t guide_steps = 8192;
+
 /// Metres from a surface at which a path starts.
 constexpr double lift = 1e-6;
 
@@ -85,10 +87,15 @@ SunLottery::SunLottery(const Sources& sources, const Surface& wall) {
         ends_.push_back(sum += weights[i]);
     }
     for (std::size_t i = 0; i < weights.size(); ++i) tickets_[i].energy *= sum / weights[i];
+    for (double& end : ends_) end /= sum;
+    for (std::uint32_t i = 0; i < ends_.size(); ++i)
+        guide_.resize(std::min(guide_steps, static_cast<std::size_t>(ends_[i] * guide_steps) + 1), i);
 }
 
 const SunLottery::Ticket& SunLottery::draw(double place) const {
-    return tickets_[std::upper_bound(ends_.begin(), ends_.end() - 1, place * ends_.back()) - ends_.begin()];
+    std::size_t index = guide_[std::min(static_cast<std::size_t>(place * guide_steps), guide_steps - 1)];
+    while (index + 1 < ends_.size() && ends_[index] <= place) ++index;
+    return tickets_[index];
 }
 
 /// The numbers from 0 up to 1 that steer the paths. A path's first few are spread more evenly than by chance: each goes

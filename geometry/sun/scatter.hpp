@@ -35,7 +35,8 @@ public:
 
 private:
     std::vector<Ticket> tickets_;
-    std::vector<double> ends_;  ///< The sum of the chances up to each.
+    std::vector<double> ends_;          ///< The sum of the chances up to each.
+    std::vector<std::uint32_t> guide_;  ///< For even steps of the place, the first ticket that it can draw.
 };
 
 /// Each thread needs one of its own.

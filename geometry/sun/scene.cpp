@@ -57,6 +57,7 @@ void plant_tree(Obstacles& obstacles) {
         blocks.push_back(block_around({in_plan(low), in_plan(high)}, {low.z, high.z}));
     }
     obstacles.tree = BoxTree(blocks);
+    obstacles.ray_tree = RayTree(obstacles.tree);
 }
 
 /// For each type, the thickness of its end plates if they have its outline, and so only make it longer.

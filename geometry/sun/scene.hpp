@@ -7,6 +7,7 @@
 
 #include "geometry/sun/box_tree.hpp"
 #include "geometry/sun/panel.hpp"
+#include "geometry/sun/ray_tree.hpp"
 #include "slatwright/sun.hpp"
 
 namespace slatwright::sunlight {
@@ -32,6 +33,7 @@ struct Obstacles {
     std::vector<Panel> sheets;
     std::vector<Facet> facets;
     BoxTree tree;
+    RayTree ray_tree;
 
     [[nodiscard]] std::span<const Ends> spans_of(const Stack& stack) const {
         return std::span(spans).subspan(stack.first_span, stack.span_count);

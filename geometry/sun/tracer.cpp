@@ -33,30 +33,15 @@ std::optional<Hit> Tracer::first_hit(Point3 from, Point3 along) {
     return hit;
 }
 
-/// The distances between which the ray, within its reach, is inside the block.
-inline Ends Tracer::span_in(const Block& block) const {
-    const double x = (block.centre.x - from_.x) * inverse_.x;
-    const double y = (block.centre.y - from_.y) * inverse_.y;
-    const Point2 half{block.reach.x * std::abs(inverse_.x), block.reach.y * std::abs(inverse_.y)};
-    const Ends z = inverse_.z * (block.z + -from_.z);
-    return {std::max(std::max(x - half.x, y - half.y), std::max(z.least(), 0.0)),
-            std::min(std::min(x + half.x, y + half.y), std::min(z.most(), reach_))};
-}
-
 bool Tracer::meets(const Obstacles& obstacles, Wanted wanted) {
     const std::size_t stacks = obstacles.stacks.size();
     const std::size_t sheets = stacks + obstacles.sheets.size();
     bool met = false;
-    Ends in_block;
-    const auto enters = [&](const Block& block) {
-        if (met && wanted == Wanted::any) return false;
-        in_block = span_in(block);
-        return in_block.left <= in_block.right + sliver;
-    };
-    obstacles.tree.search(enters, [&](std::size_t item) {
+    obstacles.ray_tree.search(from_, inverse_, reach_, [&](std::size_t item, Ends in_block) {
         met |= item < stacks   ? meets(obstacles, obstacles.stacks[item], in_block)
                : item < sheets ? meets(obstacles.sheets[item - stacks])
                                : meets(obstacles.facets[item - sheets]);
+        return met && wanted == Wanted::any;
     });
     return met;
 }
@@ -80,7 +65,11 @@ void Tracer::cross_profile(const Polygon& profile, const Stack& stack) {
             crossings_.push_back({cross(start, end) / (aside.right - aside.left), i});
         start = end;
     }
-    std::ranges::sort(crossings_, {}, &Crossing::distance);
+    if (crossings_.size() > 2) {
+        std::ranges::sort(crossings_, {}, &Crossing::distance);
+    } else if (!crossings_.empty() && crossings_[0].distance > crossings_[1].distance) {
+        std::swap(crossings_[0], crossings_[1]);
+    }
 }
 
 bool Tracer::meets(const Obstacles& obstacles, const Stack& stack, Ends in_block) {

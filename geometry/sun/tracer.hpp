@@ -40,7 +40,6 @@ private:
     bool meets(const Panel& sheet);
     bool meets(const Facet& facet);
     bool reaches(double distance);
-    [[nodiscard]] Ends span_in(const Block& block) const;
     void cross_profile(const Polygon& profile, const Stack& stack);
 
     const Outlook& outlook_;

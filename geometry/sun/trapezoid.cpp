@@ -35,7 +35,8 @@ void Slicer::add_crossings(Point2 from, Point2 to) {
     }
 }
 
-void Sweep::subtract(const Trapezoid& patch, const std::vector<Shadow>& shadows, std::vector<Trapezoid>& lit) {
+[[gnu::flatten]] void Sweep::subtract(const Trapezoid& patch, const std::vector<Shadow>& shadows,
+                                      std::vector<Trapezoid>& lit) {
     order(shadows, patch.x);
     ahead_.assign(1, patch);
     for (const Shadow* shadow : ordered_) {
