@@ -85,18 +85,22 @@ HostShape host_shape(const Host& host, const std::vector<bool>& outer, Point2 or
     const Box built = walls.empty() ? Box{} : bounds(walls);
     MeshBuilder solid;
     MeshBuilder glass;
+    MeshBuilder beside;
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const Part& part = parts[i];
         const bool is_floor = part.encloses() && part.kind != "IfcCovering" &&
                               std::min(width(part.plan), height(part.plan)) > 1 &&
                               width(part.plan) * height(part.plan) > least_floor &&
                               (part.role == Role::structure || !part.kind.starts_with("IfcWall"));
-        const bool is_beside = part.role != Role::terrain && near(part.plan, built, reach);
+        // Where the slats take the place of an earlier screen, that casts no shadow.
+        const bool stays = part.encloses() || (part.role == Role::obstacle && host.clearance == Clearance::everything);
+        const bool is_beside = stays && near(part.plan, built, reach);
         if (!outer[i] && !is_floor && !(is_beside && is_outdoors(part, host.bands))) continue;
+        const bool is_glass = part.role == Role::window || part.role == Role::pane;
+        MeshBuilder& builder = is_glass ? glass : outer[i] || is_floor ? solid : beside;
         const double floor = std::min(lowest, ground.at(centre_of(part.plan)));
         for (const Triangle& triangle : part.triangles) {
             if (norm(triangle.normal()) < least_detail) continue;
-            MeshBuilder& builder = part.role == Role::window || part.role == Role::pane ? glass : solid;
             builder.add_fan(kept_side({triangle.corners.begin(), triangle.corners.end()},
                                       [&](Point3 point) { return point.z - floor; }),
                             origin);
@@ -104,10 +108,10 @@ HostShape host_shape(const Host& host, const std::vector<bool>& outer, Point2 or
     }
     for (const Part& device : host.shading_devices) {
         if (!is_awning(device)) continue;
-        for (const auto& [corners] : device.triangles) solid.add_fan({corners.begin(), corners.end()}, origin);
+        for (const auto& [corners] : device.triangles) beside.add_fan({corners.begin(), corners.end()}, origin);
     }
     add_terrain(solid, parts, origin);
-    return {std::move(solid.mesh), std::move(glass.mesh)};
+    return {std::move(solid.mesh), std::move(glass.mesh), std::move(beside.mesh)};
 }
 
 }  // namespace slatwright::envelope

@@ -241,7 +241,7 @@ Obstacles host_before(const Facade& facade, const HostShape& host) {
     constexpr double step = 0.3;
     const std::vector<Point2> course = flattened(facade.path, 0.01);
     Obstacles obstacles;
-    for (const Mesh* mesh : {&host.solid, &host.glass}) {
+    for (const Mesh* mesh : {&host.solid, &host.glass, &host.beside}) {
         for (const auto& [a, b, c] : mesh->triangles) {
             const Facet whole{mesh->vertices[a], mesh->vertices[b], mesh->vertices[c]};
             if (std::ranges::max(whole, {}, &Point3::z).z < facade.base + step || !stands_out(whole, course)) continue;

@@ -109,6 +109,7 @@ struct EnvelopeOptions {
 struct HostShape {
     Mesh solid;
     Mesh glass;
+    Mesh beside;  ///< Railings, posts, awnings: whatever else stands in the open air by it.
 };
 
 /// A piece of outer wall that is no facade.

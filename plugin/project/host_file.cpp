@@ -75,7 +75,8 @@ private:
 void write_host(std::ostream& out, const HostShape& host) {
     out << "# The outside of an imported building, for Slatwright's report and sun study. Metres, Z up.\n";
     std::size_t first = 1;
-    for (const auto& [name, mesh] : {std::pair{"solid", &host.solid}, {"glass", &host.glass}}) {
+    for (const auto& [name, mesh] :
+         {std::pair{"solid", &host.solid}, {"glass", &host.glass}, {"beside", &host.beside}}) {
         out << "g " << name << '\n';
         for (const auto [x, y, z] : mesh->vertices) out << fmt::format("v {} {} {}\n", x, y, z);
         for (const auto& [a, b, c] : mesh->triangles)
