@@ -4,7 +4,6 @@
 #include <cctype>
 #include <set>
 
-#include "core/text/unicode.hpp"
 #include "plugin/jobs/keyless.hpp"
 #include "plugin/project/survey/source.hpp"
 #include "slatwright/base.hpp"
@@ -30,46 +29,12 @@ Reading reading_of(survey::Source source, const KeyFile& key, const std::string&
     return key.key.has_text ? decode(audit.sequence, key.key) : Reading{};
 }
 
-std::string names_of(const std::vector<std::size_t>& indices, const std::vector<Facade>& facades) {
-    std::vector<std::string> names;
-    names.reserve(indices.size());
-    for (const auto index : indices) names.push_back(facades[index].name);
-    return fmt::format("{} {}", names.size() == 1 ? "facade" : "facades", unicode::listed(names));
-}
-
 /// Those that have no name are numbered.
 std::vector<Facade> facades_named_in(const Sequence& sequence) {
     std::vector<Facade> facades;
     for (const FacadeSequence& facade : sequence)
         facades.push_back({facade.name.empty() ? std::to_string(facades.size() + 1) : facade.name});
     return facades;
-}
-
-/// Tags the corrections of `robust`, and says what it mended and what it lacks.
-void give_account(Reading& reading, const std::vector<Facade>& facades, Warnings& warnings) {
-    std::vector<std::string> slats;
-    for (Correction& slat : reading.corrections) {
-        slat.tag = tag_of(facades[slat.facade], slat.row, slat.column);
-        slats.push_back(fmt::format("{} is {} and not {}", slat.tag, slat.meant, slat.seen));
-    }
-    if (!slats.empty())
-        warnings.push_back(fmt::format("Corrected {}: {}.", counted(slats.size(), "slat"), unicode::listed(slats)));
-    if (!reading.unread_facades.empty()) {
-        warnings.push_back(fmt::format("Not read: {}. Too many slats are wrong or hidden there, or they carry no text.",
-                                       names_of(reading.unread_facades, facades)));
-    }
-    if (!reading.other_facades.empty()) {
-        warnings.push_back(fmt::format("What stands on {} belongs to another text or split. Decode that by itself.",
-                                       names_of(reading.other_facades, facades)));
-    }
-    if (reading.missing_pieces.empty()) return;
-    std::vector<std::string> numbers;
-    numbers.reserve(reading.missing_pieces.size());
-    for (const auto number : reading.missing_pieces) numbers.push_back(std::to_string(number));
-    warnings.push_back(
-        fmt::format("The text is split into {} pieces. Missing, and marked \uFFFD: {}. Add the other "
-                    "facades, each under a line such as \"# north\".",
-                    reading.pieces, unicode::listed(numbers)));
 }
 
 void check_letters(std::string_view symbols) {
@@ -99,7 +64,7 @@ Reading decode_file_without_key(const std::filesystem::path& source, std::string
             "--symbols ({}) is not all the letters, from the narrowest slat to the widest.",
             place, symbols));
     }
-    give_account(reading, facades_named_in(sequence), warnings);
+    keyless::give_account(reading, facades_named_in(sequence), warnings);
     return reading;
 }
 
@@ -110,7 +75,7 @@ Reading decode_file(const std::filesystem::path& source, const KeyFile& key, War
     survey::Source slats = survey::read_source({source}, alphabet, {}, warnings, progress);
     const auto facades = slats.typed && key.layout.slats.empty() ? facades_named_in(*slats.typed) : key.layout.facades;
     Reading reading = reading_of(std::move(slats), key, survey::place_of(source), warnings);
-    give_account(reading, facades, warnings);
+    keyless::give_account(reading, facades, warnings);
     if (!key.key.has_text) warnings.emplace_back("This key belongs to a random pattern, which carries no text.");
     if (!reading.intact && reading.missing_pieces.empty()) {
         warnings.emplace_back("The checksum fails: some slats are wrong, or the key belongs to another design.");

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/text/unicode.hpp"
 #include "plugin/project/survey/listed_slats.hpp"
 
 namespace slatwright::keyless {
@@ -86,7 +87,40 @@ Decoding decode_model(const Audit& audit, const Progress& progress) {
     return {sequence, {.intact = false}};
 }
 
+std::string names_of(const std::vector<std::size_t>& indices, const std::vector<Facade>& facades) {
+    std::vector<std::string> names;
+    names.reserve(indices.size());
+    for (const auto index : indices) names.push_back(facades[index].name);
+    return fmt::format("{} {}", names.size() == 1 ? "facade" : "facades", unicode::listed(names));
+}
+
 }  // namespace
+
+void give_account(Reading& reading, const std::vector<Facade>& facades, Warnings& warnings, std::string_view how_to_add) {
+    std::vector<std::string> slats;
+    for (Correction& slat : reading.corrections) {
+        slat.tag = tag_of(facades[slat.facade], slat.row, slat.column);
+        slats.push_back(fmt::format("{} is {} and not {}", slat.tag, slat.meant, slat.seen));
+    }
+    if (!slats.empty())
+        warnings.push_back(fmt::format("Corrected {}: {}.", counted(slats.size(), "slat"), unicode::listed(slats)));
+    if (!reading.unread_facades.empty()) {
+        warnings.push_back(fmt::format("Not read: {}. Too many slats are wrong or hidden there, or they carry no text.",
+                                       names_of(reading.unread_facades, facades)));
+    }
+    if (!reading.other_facades.empty()) {
+        warnings.push_back(fmt::format("What stands on {} belongs to another text or split. Decode that by itself.",
+                                       names_of(reading.other_facades, facades)));
+    }
+    if (reading.missing_pieces.empty()) return;
+    std::vector<std::string> numbers;
+    numbers.reserve(reading.missing_pieces.size());
+    for (const auto number : reading.missing_pieces) numbers.push_back(std::to_string(number));
+    warnings.push_back(
+        fmt::format("The text is split into {} pieces. Missing, and marked \uFFFD: {}. Add the other "
+                    "facades{}.",
+                    reading.pieces, unicode::listed(numbers), how_to_add));
+}
 
 Decoding decode_source(const survey::Source& source, std::string_view symbols, const std::string& place,
                        Warnings& warnings, const Progress& progress) {

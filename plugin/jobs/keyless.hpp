@@ -17,4 +17,8 @@ struct Decoding {
 [[nodiscard]] Decoding decode_source(const survey::Source& source, std::string_view symbols, const std::string& place,
                                      Warnings& warnings, const Progress& progress);
 
+/// Tags the corrections of `robust`, and says what it mended and what it lacks.
+void give_account(Reading& reading, const std::vector<Facade>& facades, Warnings& warnings,
+                  std::string_view how_to_add = ", each under a line such as \"# north\"");
+
 }  // namespace slatwright::keyless

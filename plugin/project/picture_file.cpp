@@ -8,8 +8,6 @@
 namespace slatwright::picture_file {
 namespace {
 
-constexpr std::size_t most_pixels = 50'000'000;
-
 /// Luma, as in ITU-R BT.601, times the pixel's opacity.
 std::uint8_t darkness_of(const std::uint8_t* rgba) {
     return (255'000 - 299 * rgba[0] - 587 * rgba[1] - 114 * rgba[2]) * rgba[3] / 255'000;
@@ -17,7 +15,13 @@ std::uint8_t darkness_of(const std::uint8_t* rgba) {
 
 }  // namespace
 
-Picture parse_picture(std::string_view bytes, std::string_view place) {
+void PixelLimit::check(std::uint32_t width, std::uint32_t height, std::string_view place) const {
+    if (std::uint64_t{width} * height <= millions * 1'000'000) return;
+    throw InputError(fmt::format("{} has {} by {} pixels, past the limit of {} million. {}", place, grouped(width),
+                                 grouped(height), millions, way_out));
+}
+
+Png parse_png(std::string_view bytes, std::string_view place, const PixelLimit& limit) {
     const auto check = [&](int error) {
         if (error == 0) return;
         throw InputError(
@@ -28,17 +32,19 @@ Picture parse_picture(std::string_view bytes, std::string_view place) {
     check(spng_set_png_buffer(png.get(), bytes.data(), bytes.size()));
     check(spng_set_chunk_limits(png.get(), picture_bytes, picture_bytes));
     check(spng_get_ihdr(png.get(), &header));
-    const std::size_t pixels = std::size_t{header.width} * header.height;
-    if (pixels > most_pixels) {
-        throw InputError(
-            fmt::format("{} has {} by {} pixels, past the limit of 50 million. Scale it down: one pixel "
-                        "for each slat is enough.",
-                        place, grouped(header.width), grouped(header.height)));
-    }
-    std::vector<std::uint8_t> rgba(4 * pixels);
-    check(spng_decode_image(png.get(), rgba.data(), rgba.size(), SPNG_FMT_RGBA8, SPNG_DECODE_TRNS));
-    Picture picture{header.width, header.height, std::vector<std::uint8_t>(pixels)};
-    for (std::size_t pixel = 0; pixel < pixels; ++pixel) picture.darkness[pixel] = darkness_of(&rgba[4 * pixel]);
+    limit.check(header.width, header.height, place);
+    Png result{header.width, header.height, std::vector<std::uint8_t>(std::size_t{4} * header.width * header.height)};
+    check(spng_decode_image(png.get(), result.rgba.data(), result.rgba.size(), SPNG_FMT_RGBA8, SPNG_DECODE_TRNS));
+    spng_decode_chunks(png.get());  // Those after the pixels may be damaged without harm.
+    if (spng_exif exif{}; spng_get_exif(png.get(), &exif) == 0) result.exif.assign(exif.data, exif.length);
+    return result;
+}
+
+Picture parse_picture(std::string_view bytes, std::string_view place) {
+    const Png png = parse_png(bytes, place, {50, "Scale it down: one pixel for each slat is enough."});
+    Picture picture{png.width, png.height, std::vector<std::uint8_t>(png.rgba.size() / 4)};
+    for (std::size_t pixel = 0; pixel < picture.darkness.size(); ++pixel)
+        picture.darkness[pixel] = darkness_of(&png.rgba[4 * pixel]);
     return picture;
 }
 

@@ -1,0 +1,225 @@
+#include "geometry/capture/photo/evidence.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "geometry/shapes/median.hpp"
+
+namespace slatwright::photo {
+namespace {
+
+/// Below these odds a cell is taken to be hidden.
+constexpr double slat_odds = 2;
+/// How many slats of a type must look alike before another is held against them.
+constexpr std::size_t least_examples = 3;
+
+/// The shades across an outline, from the left.
+using Shades = std::array<Shade, 5>;
+
+/// In levels. The outer shades count less, since what lies behind bleeds into them.
+double difference(const Shades& a, const Shades& b) {
+    constexpr std::array weights{0.1, 0.25, 0.3, 0.25, 0.1};
+    double sum = 0;
+    for (std::size_t i = 0; i < a.size(); ++i) sum += weights[i] * square_distance(a[i], b[i]);
+    return std::sqrt(sum);
+}
+
+/// The same for the colour of their middles, whatever the light's strength.
+double difference_in_hue(const Shades& a, const Shades& b) {
+    const auto hue = [](const Shade& shade) { return 150 / (shade[0] + 30.) * Point2{shade[1], shade[2]}; };
+    return length(hue(a[2]) - hue(b[2]));
+}
+
+/// What stands within one type's outline over most of its length.
+struct Look {
+    Shades shades{};
+    double evenness = 0;  ///< The share of the length that looks so.
+};
+
+Look look_of(const Strip& strip, const Outline& outline) {
+    const double middle = (outline.flanks[0].place + outline.flanks[1].place) / 2;
+    const double half = std::max(outline.width / 2 - 1, 0.);
+    std::array<Shades, Strip::bands> bands{};
+    for (int band = 0; band < Strip::bands; ++band) {
+        for (int i = 0; i < 5; ++i) bands[band][i] = strip.shade(band, middle + half * (i - 2) / 2);
+    }
+    const double tolerance = 10 + 25 * ramp(outline.width, 5, 2);
+    const auto likeness = [&](const Shades& a, const Shades& b) { return ramp(difference(a, b), 2 * tolerance, 0); };
+    const Shades& usual = *std::ranges::max_element(bands, {}, [&](const Shades& one) {
+        double sum = 0;
+        for (const Shades& other : bands) sum += likeness(one, other);
+        return sum;
+    });
+    const auto is_usual = [&](const Shades& one) { return difference(usual, one) < tolerance; };
+    const auto count = static_cast<float>(std::ranges::count_if(bands, is_usual));
+    Look look{.evenness = count / Strip::bands};
+    for (const Shades& band : bands) {
+        for (std::size_t i = 0; is_usual(band) && i < 15; ++i) look.shades[i / 3][i % 3] += band[i / 3][i % 3] / count;
+    }
+    return look;
+}
+
+/// A cell in view.
+struct Glimpse {
+    std::size_t index = 0;  ///< Of its cell.
+    int row = 0;
+    int column = 0;
+    std::vector<double> widths;  ///< This and the next two for each type.
+    std::vector<double> fits;
+    std::vector<Look> looks;
+    std::vector<Shade> middle;  ///< Along its axis.
+    std::vector<Shade> beside;  ///< Just outside the widest type.
+};
+
+Glimpse glimpse_of(const Strip& strip, std::size_t index) {
+    Glimpse glimpse{index, strip.cell().row, strip.cell().column};
+    for (const Outline& outline : strip.outlines()) {
+        glimpse.widths.push_back(outline.width);
+        glimpse.fits.push_back(
+            std::max({strip.fit(outline), strip.fit(outline, -0.4) - 0.3, strip.fit(outline, 0.4) - 0.3}));
+        glimpse.looks.push_back(look_of(strip, outline));
+    }
+    for (int band = 0; band < Strip::bands; ++band) {
+        glimpse.middle.push_back(strip.shade(band, 0));
+        for (const double side : {-1, 1}) {
+            for (const double inset : {0, 3}) glimpse.beside.push_back(strip.shade(band, side * (strip.reach() - inset)));
+        }
+    }
+    return glimpse;
+}
+
+/// Learns how each type looks in this light from the slats whose edges leave no doubt, and judges all by that.
+class Judge {
+public:
+    Judge(std::vector<Glimpse> glimpses, std::size_t cells, std::size_t types)
+        : glimpses_(std::move(glimpses)), examples_(types), usual_(types), evidence_(cells) {
+        for (const Glimpse& glimpse : glimpses_) {
+            by_place_[{glimpse.row, glimpse.column}] = &glimpse;
+            const std::size_t type = best_of(glimpse.fits);
+            if (glimpse.fits[type] > 2.5 && lead_of(glimpse.fits) > 2.5 && glimpse.looks[type].evenness > 0.7)
+                examples_[type].push_back(&glimpse);
+        }
+        for (std::size_t type = 0; type < types; ++type) {
+            if (examples_[type].size() <= least_examples) continue;
+            const auto strangeness = [&](const Glimpse* one) { return strangeness_of(*one, type).first; };
+            usual_[type] = std::clamp(shapes::quantile(shapes::each(examples_[type], strangeness), 0.7), 3., 15.);
+        }
+    }
+
+    std::vector<Evidence> run() && {
+        for (const Glimpse& glimpse : glimpses_) {
+            Evidence& evidence = evidence_[glimpse.index];
+            evidence.odds = odds_of(glimpse);
+            if (std::ranges::max(evidence.odds) >= slat_odds) evidence.shows = Shows::slat;
+        }
+        for (const Glimpse& glimpse : glimpses_) {
+            Evidence& evidence = evidence_[glimpse.index];
+            if (evidence.shows == Shows::slat || !shows_wall(glimpse)) continue;
+            evidence.shows = Shows::wall;
+            // A blade that is seen edge on may leave no trace.
+            for (std::size_t type = 0; type < usual_.size(); ++type)
+                evidence.odds[type] *= usual_[type] > 0 ? ramp(glimpse.widths[type], 1.2, 2.2) : 0;
+        }
+        return std::move(evidence_);
+    }
+
+private:
+    /// How far a cell is from looking like some of the nearest examples of a type: in all, and in hue.
+    [[nodiscard]] std::pair<double, double> strangeness_of(const Glimpse& glimpse, std::size_t type) const {
+        std::vector<std::pair<int, const Glimpse*>> near;
+        for (const Glimpse* example : examples_[type]) {
+            const int away = 2 * std::abs(example->column - glimpse.column) + std::abs(example->row - glimpse.row);
+            if (example != &glimpse) near.emplace_back(away, example);
+        }
+        const auto end = near.begin() + std::min<std::ptrdiff_t>(std::ssize(near), 30);
+        std::nth_element(near.begin(), end - 1, near.end());
+        std::vector<double> all;
+        std::vector<double> hues;
+        for (auto example = near.begin(); example != end; ++example) {
+            all.push_back(difference(glimpse.looks[type].shades, example->second->looks[type].shades));
+            hues.push_back(difference_in_hue(glimpse.looks[type].shades, example->second->looks[type].shades));
+        }
+        std::ranges::sort(all);
+        std::ranges::sort(hues);
+        return {all[least_examples - 1], hues[least_examples - 1]};
+    }
+
+    /// A shadow can make one type as dark as another, so a strange brightness counts for less than a strange hue.
+    [[nodiscard]] std::vector<double> odds_of(const Glimpse& glimpse) const {
+        std::vector<double> by_colour(usual_.size(), -1e9);
+        for (std::size_t type = 0; type < usual_.size(); ++type) {
+            if (usual_[type] == 0) continue;
+            const auto [all, hue] = strangeness_of(glimpse, type);
+            const double usual = usual_[type] + 8 * ramp(glimpse.widths[type], 5, 2);
+            by_colour[type] = 2 - 4.5 * ramp(all / usual, 1.5, 5) - 7 * ramp(hue, 15, 45);
+        }
+        // A type without examples may look like anything.
+        const double untold = std::max(std::ranges::max(by_colour), 0.);
+        std::vector<double> odds = glimpse.fits;
+        for (std::size_t type = 0; type < odds.size(); ++type)
+            odds[type] += (usual_[type] > 0 ? by_colour[type] : untold) - 4 * ramp(glimpse.looks[type].evenness, 0.9, 0.2);
+        return odds;
+    }
+
+    [[nodiscard]] const Glimpse* at(int row, int column) const {
+        const auto found = by_place_.find({row, column});
+        return found == by_place_.end() ? nullptr : found->second;
+    }
+
+    [[nodiscard]] bool is_clear(const Glimpse* glimpse) const {
+        if (glimpse == nullptr) return false;
+        const Evidence& evidence = evidence_[glimpse->index];
+        return evidence.shows == Shows::slat && glimpse->looks[best_of(evidence.odds)].evenness > 0.7;
+    }
+
+    /// Whatever hides a slat is apt to hide its neighbours, and to look unlike what shows between slats further off.
+    [[nodiscard]] bool shows_wall(const Glimpse& glimpse) const {
+        int clear = 0;
+        for (const auto& [up, right] : {std::pair{0, -1}, {0, 1}, {-1, 0}, {1, 0}}) {
+            const Glimpse* next = at(glimpse.row + up, glimpse.column + right);
+            if (next != nullptr && evidence_[next->index].shows != Shows::slat) return false;
+            clear += is_clear(next) ? 1 : 0;
+        }
+        std::vector<Shade> behind;
+        for (int row = glimpse.row - 2; row <= glimpse.row + 2; ++row) {
+            for (const int right : {-6, -5, -4, -3, -2, 2, 3, 4, 5, 6}) {
+                const Glimpse* other = at(row, glimpse.column + right);
+                if (is_clear(other)) behind.insert(behind.end(), other->beside.begin(), other->beside.end());
+            }
+        }
+        const auto is_behind = [&](const Shade& shade) {
+            return std::ranges::count_if(behind, [&](const Shade& one) { return square_distance(shade, one) < 100; }) > 1;
+        };
+        return clear >= 2 && std::ranges::count_if(glimpse.middle, is_behind) >= Strip::bands - 1;
+    }
+
+    std::vector<Glimpse> glimpses_;
+    std::map<std::pair<int, int>, const Glimpse*> by_place_;
+    std::vector<std::vector<const Glimpse*>> examples_;  ///< By type.
+    std::vector<double> usual_;  ///< How strange a type's examples are to each other; 0 if they are too few.
+    std::vector<Evidence> evidence_;
+};
+
+}  // namespace
+
+std::size_t best_of(const std::vector<double>& odds) { return std::ranges::max_element(odds) - odds.begin(); }
+
+double lead_of(const std::vector<double>& odds) {
+    const std::size_t best = best_of(odds);
+    double lead = 100;
+    for (std::size_t type = 0; type < odds.size(); ++type) {
+        if (type != best) lead = std::min(lead, odds[best] - odds[type]);
+    }
+    return lead;
+}
+
+std::vector<Evidence> weigh_cells(const Raster& raster, const Camera& camera, const Subject& subject) {
+    std::vector<Glimpse> glimpses;
+    for (std::size_t i = 0; i < subject.cells.size(); ++i) {
+        if (const auto strip = Strip::cut(raster, camera, subject, subject.cells[i], 5))
+            glimpses.push_back(glimpse_of(*strip, i));
+    }
+    return Judge(std::move(glimpses), subject.cells.size(), subject.profiles.size()).run();
+}
+
+}  // namespace slatwright::photo

@@ -1,0 +1,27 @@
+/// What a registered picture says of each cell. It knows the types' shapes, but not which belongs where.
+#pragma once
+
+#include "geometry/capture/photo/strip.hpp"
+
+namespace slatwright::photo {
+
+enum class Shows {
+    nothing,  ///< The cell is hidden, or too faint.
+    slat,
+    wall,  ///< Only what lies behind the screen.
+};
+
+struct Evidence {
+    Shows shows = Shows::nothing;
+    std::vector<double> odds;  ///< For each type, the logarithm of its odds against no slat.
+};
+
+/// One for each of the subject's cells.
+[[nodiscard]] std::vector<Evidence> weigh_cells(const Raster& raster, const Camera& camera, const Subject& subject);
+
+/// By how much the best type's odds exceed all others'.
+[[nodiscard]] double lead_of(const std::vector<double>& odds);
+
+[[nodiscard]] std::size_t best_of(const std::vector<double>& odds);
+
+}  // namespace slatwright::photo
