@@ -9,7 +9,7 @@ namespace slatwright::photo {
 namespace {
 
 /// Below these odds a cell is taken to be hidden.
-constexpr double slat_odds = 2;
+constexpr double slat_odds = 2.3;
 /// How many slats of a type must look alike before another is held against them.
 constexpr std::size_t least_examples = 3;
 
@@ -100,6 +100,7 @@ public:
                 examples_[type].push_back(&glimpse);
         }
         for (std::size_t type = 0; type < types; ++type) {
+            std::ranges::stable_sort(examples_[type], {}, &Glimpse::column);
             if (examples_[type].size() <= least_examples) continue;
             const auto strangeness = [&](const Glimpse* one) { return strangeness_of(*one, type).first; };
             usual_[type] = std::clamp(shapes::quantile(shapes::each(examples_[type], strangeness), 0.7), 3., 15.);
@@ -116,9 +117,11 @@ public:
             Evidence& evidence = evidence_[glimpse.index];
             if (evidence.shows == Shows::slat || !shows_wall(glimpse)) continue;
             evidence.shows = Shows::wall;
-            // A blade that is seen edge on may leave no trace.
-            for (std::size_t type = 0; type < usual_.size(); ++type)
-                evidence.odds[type] *= usual_[type] > 0 ? ramp(glimpse.widths[type], 1.2, 2.2) : 0;
+            // Any slat may be faint, and a blade that is seen edge on may leave no trace.
+            for (std::size_t type = 0; type < usual_.size(); ++type) {
+                const double trace = usual_[type] > 0 ? ramp(glimpse.widths[type], 1.2, 2.2) : 0;
+                evidence.odds[type] = trace * std::min(evidence.odds[type] + 1.5, 0.);
+            }
         }
         return std::move(evidence_);
     }
@@ -127,7 +130,10 @@ private:
     /// How far a cell is from looking like some of the nearest examples of a type: in all, and in hue.
     [[nodiscard]] std::pair<double, double> strangeness_of(const Glimpse& glimpse, std::size_t type) const {
         std::vector<std::pair<int, const Glimpse*>> near;
-        for (const Glimpse* example : examples_[type]) {
+        const auto& sorted = examples_[type];
+        const auto at = std::ranges::lower_bound(sorted, glimpse.column, {}, &Glimpse::column) - sorted.begin();
+        const auto first = std::max<std::ptrdiff_t>(at - 150, 0);
+        for (const Glimpse* example : std::span(sorted).first(std::min(at + 150, std::ssize(sorted))).subspan(first)) {
             const int away = 2 * std::abs(example->column - glimpse.column) + std::abs(example->row - glimpse.row);
             if (example != &glimpse) near.emplace_back(away, example);
         }
@@ -195,7 +201,7 @@ private:
 
     std::vector<Glimpse> glimpses_;
     std::map<std::pair<int, int>, const Glimpse*> by_place_;
-    std::vector<std::vector<const Glimpse*>> examples_;  ///< By type.
+    std::vector<std::vector<const Glimpse*>> examples_;  ///< By type, from the left.
     std::vector<double> usual_;  ///< How strange a type's examples are to each other; 0 if they are too few.
     std::vector<Evidence> evidence_;
 };

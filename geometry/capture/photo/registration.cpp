@@ -37,7 +37,7 @@ Prior prior_of(double focal, bool is_trusted, bool has_heights) {
     return prior;
 }
 
-/// The shifts at which some type fits a strip, each with its odds.
+/// The shifts at which some type fits a strip, each with a weight of up to 1.
 std::vector<std::pair<double, double>> matches_in(const Strip& strip, double range) {
     const int steps = static_cast<int>(range / Strip::step);
     std::vector<double> odds;
@@ -57,6 +57,11 @@ std::vector<std::pair<double, double>> matches_in(const Strip& strip, double ran
 const Outline& best_outline(const Strip& strip, double shift = 0, Stretch stretch = Stretch::whole) {
     return *std::ranges::max_element(strip.outlines(), {},
                                      [&](const Outline& one) { return strip.fit(one, shift, stretch); });
+}
+
+bool is_astray(const Strip& strip, double range) {
+    const auto is_good = [](const auto& match) { return std::abs(match.first) > 1.5 && match.second > 0.5; };
+    return strip.fit(best_outline(strip)) < 0 && std::ranges::any_of(matches_in(strip, range), is_good);
 }
 
 bool is_split(const Strip& strip) {
@@ -176,6 +181,9 @@ private:
                (distance(anchors[1], anchors[0]) + distance(anchors[2], anchors[3]));
     }
 
+    /// Pixels to either side in which a slat is sought.
+    [[nodiscard]] double range_of(const Guess& guess) const { return std::min(0.45 * pitch_of(guess.anchors), 16.); }
+
     /// From afar, a wall that is turned to the left looks much like one that is turned to the right.
     void add_guesses(const Anchors& anchors, const Prior& prior, std::vector<Guess>& guesses) const {
         const double spread = std::min(std::max(2.5, length(size_) / 700), 0.15 * pitch_of(anchors));
@@ -221,7 +229,7 @@ private:
 
     /// Brings the slats' axes to within about a pixel.
     void align(Guess& guess) const {
-        const double range = std::min(0.45 * pitch_of(guess.anchors), 16.);
+        const double range = range_of(guess);
         const auto strips = strips_of(guess.camera, 240, range + 2);
         const auto [shifts, merit] = ShiftSearch(guess, strips, range).run();
         std::vector<Observation> seen = guess.corners;
@@ -242,7 +250,7 @@ private:
                 if (strip.fit(outline) < 0) continue;
                 for (const Flank& flank : outline.flanks) {
                     const auto shift = strip.edge_beside(flank);
-                    const double spread = 0.5 + std::abs(flank.place - flank.inner) / 2;
+                    const double spread = 1 + std::abs(flank.place - flank.inner);
                     if (shift) seen.push_back(strip.observation(guess.camera, flank.corner, *shift, spread));
                 }
             }
@@ -251,7 +259,8 @@ private:
     }
 
     [[nodiscard]] std::optional<Registration> judged(const Guess& guess) const {
-        const auto strips = strips_of(guess.camera, 600, 8);
+        const double range = range_of(guess);
+        const auto strips = strips_of(guess.camera, 600, std::max(range + 2, 8.));
         if (strips.empty()) return std::nullopt;
         const auto fits = [](const Strip& strip, double shift) {
             return strip.fit(best_outline(strip, shift), shift) > fitting_odds ? 1. : 0.;
@@ -260,9 +269,12 @@ private:
         for (const Strip& strip : strips) {
             result.fitting += fits(strip, 0);
             for (const double shift : {-4.5, -3., 3., 4.5}) result.chance += fits(strip, shift) / 4;
+            result.astray += is_astray(strip, range) ? 1 : 0;
             result.split += is_split(strip) ? 1 : 0;
         }
-        result.split /= std::max(result.fitting, 1.);
+        // Shadows deceive in a cell or two, which must not count for much in a small picture.
+        result.astray /= result.fitting + 5;
+        result.split = std::max(result.split - 1, 0.) / (result.fitting + 5);
         result.fitting /= static_cast<double>(strips.size());
         result.chance /= static_cast<double>(strips.size());
         for (std::size_t i = 0; i < 4; ++i) {

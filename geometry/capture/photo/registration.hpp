@@ -21,7 +21,8 @@ struct Registration {
     Camera camera;
     double fitting = 0;  ///< The share of the cells in view whose edges fit some type.
     double chance = 0;   ///< The same a few pixels aside.
-    double split = 0;    ///< The share of those that fit whose two halves fit different types.
+    double astray = 0;   ///< For each cell that fits, how many show a slat beside its place instead.
+    double split = 0;    ///< The same for those whose two halves fit different types.
     double miss = 0;     ///< How far the farthest corner is from its anchor, in pitches.
 };
 

@@ -84,7 +84,7 @@ Reading decode_by_grid(const std::vector<std::filesystem::path>& sources, const 
     if (reading.pieces == 0) {
         throw InputError(
             fmt::format("{}: {}, but no text. Unless the matcher was \"robust\", give the build's key.json with --key. "
-                        "If it was, add a picture from a few metres to one side.",
+                        "If it was, check --grid, or add a picture from a few metres to one side.",
                         views.front().place, share_read(views, screen)));
     }
     keyless::give_account(reading, screen.facades, warnings, more_pictures);

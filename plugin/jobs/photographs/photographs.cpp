@@ -12,8 +12,8 @@ namespace photographs {
 namespace {
 
 /// A finding takes this much more than a reading: the odds of its type, and their lead over the type that belongs.
-constexpr double finding_odds = 4;
-constexpr double finding_lead = 7;
+constexpr double finding_odds = 4.5;
+constexpr double finding_lead = 5.5;
 
 /// A picture of another facade agrees with the design by chance alone. Types that were mixed up throughout do not.
 void check_against_design(const View& view, const Screen& design) {

@@ -16,8 +16,9 @@ namespace {
 using namespace shapes;
 using photograph_file::Photograph;
 
-/// Pixels from slat to slat. More would only take longer.
-constexpr double ample_pitch = 44;
+/// Pixels from slat to slat, and across the broadest type. More would only take longer.
+constexpr double ample_pitch = 40;
+constexpr double ample_breadth = 20;
 /// Cells that a picture must show to prove its grid.
 constexpr std::size_t fewest_cells = 12;
 
@@ -98,9 +99,9 @@ public:
 
     View run() && {
         const Photograph photograph = photograph_file::parse_photograph(
-            first_bytes(shot_.source, photograph_file::photograph_bytes), place_, ample_pitch / pixel_pitch());
+            first_bytes(shot_.source, photograph_file::photograph_bytes), place_, ample_scale());
         check_corners(photograph.size);
-        const double scale = ample_pitch / pixel_pitch() * photograph.size.x / photograph.raster.width;
+        const double scale = ample_scale() * photograph.size.x / photograph.raster.width;
         const photo::Raster raster = reduced(photograph.raster, scale < 0.8 ? scale : 1);
         const photo::Camera camera = checked(register_picture(raster, subject_, hints_for(photograph, raster)));
         View view{place_, shot_.facade, cells_in(raster, camera)};
@@ -117,11 +118,13 @@ private:
         return shot_.has_design ? fmt::format("facade {} ({})", facade_.name, grid) : "a grid of " + grid;
     }
 
-    /// From slat to slat, between the corners.
-    [[nodiscard]] double pixel_pitch() const {
+    /// The share of the file's pixels, each way, that is enough where the slats show smallest.
+    [[nodiscard]] double ample_scale() const {
         const photo::Corners& corners = shot_.corners;
-        return std::max(length(corners[1] - corners[0]), length(corners[2] - corners[3])) /
-               std::max(shot_.part.right - shot_.part.left, 1);
+        const auto [narrow, wide] = std::minmax({length(corners[1] - corners[0]), length(corners[2] - corners[3])});
+        const double pitch = std::max(narrow, wide / 1.6) / std::max(shot_.part.right - shot_.part.left, 1);
+        const double breadth = 2 * radius_of(std::ranges::max(subject_.profiles, {}, radius_of));
+        return std::clamp(ample_breadth * subject_.pitch / breadth, ample_pitch, 4 * ample_pitch) / pitch;
     }
 
     /// A corner that is just out of the picture may have been estimated.
@@ -178,11 +181,12 @@ private:
                 shot_.has_design ? "--facade" : "--grid, that the wall is straight and has the standard slats"));
         };
         if (!found) throw refuse("the slats would be under 7 pixels apart, or hide each other");
-        if (getenv("PH")) fmt::print(stderr, "REG fit {:.2f} chance {:.2f} split {:.3f} miss {:.2f} {:.3f}\n", found->fitting, found->chance, found->split, found->miss, fmt::join(found->camera.parameters(), " "));
-        if (found->fitting < 0.3 + found->chance)
+        if (getenv("PH")) fmt::print(stderr, "REG fit {:.2f} chance {:.2f} ast {:.2f} split {:.3f} miss {:.2f} {:.3f}\n", found->fitting, found->chance, found->astray, found->split, found->miss, fmt::join(found->camera.parameters(), " "));
+        if (found->fitting < 0.25 + found->chance)
             throw refuse(fmt::format("only {:.0f} % of the cells show a slat's edges", 100 * found->fitting));
-        if (found->miss > 0.45) throw refuse("the slats' edges put a corner elsewhere");
-        if (found->split > 0.08) throw refuse("slats end in the middle of its rows");
+        if (found->astray > 0.12) throw refuse("slats stand between its columns");
+        if (found->miss > 0.6) throw refuse("the slats' edges put a corner elsewhere");
+        if (found->split > 0.04) throw refuse("slats end in the middle of its rows");
         return found->camera;
     }
 
@@ -281,7 +285,7 @@ std::optional<std::size_t> type_in(const photo::Evidence& cell, double lead) {
 }
 
 bool is_vacant(const photo::Evidence& cell) {
-    return cell.shows == photo::Shows::wall && std::ranges::max(cell.odds) < -5;
+    return cell.shows == photo::Shows::wall && std::ranges::max(cell.odds) < -2.4;
 }
 
 std::pair<std::size_t, std::size_t> disagreement(const Cells& first, const Cells& second) {

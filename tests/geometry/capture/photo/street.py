@@ -23,6 +23,8 @@ class Scene:
     wall: tuple = WALLS[0]
     sun: tuple = (-35, 35)  # Degrees to the right of the wall's normal and above the horizon; None: overcast.
     trees: list = field(default_factory=list)  # Each as its crown's x, y and radius in shares of the facade.
+    shade: tuple = None  # The same for a round shadow on it.
+    post: float = None  # The x of a grey lamp post before it.
     millimetres: float = 26
     barrel: float = -0.03
     size: tuple = (1600, 1200)
@@ -44,6 +46,8 @@ def random_scene(seed, one_paint, **given):
         "sun": (day.uniform(-70, 70), day.uniform(15, 55)) if day.random() < 0.7 else None,
         "trees": [(day.uniform(0.1, 0.9), day.uniform(0.15, 0.4), day.uniform(0.08, 0.14))],
         "barrel": day.uniform(-0.07, 0.03),
+        "shade": (day.random(), day.uniform(0, 0.5), day.uniform(0, 0.2)),
+        "post": day.random(),
     }
     return Scene(seed=seed, **{**chosen, **given})
 
@@ -150,6 +154,12 @@ class Picture:
     def towards(self, bearing):
         return math.cos(bearing) * self.out + math.sin(bearing) * self.along
 
+    def spot(self, x, y, share):
+        """A place on the facade and a radius, from shares of it."""
+        top_left, top_right, _, bottom_left = self.anchors
+        place = bottom_left + x * (top_right - top_left) + y * (top_left - bottom_left)
+        return place, share * np.linalg.norm(top_right - top_left)
+
     def project(self, points, distortion=1):
         rays = (np.asarray(points) - self.eye) @ self.axes.T
         flat = rays[:, :2] / np.maximum(rays[:, 2:], 0.1)
@@ -186,6 +196,10 @@ class Picture:
                 feet -= np.outer(((feet - slat.foot) @ slat.out + grid["offset"]) / (self.light @ slat.out), self.light)
                 for a, b in zip(feet, np.roll(feet, 1, axis=0)):
                     self.fill(ImageDraw.Draw(shadows), [a, b, b + up(slat.length), a + up(slat.length)], 1)
+        if self.scene.shade:
+            centre, radius = self.spot(*self.scene.shade)
+            circle = [centre + radius * (math.cos(i / 5) * self.along + up(math.sin(i / 5))) for i in range(32)]
+            self.fill(ImageDraw.Draw(shadows), circle, 1)
         sunny.paste(shaded, mask=shadows)
         return sunny
 
@@ -229,6 +243,9 @@ class Picture:
             self.fill(pen, quad, self.lit(colour, normal, is_sunny, openness))
 
     def is_shaded(self, point, slat):
+        centre, radius = self.spot(*self.scene.shade or (0, 0, 0))
+        if np.linalg.norm(point + up(slat.length / 2) - centre) < radius:
+            return True
         other = self.by_cell.get((slat.row, slat.column + (1 if self.light @ slat.along > 0 else -1)))
         if other is None or other.outline is None:
             return False
@@ -237,20 +254,25 @@ class Picture:
 
     def paint_trees(self, pen):
         mask = Image.new("1", tuple(FINE * side for side in self.scene.size))
-        top_left, top_right, _, bottom_left = self.anchors
-        for x, y, share in self.scene.trees:
-            behind = bottom_left + x * (top_right - top_left) + y * (top_left - bottom_left)
-            centre, radius = (behind + self.eye) / 2, share * np.linalg.norm(top_right - top_left) / 2
-            foot, half = centre * [1, 1, 0], 0.08 * radius * self.axes[0]
-            shapes = [([foot - half, foot + half, centre + half, centre - half], (62, 44, 30))]
+        shapes = []
+        if self.scene.post is not None:
+            shapes.append((self.pole((self.spot(self.scene.post, 0.5, 0)[0] + 0.3 * self.eye) / 1.3, 0.08), (110,) * 3))
+        for tree in self.scene.trees:
+            behind, radius = self.spot(*tree)
+            centre, radius = (behind + self.eye) / 2, radius / 2
+            shapes.append((self.pole(centre, 0.08 * radius), (62, 44, 30)))
             for _ in range(1500):
                 leaf = centre + radius * unit(self.random.normal(size=3)) * self.random.random() ** (1 / 3)
                 green = level(np.array([0.07, 0.17, 0.03]) * self.random.uniform(0.15, 1.5))
                 shapes.append((leaf + self.random.normal(0, 0.07 * radius, (4, 3)), green))
-            for points, colour in shapes:
-                self.fill(pen, points, colour)
-                self.fill(ImageDraw.Draw(mask), points, 1)
+        for points, colour in shapes:
+            self.fill(pen, points, colour)
+            self.fill(ImageDraw.Draw(mask), points, 1)
         return {slat.tag: self.share_behind(mask, slat) for slat in self.shown}
+
+    def pole(self, head, radius):
+        foot, half = head * [1, 1, 0], radius * self.axes[0]
+        return [foot - half, foot + half, head + half, head - half]
 
     def share_behind(self, mask, slat):
         pixels = FINE * self.project(np.linspace(slat.foot, slat.head, 20))
@@ -281,5 +303,5 @@ def tally(audit, pictures):
         truth = "nothing" if slat.outline is None else names[slat.kind]
         is_right = found[tag]["found"] == truth if tag in found else tag not in scene.built
         verdict = "unseen" if tag in unseen else "right" if is_right else "wrong"
-        counts[verdict] += verdict == "wrong" or min(picture.hidden.get(tag, 1) for picture in pictures) <= 0.1
+        counts[verdict] += int(verdict == "wrong" or min(picture.hidden.get(tag, 1) for picture in pictures) <= 0.1)
     return counts
