@@ -96,7 +96,8 @@ std::string names_of(const std::vector<std::size_t>& indices, const std::vector<
 
 }  // namespace
 
-void give_account(Reading& reading, const std::vector<Facade>& facades, Warnings& warnings, std::string_view how_to_add) {
+void give_account(Reading& reading, const std::vector<Facade>& facades, Warnings& warnings,
+                  std::string_view how_to_add) {
     std::vector<std::string> slats;
     for (Correction& slat : reading.corrections) {
         slat.tag = tag_of(facades[slat.facade], slat.row, slat.column);

@@ -82,7 +82,8 @@ Glimpse glimpse_of(const Strip& strip, std::size_t index) {
     for (int band = 0; band < Strip::bands; ++band) {
         glimpse.middle.push_back(strip.shade(band, 0));
         for (const double side : {-1, 1}) {
-            for (const double inset : {0, 3}) glimpse.beside.push_back(strip.shade(band, side * (strip.reach() - inset)));
+            for (const double inset : {0, 3})
+                glimpse.beside.push_back(strip.shade(band, side * (strip.reach() - inset)));
         }
     }
     return glimpse;
@@ -163,7 +164,8 @@ private:
         const double untold = std::max(std::ranges::max(by_colour), 0.);
         std::vector<double> odds = glimpse.fits;
         for (std::size_t type = 0; type < odds.size(); ++type)
-            odds[type] += (usual_[type] > 0 ? by_colour[type] : untold) - 4 * ramp(glimpse.looks[type].evenness, 0.9, 0.2);
+            odds[type] +=
+                (usual_[type] > 0 ? by_colour[type] : untold) - 4 * ramp(glimpse.looks[type].evenness, 0.9, 0.2);
         return odds;
     }
 
@@ -194,7 +196,8 @@ private:
             }
         }
         const auto is_behind = [&](const Shade& shade) {
-            return std::ranges::count_if(behind, [&](const Shade& one) { return square_distance(shade, one) < 100; }) > 1;
+            return std::ranges::count_if(behind, [&](const Shade& one) { return square_distance(shade, one) < 100; }) >
+                   1;
         };
         return clear >= 2 && std::ranges::count_if(glimpse.middle, is_behind) >= Strip::bands - 1;
     }

@@ -95,7 +95,8 @@ public:
             Parameters noise{};
             for (double& one : noise) one = start == 0 ? 0 : (static_cast<double>(random.below(2001)) - 1000) / 600;
             Parameters change = known_.solve(noise);
-            for (const double spread : {2.5, 2.5, 2., 2., 1.5, 1.5, 1.2, 1., 1., 0.8}) change = drawn_in(change, spread);
+            for (const double spread : {2.5, 2.5, 2., 2., 1.5, 1.5, 1.2, 1., 1., 0.8})
+                change = drawn_in(change, spread);
             if (const double merit = merit_of(change); merit > most) best = change, most = merit;
         }
         std::vector<double> shifts;

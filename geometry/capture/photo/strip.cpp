@@ -46,7 +46,8 @@ Outline outline_of(const Polygon& profile, Point2 eye, double scale) {
     Outline outline{.width = place_of(right) - place_of(left)};
     const double middle = (place_of(left) + place_of(right)) / 2;
     const double half = std::pow(std::pow(outline.width / 2, 4) + std::pow(blur, 4), 0.25);
-    auto& [first, last] = outline.flanks = {{{middle - half, middle - half, left}, {middle + half, middle + half, right}}};
+    auto& [first, last] =
+        outline.flanks = {{{middle - half, middle - half, left}, {middle + half, middle + half, right}}};
     for (std::size_t i = 0; i < profile.size(); ++i) {
         const Point2 corner = profile[i];
         const bool faces_eye = cross(profile[(i + 1) % profile.size()] - corner, eye - corner) < 0;
@@ -124,7 +125,8 @@ std::optional<Strip> Strip::cut(const Raster& raster, const Camera& camera, cons
     for (const Polygon& profile : subject.profiles) radius = std::max(radius, radius_of(profile));
     if (length(eye) < 4 * radius) return std::nullopt;
     for (const Polygon& profile : subject.profiles) {
-        const auto& flanks = strip.outlines_.emplace_back(outline_of(placed(profile, cell.rotation), eye, scale)).flanks;
+        const auto& flanks =
+            strip.outlines_.emplace_back(outline_of(placed(profile, cell.rotation), eye, scale)).flanks;
         reach = std::max({reach, -flanks[0].place, flanks[1].place});
     }
     if (2 * reach > 1.05 * spacing) return std::nullopt;

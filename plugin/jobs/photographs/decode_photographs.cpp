@@ -28,7 +28,8 @@ std::vector<FacadeView> likelihoods_in(const std::vector<View>& views, const Scr
         if (cells.empty()) continue;
         view = {facade.rows, facade.columns, std::vector<double>(symbols.size() * facade.rows * facade.columns)};
         for (const auto& [place, cell] : cells) {
-            const std::size_t first = symbols.size() * ((facade.rows - place.first) * facade.columns + place.second - 1);
+            const std::size_t first =
+                symbols.size() * ((facade.rows - place.first) * facade.columns + place.second - 1);
             for (std::size_t i = 0; cell.shows == photo::Shows::slat && i < symbols.size(); ++i)
                 view.log_likelihoods[first + i] = tempering * cell.odds.at(alphabet.find(symbols[i]));
         }
@@ -67,7 +68,8 @@ std::string share_read(const std::vector<View>& views, const Screen& screen) {
     std::size_t slats = 0;
     for (std::size_t facade = 0; facade < screen.facades.size(); ++facade) {
         if (std::ranges::count(views, facade, &View::facade) == 0) continue;
-        read += std::ranges::count_if(joined(views, facade), [](const auto& cell) { return type_in(cell.second).has_value(); });
+        read += std::ranges::count_if(joined(views, facade),
+                                      [](const auto& cell) { return type_in(cell.second).has_value(); });
         slats += screen.facades[facade].slat_count;
     }
     return fmt::format("{} of {} could be read", grouped(static_cast<std::int64_t>(read)), counted(slats, "slat"));

@@ -14,6 +14,8 @@ namespace {
 /// A finding takes this much more than a reading: the odds of its type, and their lead over the type that belongs.
 constexpr double finding_odds = 4.5;
 constexpr double finding_lead = 5.5;
+/// Or a lead that only another colour gives.
+constexpr double glaring_lead = 12;
 
 /// A picture of another facade agrees with the design by chance alone. Types that were mixed up throughout do not.
 void check_against_design(const View& view, const Screen& design) {
@@ -35,7 +37,7 @@ void check_against_design(const View& view, const Screen& design) {
     throw InputError(fmt::format(
         "{} does not show facade {} as designed: {} of the {} that it shows differ, about as many as by chance. Check "
         "--facade, --part and --project, and that the picture is not mirrored. If they are right, the slats were built "
-        "in another order: to list them, audit with --key in place of --project.",
+        "in another order: to see them as found, audit with --key in place of --project.",
         view.place, facade.name, differing, counted(read, "slat")));
 }
 
@@ -79,7 +81,7 @@ private:
         const auto& odds = cells_[finding.facade].at({finding.row, finding.column}).odds;
         const auto expected = std::ranges::find(design_.types, finding.expected, &SlatType::name);
         const double best = std::ranges::max(odds);
-        return best >= finding_odds && best - odds.at(expected - design_.types.begin()) >= finding_lead;
+        return best - odds.at(expected - design_.types.begin()) >= (best >= finding_odds ? finding_lead : glaring_lead);
     }
 
     /// A mark must not say more than the audit does.
@@ -103,21 +105,23 @@ private:
         audit.notes.clear();
         for (const View& view : views_) audit.notes.push_back(note_on(view));
         if (doubted_.empty()) return;
-        audit.notes.push_back(fmt::format(
-            "Like another type, but not surely enough for a finding, and so unseen: {}. Look there first.",
-            fmt::join(doubted_, ", ")));
+        audit.notes.push_back(
+            fmt::format("Like another type, but not surely enough for a finding, and so unseen: {}. Look there first.",
+                        fmt::join(doubted_, ", ")));
     }
 
     [[nodiscard]] std::string note_on(const View& view) const {
         const Facade& facade = design_.facades[view.facade];
-        const auto read = std::ranges::count_if(view.cells, [](const auto& cell) { return type_in(cell.second).has_value(); });
+        const auto read =
+            std::ranges::count_if(view.cells, [](const auto& cell) { return type_in(cell.second).has_value(); });
         const Station wall = station_at(facade.path, length(facade.path) / 2);
         const Point2 place = in_plan(view.marked.camera) - wall.point;
         const double aside = dot(place, wall.tangent);
-        return fmt::format("{} shows the type of {} of {}. It was taken {:.0f} m out from the middle of facade {} and "
-                           "{:.0f} m to the {}.",
-                           view.marked.name, grouped(read), counted(view.marked.marks.size(), "slat"),
-                           dot(place, wall.outward()), facade.name, std::abs(aside), aside < 0 ? "left" : "right");
+        return fmt::format(
+            "{} shows the type of {} of {}. It was taken {:.0f} m out from the middle of facade {} and "
+            "{:.0f} m to the {}.",
+            view.marked.name, grouped(read), counted(view.marked.marks.size(), "slat"), dot(place, wall.outward()),
+            facade.name, std::abs(aside), aside < 0 ? "left" : "right");
     }
 
     const std::vector<View>& views_;

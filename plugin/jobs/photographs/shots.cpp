@@ -100,8 +100,9 @@ std::size_t facade_named(const std::string& name, const Screen& screen) {
 Facade standard_facade(const std::string& name, const std::string& grid) {
     const auto counts = numbers_between<int>(grid, "xX*\u00d7 ");
     if (counts.size() != 2 || counts[0] < 2 || counts[1] < 1 || 1. * counts[0] * counts[1] > size_limits::slats) {
-        throw InputError(fmt::format("--grid is \"{}\". Give the facade's columns and rows, as in 41x13, of at most {}.",
-                                     grid, counted(size_limits::slats, "slat")));
+        throw InputError(
+            fmt::format("--grid is \"{}\". Give the facade's columns and rows, as in 41x13, of at most {}.", grid,
+                        counted(size_limits::slats, "slat")));
     }
     const Grid standard;
     return {.name = name,
@@ -115,7 +116,8 @@ Facade standard_facade(const std::string& name, const std::string& grid) {
 std::vector<Shot> shots_of(const std::vector<fs::path>& sources, const std::vector<std::string>& facades,
                            const PhotographOptions& options, const Screen& screen) {
     const auto corners = one_each(options.corners, sources.size(), "--corners X,Y,X,Y,X,Y,X,Y", false);
-    const auto names = one_each(facades.empty() ? std::vector{std::string()} : facades, sources.size(), "--facade", true);
+    const auto names =
+        one_each(facades.empty() ? std::vector{std::string()} : facades, sources.size(), "--facade", true);
     const auto parts = options.parts.empty() ? std::vector<std::string>(sources.size(), "all")
                                              : one_each(options.parts, sources.size(), "--part", false);
     std::vector<Shot> shots;

@@ -153,7 +153,8 @@ private:
             const std::array cells{std::ranges::min(subject_.cells, {}, by_row),
                                    std::ranges::min(subject_.cells, {}, by_column),
                                    cell_for(screen_, slat_in(screen_, shot_.facade, row, column), origin_)};
-            for (std::size_t i = 0; i < all.size(); ++i) all[i][corner] = corner < 2 ? head_of(cells[i]) : cells[i].foot;
+            for (std::size_t i = 0; i < all.size(); ++i)
+                all[i][corner] = corner < 2 ? head_of(cells[i]) : cells[i].foot;
         }
         std::vector<photo::Anchors> distinct;
         for (const photo::Anchors& one : all) {
@@ -181,7 +182,6 @@ private:
                 shot_.has_design ? "--facade" : "--grid, that the wall is straight and has the standard slats"));
         };
         if (!found) throw refuse("the slats would be under 7 pixels apart, or hide each other");
-        if (getenv("PH")) fmt::print(stderr, "REG fit {:.2f} chance {:.2f} ast {:.2f} split {:.3f} miss {:.2f} {:.3f}\n", found->fitting, found->chance, found->astray, found->split, found->miss, fmt::join(found->camera.parameters(), " "));
         if (found->fitting < 0.25 + found->chance)
             throw refuse(fmt::format("only {:.0f} % of the cells show a slat's edges", 100 * found->fitting));
         if (found->astray > 0.12) throw refuse("slats stand between its columns");
@@ -199,7 +199,6 @@ private:
         auto evidence = weigh_cells(raster, camera, open);
         Cells cells;
         for (std::size_t i = 0; i < evidence.size(); ++i) {
-            if (getenv("PH") && !evidence[i].odds.empty()) fmt::print(stderr, "CELL {} {} {} {:.2f}\n", open.cells[i].row, open.cells[i].column, int(evidence[i].shows), fmt::join(evidence[i].odds, " "));
             if (evidence[i].shows != photo::Shows::nothing)
                 cells[{open.cells[i].row, open.cells[i].column}] = std::move(evidence[i]);
         }
@@ -210,8 +209,12 @@ private:
                                           const Cells& cells) const {
         const photo::Raster small =
             reduced(raster, 1. * photograph_file::report_pixels / std::max(raster.width, raster.height));
-        MarkedPhotograph result{survey::place_of(shot_.source.filename()), facade_.name, small.width, small.height,
-                                photograph_file::format_jpeg(small), origin_ + camera.position()};
+        MarkedPhotograph result{survey::place_of(shot_.source.filename()),
+                                facade_.name,
+                                small.width,
+                                small.height,
+                                photograph_file::format_jpeg(small),
+                                origin_ + camera.position()};
         const double scale = small.width / camera.size().x;
         for (const photo::Cell& cell : subject_.cells) {
             SlatMark mark{tag_of(facade_, cell.row, cell.column), scale * camera.project(cell.foot),
@@ -265,9 +268,8 @@ Cells joined(const std::vector<View>& views, std::size_t facade) {
                                                  0.05 * distance(view.target, view.marked.camera);
         };
         for (const auto& [place, cell] : view.cells) {
-            const auto repeats = std::ranges::count_if(views, [&, at = place](const View& other) {
-                return is_beside(other) && other.cells.contains(at);
-            });
+            const auto repeats = std::ranges::count_if(
+                views, [&, at = place](const View& other) { return is_beside(other) && other.cells.contains(at); });
             photo::Evidence& total = sum[place];
             total.odds.resize(cell.odds.size());
             if (total.shows != photo::Shows::slat) total.shows = cell.shows;
@@ -305,11 +307,10 @@ void check_agreement(const std::vector<View>& views, const Screen& screen) {
             if (earlier->facade != view->facade) continue;
             const auto [both, differing] = disagreement(earlier->cells, view->cells);
             if (both < fewest_cells || 3 * differing <= both) continue;
-            throw InputError(
-                fmt::format("{} and {} are both said to show facade {}, but differ in {} of {}. Check --facade and "
-                            "--part for each.",
-                            earlier->place, view->place, screen.facades[view->facade].name, differing,
-                            counted(both, "slat")));
+            throw InputError(fmt::format(
+                "{} and {} are both said to show facade {}, but differ in {} of {}. Check --facade and "
+                "--part for each.",
+                earlier->place, view->place, screen.facades[view->facade].name, differing, counted(both, "slat")));
         }
     }
 }
@@ -319,7 +320,7 @@ void check_agreement(const std::vector<View>& views, const Screen& screen) {
 bool is_photograph(const std::filesystem::path& path) {
     if (!photograph_file::format_of(photographs::first_bytes(path, photograph_file::signature_bytes)).empty())
         return true;
-    constexpr std::array endings{".jpg", ".jpeg", ".jpe", ".jfif", ".png",  ".heic", ".heif", ".avif",
+    constexpr std::array endings{".jpg",  ".jpeg", ".jpe", ".jfif", ".png", ".heic", ".heif", ".avif",
                                  ".webp", ".jxl",  ".tif", ".tiff", ".dng", ".gif",  ".bmp"};
     return std::ranges::count(endings, caseless(path.extension().string())) > 0;
 }

@@ -27,7 +27,8 @@ void check_formats(const std::vector<std::filesystem::path>& sources);
 
 /// Reads the pictures. The types of the screen's slats are not looked at. Throws InputError for a picture that does
 /// not fit what it is said to show.
-[[nodiscard]] std::vector<View> views_of(const std::vector<Shot>& shots, const Screen& screen, const Progress& progress);
+[[nodiscard]] std::vector<View> views_of(const std::vector<Shot>& shots, const Screen& screen,
+                                         const Progress& progress);
 
 /// The evidence of all pictures of a facade, added up.
 [[nodiscard]] Cells joined(const std::vector<View>& views, std::size_t facade);

@@ -97,8 +97,7 @@ private:
             codec_.scale_denom *= 2;
         trap_.has_scans = codec_.progressive_mode != 0;
         monitor_.progress_monitor = [](j_common_ptr codec) {
-            if (reinterpret_cast<j_decompress_ptr>(codec)->input_scan_number > most_scans)
-                ERREXIT(codec, JERR_NOTIMPL);
+            if (reinterpret_cast<j_decompress_ptr>(codec)->input_scan_number > most_scans) ERREXIT(codec, JERR_NOTIMPL);
         };
         codec_.progress = &monitor_;
         guard([&] { jpeg_start_decompress(&codec_); });

@@ -45,7 +45,9 @@ def kiosk(site_of):
     """Two facades of 14 columns by 4 rows, and one of 17."""
     walls = [("A1", 0, 8.75), ("A2", 30, 38.75), ("A3", 60, 70.625)]
     return site_of(
-        "".join(f'[[facade]]\nname = "{name}"\npath = [[{a}, 0], [{b}, 0]]\nbase = 1\nrows = 4\n' for name, a, b in walls)
+        "".join(
+            f'[[facade]]\nname = "{name}"\npath = [[{a}, 0], [{b}, 0]]\nbase = 1\nrows = 4\n' for name, a, b in walls
+        )
     )
 
 
