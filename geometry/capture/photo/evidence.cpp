@@ -118,18 +118,15 @@ public:
             Evidence& evidence = evidence_[glimpse.index];
             if (evidence.shows == Shows::slat || !shows_wall(glimpse)) continue;
             evidence.shows = Shows::wall;
-            // Any slat may be faint, and a blade that is seen edge on may leave no trace.
-            for (std::size_t type = 0; type < usual_.size(); ++type) {
-                const double trace = usual_[type] > 0 ? ramp(glimpse.widths[type], 1.2, 2.2) : 0;
-                evidence.odds[type] = trace * std::min(evidence.odds[type] + 1.5, 0.);
-            }
+            for (std::size_t type = 0; type < usual_.size(); ++type)
+                evidence.odds[type] = may_lurk(glimpse, type) ? 0 : std::min(evidence.odds[type] + 1.5, 0.);
         }
         return std::move(evidence_);
     }
 
 private:
-    /// How far a cell is from looking like some of the nearest examples of a type: in all, and in hue.
-    [[nodiscard]] std::pair<double, double> strangeness_of(const Glimpse& glimpse, std::size_t type) const {
+    /// How some other slats of a type look, near a cell.
+    [[nodiscard]] std::vector<const Shades*> examples_near(const Glimpse& glimpse, std::size_t type) const {
         std::vector<std::pair<int, const Glimpse*>> near;
         const auto& sorted = examples_[type];
         const auto at = std::ranges::lower_bound(sorted, glimpse.column, {}, &Glimpse::column) - sorted.begin();
@@ -138,13 +135,28 @@ private:
             const int away = 2 * std::abs(example->column - glimpse.column) + std::abs(example->row - glimpse.row);
             if (example != &glimpse) near.emplace_back(away, example);
         }
-        const auto end = near.begin() + std::min<std::ptrdiff_t>(std::ssize(near), 30);
-        std::nth_element(near.begin(), end - 1, near.end());
+        std::vector<const Shades*> looks(std::min<std::size_t>(near.size(), 30));
+        std::nth_element(near.begin(), near.begin() + std::ssize(looks) - 1, near.end());
+        for (std::size_t i = 0; i < looks.size(); ++i) looks[i] = &near[i].second->looks[type].shades;
+        return looks;
+    }
+
+    /// Whether a slat of this type could be there and not show its outline: edge on, faint, or half hidden.
+    [[nodiscard]] bool may_lurk(const Glimpse& glimpse, std::size_t type) const {
+        if (usual_[type] == 0 || glimpse.widths[type] < 1.8) return true;
+        return std::ranges::any_of(examples_near(glimpse, type), [&](const Shades* example) {
+            const auto is_like = [&](const Shade& shade) { return square_distance(shade, (*example)[2]) < 50; };
+            return std::ranges::count_if(glimpse.middle, is_like) >= Strip::bands - 1;
+        });
+    }
+
+    /// How far a cell is from looking like some examples of a type: in all, and in hue.
+    [[nodiscard]] std::pair<double, double> strangeness_of(const Glimpse& glimpse, std::size_t type) const {
         std::vector<double> all;
         std::vector<double> hues;
-        for (auto example = near.begin(); example != end; ++example) {
-            all.push_back(difference(glimpse.looks[type].shades, example->second->looks[type].shades));
-            hues.push_back(difference_in_hue(glimpse.looks[type].shades, example->second->looks[type].shades));
+        for (const Shades* example : examples_near(glimpse, type)) {
+            all.push_back(difference(glimpse.looks[type].shades, *example));
+            hues.push_back(difference_in_hue(glimpse.looks[type].shades, *example));
         }
         std::ranges::sort(all);
         std::ranges::sort(hues);

@@ -78,10 +78,19 @@ private:
     }
 
     [[nodiscard]] bool is_sure(const Finding& finding) const {
-        const auto& odds = cells_[finding.facade].at({finding.row, finding.column}).odds;
-        const auto expected = std::ranges::find(design_.types, finding.expected, &SlatType::name);
+        const std::pair place(finding.row, finding.column);
+        const std::size_t expected =
+            std::ranges::find(design_.types, finding.expected, &SlatType::name) - design_.types.begin();
+        const auto contradicts = [&](const View& view) {
+            return view.facade == finding.facade && view.cells.contains(place) &&
+                   type_in(view.cells.at(place)) == expected;
+        };
+        // In the outermost columns, the wall's own end can pass for a slat's edge.
+        const bool is_outermost = finding.column == 1 || finding.column == design_.facades[finding.facade].columns;
+        const auto& odds = cells_[finding.facade].at(place).odds;
         const double best = std::ranges::max(odds);
-        return best - odds.at(expected - design_.types.begin()) >= (best >= finding_odds ? finding_lead : glaring_lead);
+        const double lead = best >= finding_odds + (is_outermost ? 1.5 : 0) ? finding_lead : glaring_lead;
+        return best - odds.at(expected) >= lead && std::ranges::none_of(views_, contradicts);
     }
 
     /// A mark must not say more than the audit does.

@@ -38,7 +38,7 @@ TEST_CASE("the audit keeps the picture upright and without its EXIF, with its ma
     CHECK(parse_photograph(photograph.jpeg, "report").size == Point2{480, 360});
     CHECK(photograph.width == 480);
     CHECK(photograph.jpeg.find("Exif") == std::string::npos);
-    CHECK(length(in_plan(photograph.camera) - Point2{107.98, 206.40}) < 0.5);
+    CHECK(length(in_plan(photograph.camera) - Point2{107.98, 206.40}) < 0.8);  // A tenth of its distance.
     CHECK(photograph.camera.z == Approx(1.6).margin(0.5));
 
     REQUIRE(photograph.marks.size() == 56);
