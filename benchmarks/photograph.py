@@ -71,7 +71,7 @@ def accuracy(folder: Path) -> None:
         ("one paint, three pictures", True, [{"slant": slant} for slant in (-28, 0, 28)], 90),
     ]
     for name, one_paint, slants, target in cases:
-        trials = [trial(folder, seed, one_paint, slants) for seed in range(300, 300 + BUILDINGS)]
+        trials = [trial(folder, seed, one_paint, slants) for seed in range(500, 500 + BUILDINGS)]
         shares = [100 * one["right"] / (one["right"] + one["wrong"] + one["unseen"]) for one in trials]
         total = sum(trials, Counter())
         slats = total["right"] + total["wrong"] + total["unseen"]

@@ -24,11 +24,9 @@ double difference(const Shades& a, const Shades& b) {
     return std::sqrt(sum);
 }
 
-/// The same for the colour of their middles, whatever the light's strength.
-double difference_in_hue(const Shades& a, const Shades& b) {
-    const auto hue = [](const Shade& shade) { return 150 / (shade[0] + 30.) * Point2{shade[1], shade[2]}; };
-    return length(hue(a[2]) - hue(b[2]));
-}
+/// The colour, whatever the light's strength.
+Point2 hue_of(const Shade& shade) { return 150 / (shade[0] + 30.) * Point2{shade[1], shade[2]}; }
+Point2 hue_of(const Shades& shades) { return hue_of(shades[2]); }
 
 /// What stands within one type's outline over most of its length.
 struct Look {
@@ -89,6 +87,13 @@ Glimpse glimpse_of(const Strip& strip, std::size_t index) {
     return glimpse;
 }
 
+/// Whether a strong colour runs along a cell's axis, and not beside it.
+bool stands_out(const Glimpse& glimpse, Point2 hue) {
+    const auto is_like = [&](const Shade& shade) { return length(hue_of(shade) - hue) < 0.4 * length(hue); };
+    return length(hue) > 35 && std::ranges::count_if(glimpse.middle, is_like) >= Strip::bands - 1 &&
+           3 * std::ranges::count_if(glimpse.beside, is_like) <= std::ssize(glimpse.beside);
+}
+
 /// Learns how each type looks in this light from the slats whose edges leave no doubt, and judges all by that.
 class Judge {
 public:
@@ -100,6 +105,7 @@ public:
             if (glimpse.fits[type] > 2.5 && lead_of(glimpse.fits) > 2.5 && glimpse.looks[type].evenness > 0.7)
                 examples_[type].push_back(&glimpse);
         }
+        drop_strays();
         for (std::size_t type = 0; type < types; ++type) {
             std::ranges::stable_sort(examples_[type], {}, &Glimpse::column);
             if (examples_[type].size() <= least_examples) continue;
@@ -109,11 +115,7 @@ public:
     }
 
     std::vector<Evidence> run() && {
-        for (const Glimpse& glimpse : glimpses_) {
-            Evidence& evidence = evidence_[glimpse.index];
-            evidence.odds = odds_of(glimpse);
-            if (std::ranges::max(evidence.odds) >= slat_odds) evidence.shows = Shows::slat;
-        }
+        for (const Glimpse& glimpse : glimpses_) evidence_[glimpse.index] = evidence_of(glimpse);
         for (const Glimpse& glimpse : glimpses_) {
             Evidence& evidence = evidence_[glimpse.index];
             if (evidence.shows == Shows::slat || !shows_wall(glimpse)) continue;
@@ -125,6 +127,30 @@ public:
     }
 
 private:
+    /// A type has one paint. An example in another type's paint has a deceptive outline.
+    void drop_strays() {
+        // JPEG keeps too little colour of anything narrower.
+        const auto hue = [](const Glimpse* example, std::size_t type) {
+            return example->widths[type] >= 4 ? std::optional(hue_of(example->looks[type].shades)) : std::nullopt;
+        };
+        std::map<std::size_t, Point2> paints;
+        for (std::size_t type = 0; type < examples_.size(); ++type) {
+            std::array<std::vector<double>, 2> parts;
+            for (const Glimpse* example : examples_[type]) {
+                if (const auto own = hue(example, type)) parts[0].push_back(own->x), parts[1].push_back(own->y);
+            }
+            if (parts[0].size() > least_examples) paints[type] = {shapes::median(parts[0]), shapes::median(parts[1])};
+        }
+        for (const auto& paint : paints) {
+            std::erase_if(examples_[paint.first], [&](const Glimpse* example) {
+                const auto own = hue(example, paint.first);
+                return own && std::ranges::any_of(paints, [&](const auto& other) {
+                           return length(*own - other.second) + 25 < length(*own - paint.second);
+                       });
+            });
+        }
+    }
+
     /// How some other slats of a type look, near a cell.
     [[nodiscard]] std::vector<const Shades*> examples_near(const Glimpse& glimpse, std::size_t type) const {
         std::vector<std::pair<int, const Glimpse*>> near;
@@ -156,7 +182,7 @@ private:
         std::vector<double> hues;
         for (const Shades* example : examples_near(glimpse, type)) {
             all.push_back(difference(glimpse.looks[type].shades, *example));
-            hues.push_back(difference_in_hue(glimpse.looks[type].shades, *example));
+            hues.push_back(length(hue_of(glimpse.looks[type].shades) - hue_of(*example)));
         }
         std::ranges::sort(all);
         std::ranges::sort(hues);
@@ -164,21 +190,34 @@ private:
     }
 
     /// A shadow can make one type as dark as another, so a strange brightness counts for less than a strange hue.
-    [[nodiscard]] std::vector<double> odds_of(const Glimpse& glimpse) const {
+    [[nodiscard]] Evidence evidence_of(const Glimpse& glimpse) const {
         std::vector<double> by_colour(usual_.size(), -1e9);
+        std::vector<double> by_hue(usual_.size());
         for (std::size_t type = 0; type < usual_.size(); ++type) {
             if (usual_[type] == 0) continue;
             const auto [all, hue] = strangeness_of(glimpse, type);
             const double usual = usual_[type] + 8 * ramp(glimpse.widths[type], 5, 2);
-            by_colour[type] = 2 - 4.5 * ramp(all / usual, 1.5, 5) - 7 * ramp(hue, 15, 45);
+            by_hue[type] = -7 * ramp(hue, 15, 45);
+            by_colour[type] = 2 - 4.5 * ramp(all / usual, 1.5, 5) + by_hue[type];
         }
         // A type without examples may look like anything.
         const double untold = std::max(std::ranges::max(by_colour), 0.);
-        std::vector<double> odds = glimpse.fits;
-        for (std::size_t type = 0; type < odds.size(); ++type)
-            odds[type] +=
-                (usual_[type] > 0 ? by_colour[type] : untold) - 4 * ramp(glimpse.looks[type].evenness, 0.9, 0.2);
-        return odds;
+        Evidence evidence{.odds = glimpse.fits};
+        for (std::size_t type = 0; type < usual_.size(); ++type) {
+            evidence.odds[type] += usual_[type] > 0 ? by_colour[type] : untold;
+            evidence.odds[type] -= 4 * ramp(glimpse.looks[type].evenness, 0.9, 0.2);
+        }
+        // A paint that only one type has tells it even where shadows break up its outline.
+        if (const std::size_t type = best_of(by_hue); by_hue[type] > -1 && lead_of(by_hue) > 5 && usual_[type] > 0 &&
+                                                      stands_out(glimpse, hue_of(glimpse.looks[type].shades)))
+            evidence.odds[type] = std::max(evidence.odds[type], 4.);
+        const std::size_t best = best_of(evidence.odds);
+        if (evidence.odds[best] >= slat_odds) evidence.shows = Shows::slat;
+        for (std::size_t type = 0; type < usual_.size(); ++type) {
+            const double excess = glimpse.widths[type] - glimpse.widths[best];
+            evidence.may_shrink.push_back(excess > 0 && excess < 7 && by_hue[type] > -3.5);
+        }
+        return evidence;
     }
 
     [[nodiscard]] const Glimpse* at(int row, int column) const {

@@ -14,6 +14,8 @@ enum class Shows {
 struct Evidence {
     Shows shows = Shows::nothing;
     std::vector<double> odds;  ///< For each type, the logarithm of its odds against no slat.
+    /// For each type, whether it could pass for the likeliest one if shadows took a little off both its sides.
+    std::vector<bool> may_shrink;
 };
 
 /// One for each of the subject's cells.

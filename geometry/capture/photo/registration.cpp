@@ -77,12 +77,15 @@ bool is_split(const Strip& strip) {
 class ShiftSearch {
 public:
     ShiftSearch(const Guess& guess, const std::vector<Strip>& strips, double range)
-        : known_(equations_of(guess.camera, guess.prior, guess.corners)) {
+        : known_(equations_of(guess.camera, guess.prior, guess.corners)), range_(range) {
         std::vector<Observation> axes;
         for (const Strip& strip : strips) {
             axes.push_back(strip.observation(guess.camera, {}, 0, 1));
             matches_.push_back(matches_in(strip, range));
+            places_.push_back({1. * strip.cell().column, 1. * strip.cell().row});
         }
+        const Point2 extent = places_.empty() ? Point2{} : size_of(bounds(places_));
+        for (Point2& place : places_) place = {place.x / (extent.x + 1), place.y / (extent.y + 1)};
         slopes_ = slopes_of(guess.camera, axes);
     }
 
@@ -91,13 +94,19 @@ public:
         Random random(1);
         Parameters best{};
         double most = merit_of(best);
-        for (int start = 0; start < 40; ++start) {
-            Parameters noise{};
-            for (double& one : noise) one = start == 0 ? 0 : (static_cast<double>(random.below(2001)) - 1000) / 600;
-            Parameters change = known_.solve(noise);
-            for (const double spread : {2.5, 2.5, 2., 2., 1.5, 1.5, 1.2, 1., 1., 0.8})
-                change = drawn_in(change, spread);
+        const auto try_from = [&](Parameters change, double spread) {
+            for (; spread > 0.7; spread *= 0.85) change = drawn_in(change, spread);
             if (const double merit = merit_of(change); merit > most) best = change, most = merit;
+        };
+        for (int start = 0; start < 36; ++start) {
+            Parameters noise{};
+            for (double& one : noise) one = start == 0 ? 0 : 1.7 * about_zero(random);
+            try_from(known_.solve(noise), start % 2 == 0 ? 3 : 1.5);
+        }
+        // One region may have settled on the slats' shadows, or on the gaps between them.
+        for (int hop = 0; hop < 48 && !slopes_.empty(); ++hop) {
+            const std::size_t cell = random.below(slopes_.size());
+            try_from(nudged(best, cell, range_ * about_zero(random)), 1.3);
         }
         std::vector<double> shifts;
         shifts.reserve(slopes_.size());
@@ -106,6 +115,20 @@ public:
     }
 
 private:
+    /// From -1 to 1.
+    static double about_zero(Random& random) { return static_cast<double>(random.below(2001)) / 1000 - 1; }
+
+    /// `change`, but with the region around one cell shifted by some pixels.
+    [[nodiscard]] Parameters nudged(const Parameters& change, std::size_t centre, double pixels) const {
+        NormalEquations equations = known_;
+        for (std::size_t cell = 0; cell < slopes_.size(); ++cell) {
+            const Point2 away = places_[cell] - places_[centre];
+            const double nearness = std::exp(-dot(away, away) / 0.25);
+            equations.add(slopes_[cell], inner(slopes_[cell], change) + pixels * nearness, 0.2);
+        }
+        return equations.solve();
+    }
+
     /// The weight of a cell's matches within about `spread` pixels of where `change` puts it, and their mean.
     [[nodiscard]] std::pair<double, double> pull(std::size_t cell, const Parameters& change, double spread) const {
         const double shift = inner(slopes_[cell], change);
@@ -135,6 +158,8 @@ private:
     }
 
     NormalEquations known_;
+    double range_;
+    std::vector<Point2> places_;  ///< In shares of the facade.
     std::vector<Parameters> slopes_;
     std::vector<std::vector<std::pair<double, double>>> matches_;
 };

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "geometry/shapes/space.hpp"
+#include "core/text/unicode.hpp"
 #include "plugin/jobs/photographs/view.hpp"
 
 namespace slatwright {
@@ -44,15 +44,19 @@ void check_against_design(const View& view, const Screen& design) {
 class PhotographAudit {
 public:
     PhotographAudit(const std::vector<View>& views, const Reference& reference)
-        : views_(views), reference_(reference), design_(reference.screen) {
+        : views_(views), reference_(reference), design_(reference.screen), blank_(blank_of(design_)) {
         for (std::size_t facade = 0; facade < design_.facades.size(); ++facade) cells_.push_back(joined(views, facade));
     }
 
     /// Types are read without the design. It only decides which readings must be surer, as they would be findings.
     Audit run(const Tolerance& tolerance) && {
         Audit audit = audit_survey(sightings(), reference_, tolerance);
-        for (const Finding& finding : audit.findings) {
-            if (finding.kind != Fault::wrong_type || is_sure(finding)) continue;
+        std::vector<Finding> doubts;
+        std::ranges::copy_if(audit.findings, std::back_inserter(doubts), [&](const Finding& finding) {
+            return finding.kind == Fault::wrong_type &&
+                   (!is_sure(finding) || is_lonely(finding) || may_be_shadows(finding, audit.findings));
+        });
+        for (const Finding& finding : doubts) {
             cells_[finding.facade].erase({finding.row, finding.column});
             doubted_.push_back(finding.tag);
         }
@@ -77,20 +81,59 @@ private:
         return all;
     }
 
-    [[nodiscard]] bool is_sure(const Finding& finding) const {
-        const std::pair place(finding.row, finding.column);
-        const std::size_t expected =
-            std::ranges::find(design_.types, finding.expected, &SlatType::name) - design_.types.begin();
-        const auto contradicts = [&](const View& view) {
-            return view.facade == finding.facade && view.cells.contains(place) &&
-                   type_in(view.cells.at(place)) == expected;
+    [[nodiscard]] std::size_t type_named(const std::string& name) const {
+        return std::ranges::find(design_.types, name, &SlatType::name) - design_.types.begin();
+    }
+
+    /// What each picture that has read a finding's cell shows there.
+    [[nodiscard]] std::vector<const photo::Evidence*> readings_of(const Finding& finding) const {
+        std::vector<const photo::Evidence*> readings;
+        for (const View& view : views_) {
+            const auto cell = view.cells.find({finding.row, finding.column});
+            if (view.facade == finding.facade && cell != view.cells.end() && type_in(cell->second))
+                readings.push_back(&cell->second);
+        }
+        return readings;
+    }
+
+    /// Where most cells around show no slat, this one may be a leaf, or the camera may be a little off.
+    [[nodiscard]] bool is_lonely(const Finding& finding) const {
+        const Cells& cells = cells_[finding.facade];
+        const auto& rows = blank_[finding.facade].rows;
+        int balance = 0;
+        for (int row = std::max(finding.row - 1, 1); row <= std::min<int>(finding.row + 1, std::ssize(rows)); ++row) {
+            const std::string& slats = rows[rows.size() - row];
+            for (int column = std::max(finding.column - 2, 1);
+                 column <= std::min<int>(finding.column + 2, std::ssize(slats)); ++column) {
+                const auto cell = cells.find({row, column});
+                if (slats[column - 1] == empty_cell) continue;
+                balance += cell != cells.end() && std::ranges::max(cell->second.odds) >= finding_odds ? 2 : -1;
+            }
+        }
+        return balance <= 0;
+    }
+
+    /// A grazing sun leaves the same narrow stripe on many slats of a type.
+    [[nodiscard]] bool may_be_shadows(const Finding& finding, const std::vector<Finding>& all) const {
+        const auto may_shrink = [&](const photo::Evidence* cell) {
+            return cell->may_shrink[type_named(finding.expected)];
         };
+        const auto is_alike = [&](const Finding& other) {
+            return other.facade == finding.facade && std::abs(other.column - finding.column) <= 5 &&
+                   other.expected == finding.expected && other.found == finding.found;
+        };
+        return std::ranges::all_of(readings_of(finding), may_shrink) && std::ranges::count_if(all, is_alike) >= 3;
+    }
+
+    [[nodiscard]] bool is_sure(const Finding& finding) const {
+        const std::size_t expected = type_named(finding.expected);
+        const auto contradicts = [&](const photo::Evidence* cell) { return type_in(*cell) == expected; };
         // In the outermost columns, the wall's own end can pass for a slat's edge.
         const bool is_outermost = finding.column == 1 || finding.column == design_.facades[finding.facade].columns;
-        const auto& odds = cells_[finding.facade].at(place).odds;
+        const auto& odds = cells_[finding.facade].at({finding.row, finding.column}).odds;
         const double best = std::ranges::max(odds);
         const double lead = best >= finding_odds + (is_outermost ? 1.5 : 0) ? finding_lead : glaring_lead;
-        return best - odds.at(expected) >= lead && std::ranges::none_of(views_, contradicts);
+        return best - odds.at(expected) >= lead && std::ranges::none_of(readings_of(finding), contradicts);
     }
 
     /// A mark must not say more than the audit does.
@@ -116,7 +159,7 @@ private:
         if (doubted_.empty()) return;
         audit.notes.push_back(
             fmt::format("Like another type, but not surely enough for a finding, and so unseen: {}. Look there first.",
-                        fmt::join(doubted_, ", ")));
+                        unicode::listed(doubted_)));
     }
 
     [[nodiscard]] std::string note_on(const View& view) const {
@@ -136,6 +179,7 @@ private:
     const std::vector<View>& views_;
     const Reference& reference_;
     const Screen& design_;
+    Sequence blank_;
     std::vector<Cells> cells_;  ///< By facade.
     std::vector<std::string> doubted_;
 };

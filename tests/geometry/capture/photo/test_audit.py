@@ -35,6 +35,19 @@ def test_three_pictures_tell_types_of_one_paint_apart(office):
     assert share_right(together, pictures) >= 0.97 > share_right(alone, pictures[1:2])
 
 
+@pytest.mark.parametrize(("paint", "least"), [(None, 0.9), (PAINTS[4], 0.6)])
+def test_a_grazing_sun_that_lights_only_a_stripe_of_each_slat_gives_no_finding(site_of, paint, least):
+    site = site_of("[[facade]]\npath = [[0, 0], [25.625, 0]]\nbase = 3.5\nrows = 13\n")
+    picture = site.picture(slant=-19, sun=(-67, 38), paint=paint)
+    assert share_right(site.audit(*picture.arguments), [picture]) >= least
+
+
+def test_slats_14_pixels_apart_are_not_taken_for_the_gaps_between_them(site_of):
+    site = site_of("[[facade]]\npath = [[0, 0], [62.5, 0]]\nrows = 8\n")
+    picture = site.picture(slant=10)
+    assert share_right(site.audit(*picture.arguments), [picture]) >= 0.9
+
+
 def test_missing_and_wrong_slats_are_found_with_the_camera(office, tmp_path):
     wrong = {tag: "m" if office.symbol(tag) != "m" else "l" for tag in ("A1.06.03", "A1.01.30")}
     picture = office.picture(slant=-10, built={"A1.03.20": None, **wrong})
