@@ -95,7 +95,10 @@ public:
         Parameters best{};
         double most = merit_of(best);
         const auto try_from = [&](Parameters change, double spread) {
-            for (; spread > 0.7; spread *= 0.85) change = drawn_in(change, spread);
+            while (spread > 0.7) {
+                change = drawn_in(change, spread);
+                spread *= 0.85;
+            }
             if (const double merit = merit_of(change); merit > most) best = change, most = merit;
         };
         for (int start = 0; start < 36; ++start) {
