@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <fstream>
 
 #include "plugin/project/model_file/model_copy.hpp"
+#include "plugin/project/model_file/python.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/models.hpp"
 #include "slatwright/project.hpp"
@@ -18,7 +18,6 @@ using namespace model_file;
 namespace fs = std::filesystem;
 
 constexpr std::size_t glimpse_size = 65536;
-constexpr std::string_view own_venv = ".local/share/slatwright/venv";
 
 /// One end of a file in upper case, without blanks, byte-order marks and the zero bytes of UTF-16 and UTF-32.
 std::string glimpse(const fs::path& path, std::uintmax_t from = 0) {
@@ -83,37 +82,10 @@ bool names_ifc_schema(std::string_view head) {
     return name != std::string_view::npos && head.substr(name + 1).starts_with("IFC");
 }
 
-std::string environment(const char* name) {
-    const char* value = std::getenv(name);
-    return value != nullptr ? value : "";
-}
-
-std::vector<std::string> pythons() {
-    if (const auto chosen = environment("SLATWRIGHT_PYTHON"); !chosen.empty()) return {chosen};
-    std::vector<std::string> found{program_path().parent_path().parent_path() / "venv/bin/python"};
-    if (const fs::path home = environment("HOME"); !home.empty()) found.push_back(home / own_venv / "bin/python");
-    found.emplace_back("python3");
-    return found;
-}
-
-[[noreturn]] void ask_for_ifcopenshell() {
-    const auto chosen = environment("SLATWRIGHT_PYTHON");
-    const auto cause = chosen.empty()
-                           ? "no Python here has it"
-                           : fmt::format("SLATWRIGHT_PYTHON names {}, which does not have it. Unset that", chosen);
-    throw SystemError(
-        fmt::format("Reading IFC needs IfcOpenShell 0.9, and {0}. Install it (on Debian, after python3-venv) with:\n"
-                    "    python3 -m venv ~/{1} && ~/{1}/bin/pip install 'ifcopenshell==0.9.*'",
-                    cause, own_venv));
-}
-
 Model read_ifc_file(const fs::path& path, const std::string& place, const std::vector<std::string>& ignored,
                     const Progress& progress) {
-    const auto script = data_folder() / "exchange/ifc_meshes.py";
-    if (!fs::exists(script))
-        throw SystemError(fmt::format("{} is missing. Install Slatwright again.", script.string()));
-    auto model = read_ifc(path, {place, script, pythons(), ignored}, progress);
-    if (!model) ask_for_ifcopenshell();
+    auto model = read_ifc(path, {place, script_named("exchange/ifc_meshes.py"), pythons(), ignored}, progress);
+    if (!model) ask_to_install("IFC", "IfcOpenShell 0.9", "'ifcopenshell==0.9.*'");
     return std::move(*model);
 }
 

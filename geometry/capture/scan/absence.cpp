@@ -1,0 +1,148 @@
+#include "geometry/capture/scan/absence.hpp"
+
+#include "geometry/shapes/median.hpp"
+
+namespace slatwright::scanning {
+namespace {
+
+class Surroundings {
+public:
+    Surroundings(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
+                 const std::vector<SlatFit>& fits)
+        : cell_(cell), lattice_(lattice), views_(views), fits_(fits) {}
+
+    [[nodiscard]] Absence absence() const {
+        const View& own = view(cell_);
+        if (is_in_clearing()) return Absence::proven;
+        const double expected = expected_points();
+        if (expected < 8 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
+        if (!is_flanked(-1, expected) || !is_flanked(1, expected)) return Absence::unknown;
+        return is_lit_as_row() && casts_no_shadow() ? Absence::proven : Absence::likely;
+    }
+
+private:
+    [[nodiscard]] const View& view(const Cell& cell) const { return views_[lattice_.index_of(cell)]; }
+    [[nodiscard]] const SlatFit& fit(const Cell& cell) const { return fits_[lattice_.index_of(cell)]; }
+    [[nodiscard]] static double length_of(const Cell& cell) { return cell.heights.high - cell.heights.low; }
+
+    /// Of all its points, rather than of their sample.
+    [[nodiscard]] double points_on_slat(const Cell& cell) const {
+        return fit(cell).support * view(cell).count / std::max(1., static_cast<double>(view(cell).points.size()));
+    }
+
+    /// It has no more than strays and mixed points.
+    [[nodiscard]] bool is_bare(const Cell& cell, double expected) const {
+        return fit(cell).type == any_type && points_on_slat(cell) <= 1 + 0.12 * expected &&
+               view(cell).count <= 3 + 0.4 * expected;
+    }
+
+    /// How many points a slat would have had, by the poorer ones of its type nearby; 0 if it might have had none.
+    /// A blade that the scanner sees edge-on can slip between two lines of the scan.
+    [[nodiscard]] double expected_points() const {
+        double least = 1e9;
+        for (int type = 0; type < std::ssize(lattice_.outlines); ++type) {
+            if (lattice_.has_types && type != cell_.type) continue;
+            std::vector<double> points;
+            std::vector<double> lines;
+            for (int reach = 2; reach <= 5 && points.size() < 4; ++reach) {
+                points.clear();
+                lines.clear();
+                for (int right = -reach; right <= reach; ++right) {
+                    for (int up = -reach; up <= reach; ++up) {
+                        const Cell* other = lattice_.beside(cell_, right, up);
+                        if (other == nullptr || !is_witness(*other, type)) continue;
+                        points.push_back(points_on_slat(*other) * length_of(cell_) / length_of(*other));
+                        lines.push_back(fit(*other).lines);
+                    }
+                }
+            }
+            least = std::min(least, quantile(lines, 0.25) >= 2 && median(lines) >= 3 ? quantile(points, 0.25) : 0);
+        }
+        return least;
+    }
+
+    /// A slat of this type, or one that should be and has too few points to tell.
+    [[nodiscard]] bool is_witness(const Cell& other, int type) const {
+        const SlatFit& found = fit(other);
+        return found.type == type || (found.type == any_type && other.type == type && found.support >= 6);
+    }
+
+    /// The scan reaches past it on this side, along most of its length.
+    [[nodiscard]] bool is_flanked(int side, double expected) const {
+        for (int step = 1;; ++step) {
+            const Cell* other = lattice_.beside(cell_, side * step);
+            if (other == nullptr || !other->designed) return true;
+            if (!is_bare(*other, expected)) return fit(*other).spread >= 0.5;
+            if (view(*other).behind < 3) return false;
+        }
+    }
+
+    /// What hides a slat also darkens the wall behind it, while a gap lets more through.
+    [[nodiscard]] bool is_lit_as_row() const {
+        std::vector<double> others;
+        for (int right = -4; right <= 4; ++right) {
+            const Cell* other = lattice_.beside(cell_, right);
+            if (other != nullptr && fit(*other).type != any_type)
+                others.push_back(view(*other).behind * length_of(cell_) / length_of(*other));
+        }
+        const double usual = quantile(others, 0.25);
+        return !others.empty() && view(cell_).behind >= std::max(3., 0.8 * usual - 1.5 * std::sqrt(usual));
+    }
+
+    /// Behind it the wall is lit without a break over more than a pitch, which no gap between two slats lets through.
+    /// A break counts if it could be a slat's shadow and is no chance.
+    [[nodiscard]] bool casts_no_shadow() const {
+        constexpr int strips = View::strips;
+        const double strip = lattice_.grid.pitch / strips;
+        double width = 1e9;
+        for (int type = 0; type < std::ssize(lattice_.outlines); ++type) {
+            if (!lattice_.has_types || type == cell_.type)
+                width = std::min(width, size_of(lattice_.outlines[type].box()).x);
+        }
+        const int shadow = static_cast<int>(std::max({2., 0.75 * width / strip, 6. * strips / view(cell_).behind}));
+        const auto lit_to = [&](int side) {
+            int reach = 0;
+            for (int step = 0, dark = 0; step < 3 * strips / 2 && dark < shadow; ++step) {
+                const int at = strips + (side > 0 ? strips / 2 + step : strips / 2 - 1 - step);
+                const Cell* other = lattice_.beside(cell_, at / strips - 1);
+                if (other == nullptr) return reach + strips / 2;  // The wall ends.
+                dark = view(*other).lit[at % strips] > 0 ? 0 : dark + 1;
+                if (dark == 0) reach = step + 1;
+            }
+            return reach;
+        };
+        return lit_to(-1) + lit_to(1) > strips + 1;
+    }
+
+    /// Where many slats are missing together, there is none to compare with. But then the bare wall is in plain view.
+    [[nodiscard]] bool is_in_clearing() const {
+        const auto is_clear = [&](const Cell* other) {
+            if (other == nullptr) return false;
+            const View& seen = view(*other);
+            return fit(*other).type == any_type && std::ranges::min(seen.on_wall) >= 5 &&
+                   20 * (seen.count + seen.before) <= seen.behind &&
+                   std::ranges::count(seen.lit, 0U) <= View::strips / 2;
+        };
+        const auto clear = [&](int right) { return is_clear(lattice_.beside(cell_, right)); };
+        const auto run = [&](int side) { return !clear(side) ? 0 : !clear(2 * side) ? 1 : !clear(3 * side) ? 2 : 3; };
+        // Slats of several types cannot all be edge-on.
+        std::set<int> types;
+        for (int right = -run(-1); right <= run(1); ++right) types.insert(lattice_.beside(cell_, right)->type);
+        return clear(0) && run(-1) + run(1) >= 3 &&
+               (types.size() > 1 || run(-1) + run(1) == 6 || !lattice_.has_types) && casts_no_shadow();
+    }
+
+    const Cell& cell_;
+    const Lattice& lattice_;
+    const std::vector<View>& views_;
+    const std::vector<SlatFit>& fits_;
+};
+
+}  // namespace
+
+Absence absence_in(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
+                   const std::vector<SlatFit>& fits) {
+    return Surroundings(cell, lattice, views, fits).absence();
+}
+
+}  // namespace slatwright::scanning

@@ -1,0 +1,219 @@
+#include "geometry/capture/scan/audit_cloud.hpp"
+
+#include <fmt/format.h>
+
+#include "core/base/machine.hpp"
+#include "core/base/wording.hpp"
+#include "geometry/audit/findings.hpp"
+#include "geometry/audit/motion.hpp"
+#include "geometry/capture/scan/absence.hpp"
+#include "geometry/capture/scan/search.hpp"
+#include "geometry/shapes/median.hpp"
+
+namespace slatwright::scanning {
+namespace {
+
+using auditing::millimetres;
+
+std::string listed(const std::vector<std::string>& tags) { return wording::first_few(tags, 8); }
+
+class CloudAudit {
+public:
+    CloudAudit(const Cloud& cloud, const Reference& reference, const std::vector<bool>& chosen,
+               const Tolerance& tolerance, const std::string& place)
+        : cloud_(cloud),
+          reference_(reference),
+          design_(reference.screen),
+          chosen_(chosen),
+          tolerance_(tolerance),
+          lattice_(reference),
+          registration_(registered(cloud, reference, chosen, lattice_, place)),
+          fitter_(lattice_, registration_.noise, tolerance),
+          covered_(design_.facades.size()) {}
+
+    Audit run(const Progress& progress) && {
+        progress("Measuring the slats", 0);
+        views_ = views_of(cloud_, registration_, lattice_);
+        fits_.resize(views_.size());
+        machine::share_out(lattice_.columns.size(), [&](std::size_t i) {
+            if (!chosen_[lattice_.columns[i].facade]) return;
+            for (const Cell& cell : lattice_.cells_of(lattice_.columns[i]))
+                fits_[lattice_.index_of(cell)] = fitter_.fit(cell, views_[lattice_.index_of(cell)]);
+        });
+        for (const Cell* cell : in_reading_order()) add(*cell);
+
+        Audit audit = audit_survey(sightings_, reference_, tolerance_);
+        audit.is_scan = true;
+        audit.offsets = std::move(offsets_);
+        audit.alignment = alignment();
+        audit.notes = notes(audit.offsets);
+        audit.checked.clear();
+        if (reference_.has_types && !audit.offsets.empty()) audit.checked.emplace_back("type");
+        audit.not_checked.clear();
+        add_resolution(audit);
+        add_gaps(audit);
+        add_doubts(audit.warnings);
+        return audit;
+    }
+
+private:
+    [[nodiscard]] std::vector<const Cell*> in_reading_order() const {
+        std::vector<const Cell*> cells;
+        cells.reserve(lattice_.cells.size());
+        for (const Cell& cell : lattice_.cells) cells.push_back(&cell);
+        std::ranges::stable_sort(
+            cells, {}, [&](const Cell* cell) { return std::pair(lattice_.columns[cell->column].facade, -cell->row); });
+        return cells;
+    }
+
+    /// A slat that is not proven to be off is sighted in its designed place, so that noise breaks no coverage limit.
+    void add(const Cell& cell) {
+        const Column& column = lattice_.columns[cell.column];
+        const SlatFit& fit = fits_[lattice_.index_of(cell)];
+        const std::string tag = tag_of(design_.facades[column.facade], cell.row, column.number);
+        Sighting sighting{column.facade, cell.row, column.number};
+        if (fit.type == any_type) {
+            if (!cell.designed) return;
+            const Absence absence =
+                chosen_[column.facade] ? absence_in(cell, lattice_, views_, fits_) : Absence::unknown;
+            if (absence == Absence::likely) bare_.push_back(tag);
+            if (fit.is_strange && absence == Absence::unknown) strange_.push_back(tag);
+            if (absence == Absence::proven) covered_[column.facade] = true;
+            if (absence != Absence::proven) sightings_.push_back(sighting);
+            return;
+        }
+        covered_[column.facade] = true;
+        sighting.symbol = design_.types[fit.type].symbol;
+        const Stance told = fit.is_off ? beyond_tolerance(fit.stance) : Stance{};
+        sighting.plan = column.frame.global(told.shift);
+        sighting.rotation = angle_of(column.frame.tangent) + told.turn;
+        sightings_.push_back(sighting);
+        if (fit.is_doubtful) doubtful_.push_back(tag);
+        const View& view = views_[lattice_.index_of(cell)];
+        const double points = fit.support * view.count / static_cast<double>(view.points.size());
+        offsets_.push_back(
+            {tag, fit.stance.shift.x, -fit.stance.shift.y, fit.stance.turn, static_cast<std::size_t>(points)});
+    }
+
+    /// Leaves out the part of a fault that is within the tolerance.
+    [[nodiscard]] Stance beyond_tolerance(Stance stance) const {
+        return {length(stance.shift) > tolerance_.distance ? stance.shift : Point2{},
+                std::abs(stance.turn) > tolerance_.angle ? stance.turn : 0};
+    }
+
+    [[nodiscard]] Alignment alignment() const {
+        const Pose& pose = registration_.pose;
+        const Point3 origin = registration_.axes(cloud_.origin);
+        const Point3 shift = pose.shift - at_height(turned(in_plan(origin), pose.turn), origin.z);
+        return auditing::alignment_of({pose.turn, shift}, design_, tolerance_.distance);
+    }
+
+    [[nodiscard]] std::vector<std::string> notes(const std::vector<SlatOffset>& offsets) const {
+        const Axes& axes = registration_.axes;
+        std::vector<std::string> notes{fmt::format(
+            "The scan has {}, and was read in {}. A slat that was seen has about {} of them, and they scatter by {}.",
+            counted(cloud_.points.size(), "point"), axes.unit,
+            grouped_whole(median(each(offsets, [](const SlatOffset& one) { return static_cast<double>(one.points); }))),
+            millimetres(registration_.noise))};
+        if (axes.unit == "feet")
+            notes.emplace_back("US survey feet would fit as well: that changes the reported shift, and no finding.");
+        return notes;
+    }
+
+    void add_resolution(Audit& audit) const {
+        const auto [shift, turn] = fitter_.resolution(views_, fits_);
+        if (shift) audit.checked.push_back(fmt::format("position to about {:.0f} mm", 1000 * *shift));
+        if (turn) audit.checked.push_back(fmt::format("rotation to about {:.0f}°", *turn));
+        audit.not_checked.push_back(
+            shift && turn
+                ? fmt::format("Deviations under about {:.0f} mm or {:.0f}° were not checked: at that size, this "
+                              "scan shows three of four. More stations and closer points show smaller ones.",
+                              1000 * *shift, *turn)
+                : "The scan is too thin to check every slat's position and rotation. Scan with closer points.");
+        audit.not_checked.emplace_back(
+            "Heights, lengths, plumb, the exact profiles and other bodies in the screen were not checked: a scan is "
+            "read in plan, cell by cell.");
+        if (design_.supports)
+            audit.not_checked.emplace_back("The supports were not checked. Coverage takes them as designed.");
+        add_survey_errors(audit.not_checked);
+    }
+
+    /// The scan's errors and the building's own cannot be told apart.
+    void add_survey_errors(std::vector<std::string>& sentences) const {
+        const Pose& pose = registration_.pose;
+        Point2 reach;
+        for (const Cell& cell : lattice_.cells) {
+            if (fits_[lattice_.index_of(cell)].type == any_type) continue;
+            reach = {std::max(reach.x, length(lattice_.columns[cell.column].frame.origin - in_plan(pose.pivot))),
+                     std::max(reach.y, std::abs(cell.heights.low - pose.pivot.z))};
+        }
+        if (const double off = length(pose.lean) * reach.y; off > 0.003) {
+            sentences.push_back(fmt::format(
+                "The screen leans by {:.2f}° in the scan, which moves a slat by up to {}. That was taken for the "
+                "scanner's levelling, and not checked.",
+                degrees(length(pose.lean)), millimetres(off)));
+        }
+        if (const double off = std::abs(pose.stretch) * reach.x; off > 0.003) {
+            sentences.push_back(fmt::format(
+                "The screen is {:.3f} % too {} in the scan, which moves a slat by up to {}. That was taken for the "
+                "map's scale factor, and not checked.",
+                100 * std::abs(pose.stretch), pose.stretch > 0 ? "short" : "long", millimetres(off)));
+        }
+    }
+
+    void add_gaps(Audit& audit) const {
+        std::vector<std::string> names;
+        for (std::size_t i = 0; i < covered_.size(); ++i) {
+            if (chosen_[i] && !covered_[i]) names.push_back(design_.facades[i].name);
+        }
+        if (!names.empty()) {
+            audit.not_checked.insert(
+                audit.not_checked.begin(),
+                fmt::format("The scan does not cover {} {}: nothing there was checked.",
+                            names.size() > 1 ? "facades" : "facade", wording::first_few(names, 40)));
+        }
+        if (!reference_.has_types && audit.reading && !audit.reading->intact && !audit.unseen.empty()) {
+            audit.not_checked.emplace_back(
+                "The text's checksum does not hold, which the unseen slats may explain. So no slat's type was "
+                "checked.");
+        }
+    }
+
+    void add_doubts(Warnings& warnings) const {
+        const auto add = [&](const std::vector<std::string>& tags, std::string_view words) {
+            if (!tags.empty())
+                warnings.push_back(
+                    fmt::format("Look at {} on site: {}. {}", counted(tags.size(), "cell"), listed(tags), words));
+        };
+        add(bare_, "The scan has no slat there, but too little behind it to prove that none is. They count as unseen.");
+        add(strange_, "The scan has something there that fits no type. They count as unseen.");
+        add(doubtful_, "The slat seems to be out of place, but the scan does not prove it.");
+    }
+
+    const Cloud& cloud_;
+    const Reference& reference_;
+    const Screen& design_;
+    const std::vector<bool>& chosen_;
+    const Tolerance& tolerance_;
+    Lattice lattice_;
+    Registration registration_;
+    SlatFitter fitter_;
+    std::vector<View> views_;
+    std::vector<SlatFit> fits_;
+    std::vector<Sighting> sightings_;
+    std::vector<SlatOffset> offsets_;
+    std::vector<bool> covered_;  ///< By facade.
+    std::vector<std::string> bare_;
+    std::vector<std::string> strange_;
+    std::vector<std::string> doubtful_;
+};
+
+}  // namespace
+
+Audit audit_cloud(const Cloud& cloud, const Reference& reference, const std::vector<bool>& chosen,
+                  const Tolerance& tolerance, const std::string& place, const Progress& progress) {
+    progress("Finding the screen in the scan", 0);
+    return CloudAudit(cloud, reference, chosen, tolerance, place).run(progress);
+}
+
+}  // namespace slatwright::scanning

@@ -1,0 +1,226 @@
+#include "geometry/capture/scan/slat_fit.hpp"
+
+#include <bit>
+
+namespace slatwright::scanning {
+namespace {
+
+/// Half the angle between the standard blades: beyond it, a slat reads as another type.
+constexpr double most_turn = 31;
+
+/// How many more points one explanation must have than another to prove it.
+double proof_among(double points) { return std::max(5., 0.05 * points); }
+
+/// Turns the points back, so that they meet the outline in its place.
+Frame frame_of(Stance stance) { return {stance.shift, direction(stance.turn)}; }
+
+double spread_of(const std::vector<Spot>& points) {
+    unsigned eighths = 0;
+    for (const Spot spot : points) eighths |= 1U << std::clamp(static_cast<int>(8 * spot.z), 0, 7);
+    return std::popcount(eighths) / 8.;
+}
+
+int lines_in(const std::vector<Spot>& points, double apart) {
+    std::vector<Point2> lines;
+    for (const Spot spot : points) {
+        const auto is_near = [&](Point2 line) { return length(line - Point2{spot.x, spot.y}) < apart; };
+        if (lines.size() < 8 && std::ranges::none_of(lines, is_near)) lines.push_back({spot.x, spot.y});
+    }
+    return static_cast<int>(lines.size());
+}
+
+}  // namespace
+
+// The registration has an error too, for which the tolerance is widened.
+SlatFitter::SlatFitter(const Lattice& lattice, double noise, const Tolerance& tolerance)
+    : lattice_(lattice),
+      blur_(std::max(1.6 * noise, 0.004)),
+      tolerated_{tolerance.distance + 0.002, tolerance.angle + 0.2} {}
+
+SlatFitter::Trial SlatFitter::tried(const Points& points, int type, Stance stance) const {
+    Trial trial{stance};
+    const Frame frame = frame_of(stance);
+    for (const Point2 point : points) {
+        const Touch touch = lattice_.outlines[type].touch(frame.local(point));
+        const double weight = closeness(touch.gap, blur_);
+        trial.support += weight;
+        trial.exposure += weight * touch.exposure;
+    }
+    trial.exposure /= trial.support + 1e-9;
+    return trial;
+}
+
+SlatFitter::Trial SlatFitter::descended(const Points& points, int type, Stance start, Limit limit,
+                                        double first_blur) const {
+    const auto limited = [&](Stance stance) {
+        return Stance{std::min(1., limit.shift / (length(stance.shift) + 1e-12)) * stance.shift,
+                      std::clamp(stance.turn, -limit.turn, limit.turn)};
+    };
+    Stance stance = start = limited(start);
+    for (const double share : {1., 0.7, 0.45, 0.25, 0., 0.}) {
+        const double blur = std::max(blur_, share * first_blur);
+        const Frame frame = frame_of(stance);
+        LeastSquares<3> squares;
+        double total = 1;
+        for (const Point2 point : points) {
+            const Point2 local = frame.local(point);
+            const Touch touch = lattice_.outlines[type].touch(local);
+            const double weight = closeness(touch.gap, blur);
+            if (weight > 0)
+                squares.add({touch.normal.x, touch.normal.y, cross(local, touch.normal)}, touch.gap, weight);
+            total += weight;
+        }
+        const auto [x, y, turn] = std::move(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
+        stance = limited({frame.global({x, y}), stance.turn + degrees(turn)});
+    }
+    return std::ranges::max({tried(points, type, start), tried(points, type, stance)}, {}, &Trial::support);
+}
+
+SlatFitter::Trial SlatFitter::held(const Points& points, int type, Stance towards) const {
+    return descended(points, type, towards, tolerated_, 0.012);
+}
+
+/// Of stances that fit alike, the one nearest to the design wins, and one that shows its face rather than its back.
+SlatFitter::Trial SlatFitter::roaming(const Points& points, int type, const Trial& held) const {
+    const Limit limit{std::max(std::min(slat_reach, 0.45 * lattice_.grid.pitch), tolerated_.shift),
+                      std::max(most_turn, tolerated_.turn)};
+    const auto merit = [](const Trial& trial) {
+        const double deviation = length(trial.stance.shift) + std::abs(trial.stance.turn) / 400;
+        return trial.support * (1 - 0.5 * deviation + 0.04 * trial.exposure);
+    };
+    Points few;
+    for (std::size_t i = 0; i < points.size(); i += 1 + points.size() / 48) few.push_back(points[i]);
+    std::vector<Trial> trials;
+    for (const double turn : {0, -12, 12, -24, 24}) trials.push_back(descended(few, type, {{}, turn}, limit, 0.03));
+    for (int way = 0; way < 16; ++way)
+        trials.push_back(
+            descended(few, type, {(way % 2 == 0 ? 0.3 : 0.7) * limit.shift * direction(22.5 * way)}, limit, 0.025));
+    Trial best = descended(points, type, std::ranges::max(trials, {}, merit).stance, limit, 0.012);
+    const Stance found = best.stance;
+    for (int way = 0; way < 6; ++way) {
+        const Stance start{found.shift + 0.028 * direction(60 * way + 30), found.turn};
+        best = std::ranges::max({best, descended(points, type, start, limit, 0.012)}, {}, merit);
+    }
+    return std::ranges::max({held, best}, {}, merit);
+}
+
+/// The best first. A type that must leave its place to fit has to earn that.
+std::vector<SlatFitter::Candidate> SlatFitter::candidates(const Points& points) const {
+    std::vector<Candidate> all;
+    for (int type = 0; type < std::ssize(lattice_.outlines); ++type) {
+        const Trial trial = held(points, type, {});
+        all.push_back({type, trial, trial, trial.support});
+    }
+    std::ranges::stable_sort(all, std::greater{}, &Candidate::worth);
+    const auto count = static_cast<double>(points.size());
+    const double best = all.front().worth;
+    for (Candidate& one : all) {
+        const double proof = proof_among(best);
+        if (count - best < proof || (&one != &all.front() && best > 0.7 * count)) break;
+        one.free = roaming(points, one.type, one.held);
+        one.held = std::ranges::max({one.held, held(points, one.type, one.free.stance)}, {}, &Trial::support);
+        one.worth = std::max(one.held.support, one.free.support - proof);
+    }
+    std::ranges::stable_sort(all, std::greater{}, &Candidate::worth);
+    return all;
+}
+
+/// The points of a narrow slat lie on a wider one too. Then the narrow one is told, and put first, if they cover it
+/// closely from edge to edge and end there.
+bool SlatFitter::is_told(std::vector<Candidate>& ranked, const Points& points, double margin) const {
+    const auto tied =
+        std::ranges::find_if(ranked, [&](const Candidate& one) { return one.worth <= ranked[0].worth - margin; });
+    if (tied - ranked.begin() == 1) return true;
+    const auto width_of = [&](const Candidate& one) { return size_of(lattice_.outlines[one.type].box()).x; };
+    std::ranges::stable_sort(ranked.begin(), tied, {}, width_of);
+    std::vector<double> places;
+    const Frame frame = frame_of(ranked[1].free.stance);
+    for (const Point2 point : points) {
+        if (std::abs(lattice_.outlines[ranked[1].type].touch(frame.local(point)).gap) < 1.5 * blur_)
+            places.push_back(point.x);
+    }
+    if (places.size() < 12) return false;
+    std::ranges::sort(places);
+    double gap = 0;
+    for (std::size_t i = 1; i < places.size(); ++i) gap = std::max(gap, places[i] - places[i - 1]);
+    const double seen = places.back() - places.front();
+    return std::abs(width_of(ranked[0]) - seen) < 2 * gap + 2 * blur_ &&
+           width_of(ranked[1]) - seen > 2 * gap + 4 * blur_;
+}
+
+std::vector<Spot> SlatFitter::points_on(const View& view, int type, Stance stance) const {
+    std::vector<Spot> on = view.points;
+    const Frame frame = frame_of(stance);
+    std::erase_if(on, [&](Spot spot) {
+        return std::abs(lattice_.outlines[type].touch(frame.local({spot.x, spot.y})).gap) > 1.8 * blur_;
+    });
+    return on;
+}
+
+SlatFit SlatFitter::fit(const Cell& cell, const View& view) const {
+    Points points;
+    for (const Spot spot : view.points) points.push_back({spot.x, spot.y});
+    if (points.size() < 4) return {.support = static_cast<double>(points.size())};
+    std::vector<Candidate> ranked = candidates(points);
+    // A finding needs more than a slat that is as designed.
+    const bool surprises = !cell.designed || (lattice_.has_types && ranked[0].type != cell.type);
+    const double worth = ranked[0].worth;
+    const bool has_type = is_told(ranked, points, surprises ? std::max(6., 0.12 * worth) : std::max(3.5, 0.1 * worth));
+    const auto& [type, in_place, anywhere, ignored] = ranked[0];
+    const double gain = (anywhere.support - in_place.support) / proof_among(anywhere.support);
+    SlatFit fit{.stance = gain >= 1 ? anywhere.stance : in_place.stance, .is_off = gain >= 1};
+    const std::vector<Spot> on = points_on(view, type, fit.stance);
+    fit.support = static_cast<double>(on.size());
+    fit.spread = spread_of(on);
+    fit.lines = lines_in(on, std::max(0.015, 2.5 * blur_));
+
+    // Posts and brackets may stand beside a slat that is in its place, but no finding rests on a crowded cell.
+    const bool is_finding = surprises || fit.is_off;
+    const auto within = std::ranges::count_if(points, [&](Point2 point) { return lattice_.is_at_slat(point, 0.02); });
+    const double share =
+        fit.support /
+        static_cast<double>(!cell.designed || fit.is_off ? std::ssize(points) : std::max<std::ptrdiff_t>(within, 1));
+    const bool is_clean = share >= (cell.designed ? 0.6 : 0.75);
+    const bool is_enough =
+        is_finding ? fit.support >= 10 && fit.spread > 0.3 && fit.lines >= 2 : fit.support >= 6 && fit.spread > 0.2;
+    const bool is_astray = !cell.designed && (length(fit.stance.shift) > 0.06 || std::abs(fit.stance.turn) > 12);
+    if (has_type && is_clean && is_enough && !is_astray) fit.type = type;
+    fit.is_strange = !is_clean && points.size() >= 30;
+    const bool seems_off =
+        length(anywhere.stance.shift) > 2 * tolerated_.shift || std::abs(anywhere.stance.turn) > 2 * tolerated_.turn;
+    fit.is_doubtful = !fit.is_off && ((gain > 0.6 && seems_off) || in_place.exposure < 0.1);
+    return fit;
+}
+
+Resolution SlatFitter::resolution(const std::vector<View>& views, const std::vector<SlatFit>& fits) const {
+    std::vector<std::size_t> cells;
+    for (std::size_t i = 0; i < fits.size(); ++i) {
+        if (fits[i].type != any_type && !fits[i].is_off) cells.push_back(i);
+    }
+    Random(5).shuffle(cells);
+    cells.resize(std::min<std::size_t>(cells.size(), 120));
+    const auto least = [&](std::initializer_list<double> sizes, const auto& stance_of) -> std::optional<double> {
+        for (const double size : sizes) {
+            std::size_t noticed = 0;
+            for (std::size_t i = 0; i < cells.size(); ++i) {
+                const SlatFit& fit = fits[cells[i]];
+                const Stance moved = stance_of(size, static_cast<double>(i));
+                Points points;
+                for (const Spot spot : views[cells[i]].points)
+                    points.push_back(frame_of(moved).global(frame_of(fit.stance).local({spot.x, spot.y})));
+                const double support = tried(points, fit.type, moved).support;
+                const double in_place =
+                    std::max(held(points, fit.type, {}).support, held(points, fit.type, moved).support);
+                noticed += support - in_place >= proof_among(support) ? 1 : 0;
+            }
+            if (!cells.empty() && 4 * noticed >= 3 * cells.size()) return size;
+        }
+        return std::nullopt;
+    };
+    return {least({0.005, 0.01, 0.015, 0.02, 0.025, 0.03, 0.04, 0.05, 0.06, 0.08, 0.1, 0.15},
+                  [](double size, double i) { return Stance{size * direction(137.5 * i)}; }),
+            least({1, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30},
+                  [](double size, double i) { return Stance{{}, std::fmod(i, 2) == 0 ? size : -size}; })};
+}
+
+}  // namespace slatwright::scanning

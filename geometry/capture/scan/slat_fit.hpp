@@ -1,0 +1,73 @@
+/// Which slat stands in a cell, and how, from its points alone.
+#pragma once
+
+#include "geometry/capture/scan/views.hpp"
+
+namespace slatwright::scanning {
+
+/// Of a slat from its place, in its column's frame.
+struct Stance {
+    Point2 shift;
+    double turn = 0;  ///< Degrees anticlockwise.
+};
+
+struct SlatFit {
+    int type = any_type;  ///< Where the points tell it.
+    Stance stance;
+    bool is_off = false;       ///< No stance within the tolerance explains the points.
+    bool is_doubtful = false;  ///< It seems to be off, but the points do not prove it.
+    bool is_strange = false;   ///< Many points, which fit no type.
+    double support = 0;        ///< How many of the cell's points lie on the type that fits best, told or not.
+    double spread = 0;         ///< The share of its length that those cover.
+    int lines = 0;             ///< At how many places in plan they are; counted up to 8.
+};
+
+/// The least deviations that three of four slats would have shown; none if no size would do.
+struct Resolution {
+    std::optional<double> shift;
+    std::optional<double> turn;
+};
+
+class SlatFitter {
+public:
+    SlatFitter(const Lattice& lattice, double noise, const Tolerance& tolerance);
+
+    [[nodiscard]] SlatFit fit(const Cell& cell, const View& view) const;
+
+    /// Moves the points of some slats that stand right, and sees whether that is noticed.
+    [[nodiscard]] Resolution resolution(const std::vector<View>& views, const std::vector<SlatFit>& fits) const;
+
+private:
+    using Points = std::vector<Point2>;
+
+    struct Trial {
+        Stance stance;
+        double support = 0;
+        double exposure = 0;  ///< The mean of its points'.
+    };
+    struct Limit {
+        double shift = 0;
+        double turn = 0;
+    };
+    /// One type at its best within the tolerance, and anywhere in the cell.
+    struct Candidate {
+        int type = 0;
+        Trial held;
+        Trial free;
+        double worth = 0;
+    };
+
+    [[nodiscard]] Trial tried(const Points& points, int type, Stance stance) const;
+    [[nodiscard]] Trial descended(const Points& points, int type, Stance start, Limit limit, double first_blur) const;
+    [[nodiscard]] Trial held(const Points& points, int type, Stance towards) const;
+    [[nodiscard]] Trial roaming(const Points& points, int type, const Trial& held) const;
+    [[nodiscard]] std::vector<Candidate> candidates(const Points& points) const;
+    [[nodiscard]] bool is_told(std::vector<Candidate>& ranked, const Points& points, double margin) const;
+    [[nodiscard]] std::vector<Spot> points_on(const View& view, int type, Stance stance) const;
+
+    const Lattice& lattice_;
+    double blur_;
+    Limit tolerated_;
+};
+
+}  // namespace slatwright::scanning
