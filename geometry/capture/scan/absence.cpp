@@ -15,8 +15,10 @@ public:
         const View& own = view(cell_);
         if (is_in_clearing()) return Absence::proven;
         const double expected = expected_points();
-        if (expected < 8 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
-        if (!is_flanked(-1, expected) || !is_flanked(1, expected)) return Absence::unknown;
+        
+ if (expected < 14 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
+        if (fit(cell_).in_place > 1 + expected / 40 || !is_flanked(-1, expected) || !is_flanked(1, expected)) return Absence::unknown;
+if (is_by_shadow(expected)) return own.behind >= 20 ? Absence::likely : Absence::unknown;
         return is_lit_as_row() && casts_no_shadow() ? Absence::proven : Absence::likely;
     }
 
@@ -77,16 +79,41 @@ private:
         }
     }
 
-    /// What hides a slat also darkens the wall behind it, while a gap lets more through.
+    /// What hides all of a slat hides much of a neighbour too, and the wall behind both.
+[[nodiscard]] bool is_by_shadow(double expected) const {
+const auto behind = [&](int right) { const Cell* other = lattice_.beside(cell_, right); return other == nullptr ? 0. : view(*other).behind; };
+if (expected >= 30 && behind(0) >= std::max(60., 0.7 * std::max(behind(-1), behind(1)))) return false;
+const auto is_dim = [&](std::pair<int, int> step) {
+const Cell* other = lattice_.beside(cell_, step.first, step.second);
+if (other == nullptr || !other->designed) return false;
+const double light = Surroundings(*other, lattice_, views_, fits_).light();
+const double count = view(*other).count;
+return fit(*other).type == any_type ? light < 0.7 && count < expected : light < 0.3 && count < 2 * expected;
+};
+return std::ranges::any_of(std::array<std::pair<int, int>, 4>{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}}, is_dim);
+}
+
+/// The points behind the slats that were seen within so many columns, as for a cell of this length.
+[[nodiscard]] std::vector<double> behind_row(int reach) const {
+std::vector<double> others; for (int right = -reach; right <= reach; ++right) {
+const Cell* other = lattice_.beside(cell_, right);
+if (other != nullptr && fit(*other).type != any_type) others.push_back(view(*other).behind * length_of(cell_) / length_of(*other));
+}
+return others;
+}
+
+/// The points behind it, against those behind the brighter cells of its row, and give or take chance.
+[[nodiscard]] double light() const {
+
+const double own = view(cell_).behind;
+return (own + 1.5 * std::sqrt(own) + 1) / (quantile(behind_row(6), 0.7) + 1);
+}
+
+/// What hides a slat also darkens the wall behind it, while a gap lets more through.
     [[nodiscard]] bool is_lit_as_row() const {
-        std::vector<double> others;
-        for (int right = -4; right <= 4; ++right) {
-            const Cell* other = lattice_.beside(cell_, right);
-            if (other != nullptr && fit(*other).type != any_type)
-                others.push_back(view(*other).behind * length_of(cell_) / length_of(*other));
-        }
+        const std::vector<double> others = behind_row(4);
         const double usual = quantile(others, 0.25);
-        return !others.empty() && view(cell_).behind >= std::max(3., 0.8 * usual - 1.5 * std::sqrt(usual));
+        return !others.empty() &&  view(cell_).behind >= std::max(3., 0.8 * usual - 1.5 * std::sqrt(usual));
     }
 
     /// Behind it the wall is lit without a break over more than a pitch, which no gap between two slats lets through.

@@ -31,6 +31,9 @@ public:
     [[nodiscard]] const Box& box() const { return box_; }
     [[nodiscard]] Touch touch(Point2 point) const;
 
+/// Whether a point lies beyond the end that is nearer to the wall, in line with the longest edge.
+[[nodiscard]] bool is_in_wake(Point2 point, double margin) const;
+
 private:
     static constexpr int pixels = 192;
 
@@ -42,7 +45,9 @@ private:
     };
 
     Box box_;
-    Point2 corner_;
+    Point2 lie_;  ///< Of the longest edge, towards the wall.
+Box along_lie_;
+Point2 corner_;
     double per_metre_;
     std::vector<Edge> edges_;
     std::vector<std::uint32_t> nearest_;  ///< An edge for each pixel.

@@ -86,7 +86,8 @@ public:
             machine::share_out(patches.size(),
                                [&](std::size_t i) { matches[i] = match_of(patches[i], tiles_, lattice_); });
             const auto best = std::ranges::max_element(matches, {}, &Match::score);
-            if (best == matches.end() || best->score <= 1.3 * best->rival) continue;
+            
+ if (best == matches.end() || best->score <= 1.3 * best->rival) continue;
             const Pose pose = grown(best->pose, seeds_[seed].place, everywhere, tiles_, lattice_, true);
             if (Glance glance = glance_at(pose, tiles_, lattice_); shows_design(glance, lattice_))
                 return {pose, std::move(glance)};

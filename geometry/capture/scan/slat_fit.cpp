@@ -42,8 +42,8 @@ SlatFitter::Trial SlatFitter::tried(const Points& points, int type, Stance stanc
     const Frame frame = frame_of(stance);
     for (const Point2 point : points) {
         const Touch touch = lattice_.outlines[type].touch(frame.local(point));
-        const double weight = closeness(touch.gap, blur_);
-        trial.support += weight;
+        // Noise, and the smear of a ray that grazes a face, must not make one stance better than another.
+const double weight = closeness(std::max(0., std::abs(touch.gap) - 0.75 * blur_), 0.8 * blur_); trial.support += weight;
         trial.exposure += weight * touch.exposure;
     }
     trial.exposure /= trial.support + 1e-9;
@@ -70,14 +70,23 @@ SlatFitter::Trial SlatFitter::descended(const Points& points, int type, Stance s
                 squares.add({touch.normal.x, touch.normal.y, cross(local, touch.normal)}, touch.gap, weight);
             total += weight;
         }
-        const auto [x, y, turn] = std::move(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
+        auto step = LeastSquares(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
+if (const double turn = stance.turn + degrees(step[2]); std::abs(turn) > limit.turn) {
+squares.add({0, 0, 1}, radians(std::copysign(limit.turn, turn) - stance.turn), 100 * total);
+step = std::move(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
+}
+const auto [x, y, turn] = step;
         stance = limited({frame.global({x, y}), stance.turn + degrees(turn)});
     }
     return std::ranges::max({tried(points, type, start), tried(points, type, stance)}, {}, &Trial::support);
 }
 
 SlatFitter::Trial SlatFitter::held(const Points& points, int type, Stance towards) const {
-    return descended(points, type, towards, tolerated_, 0.012);
+    Trial best = descended(points, type, {}, tolerated_, 0.012);
+if (towards == Stance{}) return best;
+for (const Stance start : {towards, Stance{towards.shift}, Stance{{}, towards.turn}})
+best = std::ranges::max({best, descended(points, type, start, tolerated_, 0.012)}, {}, &Trial::support);
+return best;
 }
 
 /// Of stances that fit alike, the one nearest to the design wins, and one that shows its face rather than its back.
@@ -116,9 +125,11 @@ std::vector<SlatFitter::Candidate> SlatFitter::candidates(const Points& points) 
     const double best = all.front().worth;
     for (Candidate& one : all) {
         const double proof = proof_among(best);
-        if (count - best < proof || (&one != &all.front() && best > 0.7 * count)) break;
+        const bool is_in_question = count - best >= proof && (&one == &all.front() || best <= 0.7 * count);
+const bool may_be_part = width_of(one.type) < width_of(all.front().type) && one.worth > 0.3 * best && one.worth < best - proof;
+if (!is_in_question && !may_be_part) continue;
         one.free = roaming(points, one.type, one.held);
-        one.held = std::ranges::max({one.held, held(points, one.type, one.free.stance)}, {}, &Trial::support);
+        one.held = held(points, one.type, one.free.stance);
         one.worth = std::max(one.held.support, one.free.support - proof);
     }
     std::ranges::stable_sort(all, std::greater{}, &Candidate::worth);
@@ -131,8 +142,7 @@ bool SlatFitter::is_told(std::vector<Candidate>& ranked, const Points& points, d
     const auto tied =
         std::ranges::find_if(ranked, [&](const Candidate& one) { return one.worth <= ranked[0].worth - margin; });
     if (tied - ranked.begin() == 1) return true;
-    const auto width_of = [&](const Candidate& one) { return size_of(lattice_.outlines[one.type].box()).x; };
-    std::ranges::stable_sort(ranked.begin(), tied, {}, width_of);
+    std::ranges::stable_sort(ranked.begin(), tied, {}, [&](const Candidate& one) { return width_of(one.type); });
     std::vector<double> places;
     const Frame frame = frame_of(ranked[1].free.stance);
     for (const Point2 point : points) {
@@ -144,15 +154,24 @@ bool SlatFitter::is_told(std::vector<Candidate>& ranked, const Points& points, d
     double gap = 0;
     for (std::size_t i = 1; i < places.size(); ++i) gap = std::max(gap, places[i] - places[i - 1]);
     const double seen = places.back() - places.front();
-    return std::abs(width_of(ranked[0]) - seen) < 2 * gap + 2 * blur_ &&
-           width_of(ranked[1]) - seen > 2 * gap + 4 * blur_;
+    return std::abs(width_of(ranked[0].type) - seen) < 2 * gap + 2 * blur_ &&
+           width_of(ranked[1].type) - seen > 2 * gap + 4 * blur_;
+}
+
+/// A ray that splits at an edge leaves mixed points all the way to the wall, in a line that a blade can fit. Gives how many of
+/// the slat's points may be such, by those that go on behind it.
+double SlatFitter::wake_of(const View& view, int type, Stance stance) const {
+const Frame frame = frame_of(stance);
+const auto follows = [&](Spot spot) { return lattice_.outlines[type].is_in_wake(frame.local({spot.x, spot.y}), 2 * blur_); };
+const double sampled = static_cast<double>(view.points.size()) / view.count;
+return 2.5 * (static_cast<double>(std::ranges::count_if(view.points, follows)) + sampled * static_cast<double>(std::ranges::count_if(view.between, follows)));
 }
 
 std::vector<Spot> SlatFitter::points_on(const View& view, int type, Stance stance) const {
     std::vector<Spot> on = view.points;
     const Frame frame = frame_of(stance);
     std::erase_if(on, [&](Spot spot) {
-        return std::abs(lattice_.outlines[type].touch(frame.local({spot.x, spot.y})).gap) > 1.8 * blur_;
+        return std::abs(lattice_.outlines[type].touch(frame.local({spot.x, spot.y})).gap) > 2 * blur_;
     });
     return on;
 }
@@ -160,15 +179,18 @@ std::vector<Spot> SlatFitter::points_on(const View& view, int type, Stance stanc
 SlatFit SlatFitter::fit(const Cell& cell, const View& view) const {
     Points points;
     for (const Spot spot : view.points) points.push_back({spot.x, spot.y});
-    if (points.size() < 4) return {.support = static_cast<double>(points.size())};
+    const auto as_designed = static_cast<double>(std::ranges::count_if(points, [&](Point2 point) {
+return std::abs(lattice_.touch(point, lattice_.has_types ? cell.type : any_type).gap) < 2 * blur_; }));
+if (points.size() < 4) return {.support = static_cast<double>(points.size()), .in_place = as_designed};
     std::vector<Candidate> ranked = candidates(points);
     // A finding needs more than a slat that is as designed.
     const bool surprises = !cell.designed || (lattice_.has_types && ranked[0].type != cell.type);
     const double worth = ranked[0].worth;
     const bool has_type = is_told(ranked, points, surprises ? std::max(6., 0.12 * worth) : std::max(3.5, 0.1 * worth));
     const auto& [type, in_place, anywhere, ignored] = ranked[0];
-    const double gain = (anywhere.support - in_place.support) / proof_among(anywhere.support);
-    SlatFit fit{.stance = gain >= 1 ? anywhere.stance : in_place.stance, .is_off = gain >= 1};
+    const double wake = wake_of(view, type, anywhere.stance);
+const double gain = (anywhere.support - in_place.support - wake) / proof_among(anywhere.support);
+    SlatFit fit{.stance = gain >= 1 ? anywhere.stance : in_place.stance, .is_off = gain >= 1, .in_place = as_designed};
     const std::vector<Spot> on = points_on(view, type, fit.stance);
     fit.support = static_cast<double>(on.size());
     fit.spread = spread_of(on);
@@ -182,7 +204,7 @@ SlatFit SlatFitter::fit(const Cell& cell, const View& view) const {
         static_cast<double>(!cell.designed || fit.is_off ? std::ssize(points) : std::max<std::ptrdiff_t>(within, 1));
     const bool is_clean = share >= (cell.designed ? 0.6 : 0.75);
     const bool is_enough =
-        is_finding ? fit.support >= 10 && fit.spread > 0.3 && fit.lines >= 2 : fit.support >= 6 && fit.spread > 0.2;
+        is_finding ? fit.support >= 10 + wake && fit.spread > 0.3 && fit.lines >= 2 : fit.support >= 6 && fit.spread > 0.2;
     const bool is_astray = !cell.designed && (length(fit.stance.shift) > 0.06 || std::abs(fit.stance.turn) > 12);
     if (has_type && is_clean && is_enough && !is_astray) fit.type = type;
     fit.is_strange = !is_clean && points.size() >= 30;
@@ -210,7 +232,7 @@ Resolution SlatFitter::resolution(const std::vector<View>& views, const std::vec
                     points.push_back(frame_of(moved).global(frame_of(fit.stance).local({spot.x, spot.y})));
                 const double support = tried(points, fit.type, moved).support;
                 const double in_place =
-                    std::max(held(points, fit.type, {}).support, held(points, fit.type, moved).support);
+                    held(points, fit.type, moved).support;
                 noticed += support - in_place >= proof_among(support) ? 1 : 0;
             }
             if (!cells.empty() && 4 * noticed >= 3 * cells.size()) return size;

@@ -105,9 +105,13 @@ Seed Tiles::seed_in(Key key) const {
     }
     image.finish();
     Seed seed{corner + pixel * image.centre()};
-    for (int heading = 0; heading < 180; heading += 3) {
+    for (int heading = 0; heading < 180; heading += 2) {
         const Point2 way = direction(heading);
-        const double strength = image.likeness(way) - (image.likeness(0.6 * way) + image.likeness(1.4 * way)) / 2;
+        const auto peak_at = [&](double pitches) {
+return image.likeness(pitches * way) - (image.likeness((pitches - 0.4) * way) + image.likeness((pitches + 0.4) * way)) / 2;
+};
+// Aslant, the wall lies one pitch from the slats too, but not two.
+const double strength = std::min(peak_at(1), 2 * peak_at(2));
         if (strength > seed.strength) seed = {seed.place, static_cast<double>(heading), strength};
     }
     return seed;
