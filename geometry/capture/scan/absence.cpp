@@ -5,6 +5,12 @@
 namespace slatwright::scanning {
 namespace {
 
+/// What the scan has of each slat of one type near a cell.
+struct Witnesses {
+std::vector<double> points;
+std::vector<double> lines;
+};
+
 class Surroundings {
 public:
     Surroundings(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
@@ -41,26 +47,36 @@ private:
     /// How many points a slat would have had, by the poorer ones of its type nearby; 0 if it might have had none.
     /// A blade that the scanner sees edge-on can slip between two lines of the scan.
     [[nodiscard]] double expected_points() const {
-        double least = 1e9;
+        std::vector<Witnesses> all;
+        double most = 0;
         for (int type = 0; type < std::ssize(lattice_.outlines); ++type) {
+            all.push_back(witnesses(type, 2));
+            for (int reach = 3; reach <= 5 && all.back().points.size() < 4; ++reach) all.back() = witnesses(type, reach);
+            most = std::max(most, median(all.back().points) / breadth_of(type));
+        }
+        double least = 1e9;
+        for (int type = 0; type < std::ssize(all); ++type) {
             if (lattice_.has_types && type != cell_.type) continue;
-            std::vector<double> points;
-            std::vector<double> lines;
-            for (int reach = 2; reach <= 5 && points.size() < 4; ++reach) {
-                points.clear();
-                lines.clear();
-                for (int right = -reach; right <= reach; ++right) {
-                    for (int up = -reach; up <= reach; ++up) {
-                        const Cell* other = lattice_.beside(cell_, right, up);
-                        if (other == nullptr || !is_witness(*other, type)) continue;
-                        points.push_back(points_on_slat(*other) * length_of(cell_) / length_of(*other));
-                        lines.push_back(fit(*other).lines);
-                    }
-                }
-            }
-            least = std::min(least, quantile(lines, 0.25) >= 2 && median(lines) >= 3 ? quantile(points, 0.25) : 0);
+            const double points = quantile(all[type].points, 0.25);
+            const bool is_aslant = points / breadth_of(type) < 0.4 * most;
+            least = std::min(least, quantile(all[type].lines, 0.25) >= (is_aslant ? 4 : 2) ? points : 0);
         }
         return least;
+    }
+
+    [[nodiscard]] double breadth_of(int type) const { return length(size_of(lattice_.outlines[type].box())); }
+
+    [[nodiscard]] Witnesses witnesses(int type, int reach) const {
+        Witnesses found;
+        for (int right = -reach; right <= reach; ++right) {
+            for (int up = -reach; up <= reach; ++up) {
+                const Cell* other = lattice_.beside(cell_, right, up);
+                if (other == nullptr || !is_witness(*other, type)) continue;
+                found.points.push_back(points_on_slat(*other) * length_of(cell_) / length_of(*other));
+                found.lines.push_back(fit(*other).lines);
+            }
+        }
+        return found;
     }
 
     /// A slat of this type, or one that should be and has too few points to tell.

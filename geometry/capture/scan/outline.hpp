@@ -29,6 +29,7 @@ public:
     Outline(const Polygon& profile, double reach);
 
     [[nodiscard]] const Box& box() const { return box_; }
+[[nodiscard]] Point2 lie() const { return lie_; }
     [[nodiscard]] Touch touch(Point2 point) const;
 
 /// Whether a point lies beyond the end that is nearer to the wall, in line with the longest edge.

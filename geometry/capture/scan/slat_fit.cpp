@@ -20,13 +20,15 @@ double spread_of(const std::vector<Spot>& points) {
     return std::popcount(eighths) / 8.;
 }
 
+/// Mixed points are strewn along a ray, while those of a face stand above one another.
 int lines_in(const std::vector<Spot>& points, double apart) {
-    std::vector<Point2> lines;
-    for (const Spot spot : points) {
-        const auto is_near = [&](Point2 line) { return length(line - Point2{spot.x, spot.y}) < apart; };
-        if (lines.size() < 8 && std::ranges::none_of(lines, is_near)) lines.push_back({spot.x, spot.y});
-    }
-    return static_cast<int>(lines.size());
+    std::vector<std::pair<Point2, int>> lines;
+for (const Spot spot : points) {
+const Point2 place{spot.x, spot.y};
+const auto line = std::ranges::find_if(lines, [&](const auto& one) { return length(one.first - place) < apart; });
+if (line == lines.end()) { lines.emplace_back(place, 1); } else { ++line->second; }
+}
+return static_cast<int>(std::ranges::count_if(lines, [](const auto& one) { return one.second >= 4; }));
 }
 
 }  // namespace
@@ -110,7 +112,12 @@ SlatFitter::Trial SlatFitter::roaming(const Points& points, int type, const Tria
         const Stance start{found.shift + 0.028 * direction(60 * way + 30), found.turn};
         best = std::ranges::max({best, descended(points, type, start, limit, 0.012)}, {}, merit);
     }
-    return std::ranges::max({held, best}, {}, merit);
+    // Along its own width, a blade may slide between two lines of the scan unnoticed.
+const Stance slid = best.stance;
+const Point2 lie = turned(lattice_.outlines[type].lie(), direction(slid.turn));
+for (const double share : {0.25, 0.5, 0.75, 1.})
+best = std::ranges::max({best, tried(points, type, {slid.shift - share * dot(slid.shift, lie) * lie, slid.turn})}, {}, merit);
+return std::ranges::max({held, best}, {}, merit);
 }
 
 /// The best first. A type that must leave its place to fit has to earn that.

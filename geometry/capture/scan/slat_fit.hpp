@@ -21,7 +21,7 @@ struct SlatFit {
     double support = 0;        ///< How many of the cell's points lie on the type that fits best, told or not.
     double in_place = 0;  ///< How many lie on the designed slat, just where it should be.
  double spread = 0;         ///< The share of its length that those cover.
-    int lines = 0;             ///< At how many places in plan they are; counted up to 8.
+    int lines = 0;             ///< At how many places in plan several of them are.
 };
 
 /// The least deviations that three of four slats would have shown; none if no size would do.

@@ -10,6 +10,19 @@ import shapely
 import trimesh
 from harness import run, write_project
 
+WALL = """
+name = "Wall"
+[message]
+text = "Read by laser."
+[[facade]]
+name = "A1"
+path = [[0, 0], [18.75, 0]]
+base = 3.5
+rows = 8
+"""
+STATIONS = [(2, -12), (9.5, -11), (17, -12)]  # With 0.3 degrees between rays, a slat of WALL gets 100 points.
+TURN, SHIFT = -113, (412_345.6, 5_654_321.2, 87.6)
+
 
 def turned(points, degrees):
     cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
@@ -152,7 +165,11 @@ class Scene:
         least, most = bearings.min(axis=0), bearings.max(axis=0)
         top = np.arctan2(self.high.max(), np.linalg.norm(self.starts - station[:2], axis=1).min())
         elevations = np.arange(-0.25 + step * random.random(), top, step)
-        slopes, azimuths, ranges = np.tan(elevations), np.arange(least.min() - step * random.random(), most.max(), step), []
+        slopes, azimuths, ranges = (
+            np.tan(elevations),
+            np.arange(least.min() - step * random.random(), most.max(), step),
+            [],
+        )
         for azimuth in azimuths:
             near = np.unique(self.owners[(least < azimuth + self.BEAM) & (most > azimuth - self.BEAM)])
             edges = np.flatnonzero(np.isin(self.owners, near, kind="table"))
@@ -175,7 +192,7 @@ class Scene:
         return station + rays[kept] * (ranges[kept] + random.normal(0, noise, kept.sum()))[:, None]
 
 
-def on_map(points, turn=-113, shift=(412_345.6, 5_654_321.2, 87.6)):
+def on_map(points, turn=TURN, shift=SHIFT):
     return np.column_stack([turned(points[:, :2], turn), points[:, 2]]) + shift
 
 
@@ -196,9 +213,13 @@ def kinds(result):
     return {finding["tag"]: finding["kind"] for finding in result["findings"]}
 
 
-def registration_error(result, site, turn=-113, shift=(412_345.6, 5_654_321.2, 87.6)):
+def registration_error(result, site, turn=TURN, shift=SHIFT):
     """The farthest that the reported alignment puts a slat that was seen from its true place, in metres."""
     unseen = set(result["unseen"])
     feet = np.array([[*slat.place, slat.low] for tag, slat in site.designed.items() if tag not in unseen])
     found = on_map(feet, result["alignment"]["turn"], result["alignment"]["shift"])
     return np.linalg.norm(found - on_map(feet, turn, shift), axis=1).max()
+
+
+def expected_kind(fault):
+    return "misplaced" if fault in ("moved", "turned") else fault
