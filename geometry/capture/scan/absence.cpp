@@ -11,6 +11,12 @@ std::vector<double> points;
 std::vector<double> lines;
 };
 
+/// What a slat would have had of the scan.
+struct Expectation {
+double points = 0;
+bool is_sure = false;  ///< It could not have had none.
+};
+
 class Surroundings {
 public:
     Surroundings(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
@@ -20,12 +26,12 @@ public:
     [[nodiscard]] Absence absence() const {
         const View& own = view(cell_);
         if (is_in_clearing()) return Absence::proven;
-        const double expected = expected_points();
+        const auto [expected, is_sure] = expectation();
         
  if (expected < 14 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
         if (fit(cell_).in_place > 1 + expected / 40 || !is_flanked(-1, expected) || !is_flanked(1, expected)) return Absence::unknown;
 if (is_by_shadow(expected)) return own.behind >= 20 ? Absence::likely : Absence::unknown;
-        return is_lit_as_row() && casts_no_shadow() ? Absence::proven : Absence::likely;
+        return is_sure && is_lit_as_row() && casts_no_shadow() ? Absence::proven : Absence::likely;
     }
 
 private:
@@ -44,24 +50,36 @@ private:
                view(cell).count <= 3 + 0.4 * expected;
     }
 
-    /// How many points a slat would have had, by the poorer ones of its type nearby; 0 if it might have had none.
-    /// A blade that the scanner sees edge-on can slip between two lines of the scan.
-    [[nodiscard]] double expected_points() const {
+    /// Judged by the poorer slats of its type nearby. A blade that every station sees nearly edge-on can slip between
+    /// two lines of the scan, or be hidden from the one station that would have met it.
+    [[nodiscard]] Expectation expectation() const {
         std::vector<Witnesses> all;
-        double most = 0;
+        double densest = 0;
         for (int type = 0; type < std::ssize(lattice_.outlines); ++type) {
             all.push_back(witnesses(type, 2));
+            densest = std::max(densest, median(all.back().points) / breadth_of(type));
             for (int reach = 3; reach <= 5 && all.back().points.size() < 4; ++reach) all.back() = witnesses(type, reach);
-            most = std::max(most, median(all.back().points) / breadth_of(type));
         }
-        double least = 1e9;
+        Expectation least{1e9, true};
         for (int type = 0; type < std::ssize(all); ++type) {
             if (lattice_.has_types && type != cell_.type) continue;
             const double points = quantile(all[type].points, 0.25);
-            const bool is_aslant = points / breadth_of(type) < 0.4 * most;
-            least = std::min(least, quantile(all[type].lines, 0.25) >= (is_aslant ? 4 : 2) ? points : 0);
+            const double lines = quantile(all[type].lines, 0.25);
+            const bool is_aslant = points / breadth_of(type) < 0.3 * densest;
+            const bool is_met = is_aslant ? lines >= 5 || (points >= 25 && lines_in_column(type) >= 6) : lines >= 2 && median(all[type].lines) >= 3;
+            least = {std::min(least.points, points), least.is_sure && is_met};
         }
         return least;
+    }
+
+    /// The lines of a scan are upright, so what meets one slat of a column meets the others.
+    [[nodiscard]] int lines_in_column(int type) const {
+        int lines = 0;
+        for (int up = -6; up <= 6; ++up) {
+            const Cell* other = lattice_.beside(cell_, 0, up);
+            if (other != nullptr && fit(*other).type == type) lines = std::max(lines, fit(*other).lines);
+        }
+        return lines;
     }
 
     [[nodiscard]] double breadth_of(int type) const { return length(size_of(lattice_.outlines[type].box())); }

@@ -195,7 +195,7 @@ throw InputError(fmt::format("{} does not show the design: {} of the cells that 
                 warnings.push_back(
                     fmt::format("Look at {} on site ({}). {}", counted(tags.size(), "cell"), listed(tags), words));
         };
-        add(bare_, "The scan has no slat there, but too little behind it to prove that none is. They count as unseen.");
+        add(bare_, "The scan has no slat there, but does not prove that none is. They count as unseen.");
         add(strange_, "The scan has something there that fits no type. They count as unseen.");
         add(doubtful_, "The slat seems to be out of place, but the scan does not prove it.");
     }

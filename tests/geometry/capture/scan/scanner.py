@@ -1,14 +1,13 @@
 """A terrestrial laser scanner, cast against upright prisms: the slats of a build, a wall, rails and trees."""
 
 import csv
-import json
 from dataclasses import dataclass, replace
 
 import laspy
 import numpy as np
 import shapely
 import trimesh
-from harness import run, write_project
+from harness import run, run_json, write_project
 
 WALL = """
 name = "Wall"
@@ -206,7 +205,7 @@ def write_las(path, points, version="1.2", point_format=0, scale=0.0001):
 
 
 def audit(*arguments, expect=1):
-    return json.loads(run("audit", *arguments, "--json", expect=expect).stdout)
+    return run_json("audit", *arguments, expect=expect)
 
 
 def kinds(result):
