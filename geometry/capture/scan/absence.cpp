@@ -31,7 +31,8 @@ public:
  if (expected < 14 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
         if (fit(cell_).in_place > 1 + expected / 40 || !is_flanked(-1, expected) || !is_flanked(1, expected)) return Absence::unknown;
 if (is_by_shadow(expected)) return own.behind >= 20 ? Absence::likely : Absence::unknown;
-        return is_sure && is_lit_as_row() && casts_no_shadow() ? Absence::proven : Absence::likely;
+        const bool is_faint = fit(cell_).in_place > 0 && own.behind < 10;
+return is_sure && !is_faint && is_lit_as_row() && casts_no_shadow() ? Absence::proven : Absence::likely;
     }
 
 private:
@@ -66,13 +67,28 @@ private:
             const double points = quantile(all[type].points, 0.25);
             const double lines = quantile(all[type].lines, 0.25);
             const bool is_aslant = points / breadth_of(type) < 0.3 * densest;
-            const bool is_met = is_aslant ? lines >= 5 || (points >= 25 && lines_in_column(type) >= 6) : lines >= 2 && median(all[type].lines) >= 3;
+            const bool is_met = is_aslant ? lines >= 5 || (points >= 25 && (lines_in_column(type) >= 6 || (median(all[type].lines) >= 3 && is_lit_from_all_sides()))) : lines >= 2 && median(all[type].lines) >= 3;
             least = {std::min(least.points, points), least.is_sure && is_met};
         }
         return least;
     }
 
-    /// The lines of a scan are upright, so what meets one slat of a column meets the others.
+    /// Stations that stand apart light each other's shadows on the wall, and cannot all see a blade edge-on.
+[[nodiscard]] bool is_lit_from_all_sides() const {
+int shadowed = 0;
+int walls = 0;
+for (int right = -3; right <= 3; ++right) {
+for (int up = -2; up <= 2; ++up) {
+const Cell* other = lattice_.beside(cell_, right, up);
+if (other == nullptr || fit(*other).type == any_type || view(*other).behind < 50) continue;
+++walls;
+shadowed += std::ranges::search_n(view(*other).lit, 3, 0U).empty() ? 0 : 1;
+}
+}
+return 4 * shadowed < walls;
+}
+
+/// The lines of a scan are upright, so what meets one slat of a column meets the others.
     [[nodiscard]] int lines_in_column(int type) const {
         int lines = 0;
         for (int up = -6; up <= 6; ++up) {

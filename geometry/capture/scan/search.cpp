@@ -20,7 +20,8 @@ std::vector<Axes> units_for(const Cloud& cloud, const Lattice& lattice, Axes way
     for (std::size_t i = 0; i < cloud.points.size(); i += 1 + cloud.points.size() / 50'000)
         heights.push_back(way(point_of(cloud.points[i])).z);
     const double height = quantile(heights, 0.998) - quantile(heights, 0.002);
-    std::vector<Axes> units{{"metres", 1},
+    const double without_strays = quantile(heights, 0.95) - quantile(heights, 0.05);
+std::vector<Axes> units{{"metres", 1},
                             cloud.names_us_feet ? Axes{"US survey feet", 1200. / 3937} : Axes{"feet", 0.3048},
                             {"millimetres", 0.001},
                             {"centimetres", 0.01},
@@ -28,7 +29,7 @@ std::vector<Axes> units_for(const Cloud& cloud, const Lattice& lattice, Axes way
     for (Axes& axes : units) axes = {axes.unit, axes.metres, way.is_mirrored, way.is_y_up};
     const double designed = lattice.heights.high - lattice.heights.low;
     std::erase_if(units, [&](const Axes& axes) {
-        return height * axes.metres < 0.4 * std::min(designed, 2.) || height * axes.metres > 150 + 2 * designed;
+        return height * axes.metres < 0.4 * std::min(designed, 2.) || without_strays * axes.metres > 150 + 2 * designed;
     });
     std::ranges::stable_sort(
         units, {}, [&](const Axes& axes) { return std::abs(std::log(height * axes.metres / (designed + 2))); });

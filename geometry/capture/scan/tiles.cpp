@@ -79,9 +79,7 @@ Tiles::Tiles(const Cloud& cloud, const Axes& axes, double pitch) : pitch_(pitch)
     for (const Spot spot : cloud.points) {
         const Point3 point = axes(point_of(spot));
         if (!(dot(point, point) < 1e8)) continue;
-        const std::int64_t name =
-            (index(point.x / voxel) * std::int64_t{2'000'003} + index(point.y / voxel)) * 200'003 +
-            index(point.z / voxel_height);
+        const std::uint64_t name = (index(point.x / voxel) * std::uint64_t{2'000'003} + index(point.y / voxel)) * 200'003 + index(point.z / voxel_height);
         auto bit = taken[Random(name).next() & (taken.size() - 1)];
         if (bit) continue;
         bit = true;
