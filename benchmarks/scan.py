@@ -25,12 +25,16 @@ def tally(site: Any, stations: int, points: int, seed: int, folder: Path) -> tup
     random = numpy.random.default_rng(seed)
     faults = site.reset().spoil(random, 4)
     site.trees = [(random.uniform(2, 17), -5, 5, 2)]
-    places = [(x + random.uniform(-2, 2), -random.uniform(10, 13)) for x in numpy.linspace(2, 17, 3)[[1, 0, 2][:stations]]]
+    places = [
+        (x + random.uniform(-2, 2), -random.uniform(10, 13)) for x in numpy.linspace(2, 17, 3)[[1, 0, 2][:stations]]
+    ]
     cloud = site.scan(places, 1.75 * (stations / points) ** 0.5, seed, noise=random.uniform(0.001, 0.004))
     scan = scanner.write_las(folder / "scan.las", scanner.on_map(cloud))
     command = [PROGRAM, "audit", scan, "--project", site.project, "--json"]
     result = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
-    counts = Counter(faults.values()) + Counter(slats=len(site.slats), unseen=len(set(result["unseen"]) & set(site.slats)))
+    counts = Counter(faults.values()) + Counter(
+        slats=len(site.slats), unseen=len(set(result["unseen"]) & set(site.slats))
+    )
     for tag, kind in scanner.kinds(result).items():
         counts[f"found {faults[tag]}" if kind == scanner.expected_kind(faults.get(tag)) else "false"] += 1
     return counts, scanner.registration_error(result, site)

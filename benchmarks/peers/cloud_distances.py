@@ -20,6 +20,8 @@ tree = spatial.KDTree(samples[:, [0, 2, 1]] * [1, -1, 1])
 near = 0
 with laspy.open(sys.argv[1]) as reader:
     for block in reader.chunk_iterator(1_000_000):
-        distances, _ = tree.query(numpy.column_stack([block.x, block.y, block.z]), distance_upper_bound=0.15, workers=-1)
+        distances, _ = tree.query(
+            numpy.column_stack([block.x, block.y, block.z]), distance_upper_bound=0.15, workers=-1
+        )
         near += int((distances < 0.05).sum())
 print(f"{near} points lie on the model")

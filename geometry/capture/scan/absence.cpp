@@ -7,14 +7,14 @@ namespace {
 
 /// What the scan has of each slat of one type near a cell.
 struct Witnesses {
-std::vector<double> points;
-std::vector<double> lines;
+    std::vector<double> points;
+    std::vector<double> lines;
 };
 
 /// What a slat would have had of the scan.
 struct Expectation {
-double points = 0;
-bool is_sure = false;  ///< It could not have had none.
+    double points = 0;
+    bool is_sure = false;  ///< It could not have had none.
 };
 
 class Surroundings {
@@ -27,12 +27,13 @@ public:
         const View& own = view(cell_);
         if (is_in_clearing()) return Absence::proven;
         const auto [expected, is_sure] = expectation();
-        
- if (expected < 14 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
-        if (fit(cell_).in_place > 1 + expected / 40 || !is_flanked(-1, expected) || !is_flanked(1, expected)) return Absence::unknown;
-if (is_by_shadow(expected)) return own.behind >= 20 ? Absence::likely : Absence::unknown;
+
+        if (expected < 14 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
+        if (fit(cell_).in_place > 1 + expected / 40 || !is_flanked(-1, expected) || !is_flanked(1, expected))
+            return Absence::unknown;
+        if (is_by_shadow(expected)) return own.behind >= 20 ? Absence::likely : Absence::unknown;
         const bool is_faint = fit(cell_).in_place > 0 && own.behind < 10;
-return is_sure && !is_faint && is_lit_as_row() && casts_no_shadow() ? Absence::proven : Absence::likely;
+        return is_sure && !is_faint && is_lit_as_row() && casts_no_shadow() ? Absence::proven : Absence::likely;
     }
 
 private:
@@ -59,7 +60,8 @@ private:
         for (int type = 0; type < std::ssize(lattice_.outlines); ++type) {
             all.push_back(witnesses(type, 2));
             densest = std::max(densest, median(all.back().points) / breadth_of(type));
-            for (int reach = 3; reach <= 5 && all.back().points.size() < 4; ++reach) all.back() = witnesses(type, reach);
+            for (int reach = 3; reach <= 5 && all.back().points.size() < 4; ++reach)
+                all.back() = witnesses(type, reach);
         }
         Expectation least{1e9, true};
         for (int type = 0; type < std::ssize(all); ++type) {
@@ -67,28 +69,31 @@ private:
             const double points = quantile(all[type].points, 0.25);
             const double lines = quantile(all[type].lines, 0.25);
             const bool is_aslant = points / breadth_of(type) < 0.3 * densest;
-            const bool is_met = is_aslant ? lines >= 5 || (points >= 25 && (lines_in_column(type) >= 6 || (median(all[type].lines) >= 3 && is_lit_from_all_sides()))) : lines >= 2 && median(all[type].lines) >= 3;
+            const bool is_met =
+                is_aslant ? lines >= 5 || (points >= 25 && (lines_in_column(type) >= 6 ||
+                                                            (median(all[type].lines) >= 3 && is_lit_from_all_sides())))
+                          : lines >= 2 && median(all[type].lines) >= 3;
             least = {std::min(least.points, points), least.is_sure && is_met};
         }
         return least;
     }
 
     /// Stations that stand apart light each other's shadows on the wall, and cannot all see a blade edge-on.
-[[nodiscard]] bool is_lit_from_all_sides() const {
-int shadowed = 0;
-int walls = 0;
-for (int right = -3; right <= 3; ++right) {
-for (int up = -2; up <= 2; ++up) {
-const Cell* other = lattice_.beside(cell_, right, up);
-if (other == nullptr || fit(*other).type == any_type || view(*other).behind < 50) continue;
-++walls;
-shadowed += std::ranges::search_n(view(*other).lit, 3, 0U).empty() ? 0 : 1;
-}
-}
-return 4 * shadowed < walls;
-}
+    [[nodiscard]] bool is_lit_from_all_sides() const {
+        int shadowed = 0;
+        int walls = 0;
+        for (int right = -3; right <= 3; ++right) {
+            for (int up = -2; up <= 2; ++up) {
+                const Cell* other = lattice_.beside(cell_, right, up);
+                if (other == nullptr || fit(*other).type == any_type || view(*other).behind < 50) continue;
+                ++walls;
+                shadowed += std::ranges::search_n(view(*other).lit, 3, 0U).empty() ? 0 : 1;
+            }
+        }
+        return 4 * shadowed < walls;
+    }
 
-/// The lines of a scan are upright, so what meets one slat of a column meets the others.
+    /// The lines of a scan are upright, so what meets one slat of a column meets the others.
     [[nodiscard]] int lines_in_column(int type) const {
         int lines = 0;
         for (int up = -6; up <= 6; ++up) {
@@ -130,40 +135,44 @@ return 4 * shadowed < walls;
     }
 
     /// What hides all of a slat hides much of a neighbour too, and the wall behind both.
-[[nodiscard]] bool is_by_shadow(double expected) const {
-const auto behind = [&](int right) { const Cell* other = lattice_.beside(cell_, right); return other == nullptr ? 0. : view(*other).behind; };
-if (expected >= 30 && behind(0) >= std::max(60., 0.7 * std::max(behind(-1), behind(1)))) return false;
-const auto is_dim = [&](std::pair<int, int> step) {
-const Cell* other = lattice_.beside(cell_, step.first, step.second);
-if (other == nullptr || !other->designed) return false;
-const double light = Surroundings(*other, lattice_, views_, fits_).light();
-const double count = view(*other).count;
-return fit(*other).type == any_type ? light < 0.7 && count < expected : light < 0.3 && count < 2 * expected;
-};
-return std::ranges::any_of(std::array<std::pair<int, int>, 4>{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}}, is_dim);
-}
+    [[nodiscard]] bool is_by_shadow(double expected) const {
+        const auto behind = [&](int right) {
+            const Cell* other = lattice_.beside(cell_, right);
+            return other == nullptr ? 0. : view(*other).behind;
+        };
+        if (expected >= 30 && behind(0) >= std::max(60., 0.7 * std::max(behind(-1), behind(1)))) return false;
+        const auto is_dim = [&](std::pair<int, int> step) {
+            const Cell* other = lattice_.beside(cell_, step.first, step.second);
+            if (other == nullptr || !other->designed) return false;
+            const double light = Surroundings(*other, lattice_, views_, fits_).light();
+            const double count = view(*other).count;
+            return fit(*other).type == any_type ? light < 0.7 && count < expected : light < 0.3 && count < 2 * expected;
+        };
+        return std::ranges::any_of(std::array<std::pair<int, int>, 4>{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}}, is_dim);
+    }
 
-/// The points behind the slats that were seen within so many columns, as for a cell of this length.
-[[nodiscard]] std::vector<double> behind_row(int reach) const {
-std::vector<double> others; for (int right = -reach; right <= reach; ++right) {
-const Cell* other = lattice_.beside(cell_, right);
-if (other != nullptr && fit(*other).type != any_type) others.push_back(view(*other).behind * length_of(cell_) / length_of(*other));
-}
-return others;
-}
+    /// The points behind the slats that were seen within so many columns, as for a cell of this length.
+    [[nodiscard]] std::vector<double> behind_row(int reach) const {
+        std::vector<double> others;
+        for (int right = -reach; right <= reach; ++right) {
+            const Cell* other = lattice_.beside(cell_, right);
+            if (other != nullptr && fit(*other).type != any_type)
+                others.push_back(view(*other).behind * length_of(cell_) / length_of(*other));
+        }
+        return others;
+    }
 
-/// The points behind it, against those behind the brighter cells of its row, and give or take chance.
-[[nodiscard]] double light() const {
+    /// The points behind it, against those behind the brighter cells of its row, and give or take chance.
+    [[nodiscard]] double light() const {
+        const double own = view(cell_).behind;
+        return (own + 1.5 * std::sqrt(own) + 1) / (quantile(behind_row(6), 0.7) + 1);
+    }
 
-const double own = view(cell_).behind;
-return (own + 1.5 * std::sqrt(own) + 1) / (quantile(behind_row(6), 0.7) + 1);
-}
-
-/// What hides a slat also darkens the wall behind it, while a gap lets more through.
+    /// What hides a slat also darkens the wall behind it, while a gap lets more through.
     [[nodiscard]] bool is_lit_as_row() const {
         const std::vector<double> others = behind_row(4);
         const double usual = quantile(others, 0.25);
-        return !others.empty() &&  view(cell_).behind >= std::max(3., 0.8 * usual - 1.5 * std::sqrt(usual));
+        return !others.empty() && view(cell_).behind >= std::max(3., 0.8 * usual - 1.5 * std::sqrt(usual));
     }
 
     /// Behind it the wall is lit without a break over more than a pitch, which no gap between two slats lets through.

@@ -25,7 +25,8 @@ public:
           reference_(reference),
           design_(reference.screen),
           chosen_(chosen),
-          tolerance_(tolerance), place_(place),
+          tolerance_(tolerance),
+          place_(place),
           lattice_(reference),
           registration_(registered(cloud, reference, chosen, lattice_, place)),
           fitter_(lattice_, registration_.noise, tolerance),
@@ -41,7 +42,7 @@ public:
                 fits_[lattice_.index_of(cell)] = fitter_.fit(cell, views_[lattice_.index_of(cell)]);
         });
         check_fit();
-for (const Cell* cell : in_reading_order()) add(*cell);
+        for (const Cell* cell : in_reading_order()) add(*cell);
 
         Audit audit = audit_survey(sightings_, reference_, tolerance_);
         audit.is_scan = true;
@@ -58,16 +59,21 @@ for (const Cell* cell : in_reading_order()) add(*cell);
     }
 
 private:
-/// A few columns may have matched although the whole does not. Its findings would then all be false.
-void check_fit() const {
-const auto right = std::ranges::count_if(fits_, [](const SlatFit& fit) { return fit.type != any_type && !fit.is_off; });
-const auto wrong = std::ranges::count_if(fits_, [](const SlatFit& fit) { return fit.is_strange || (fit.type != any_type && fit.is_off); });
-if (wrong <= 2 * right || wrong < 12) return;
-throw InputError(fmt::format("{} does not show the design: {} of the cells that it covers have a slat in its place, and {} have not. "
-"Check the scan's scale and levelling, that its stations are registered to each other, and the project's pitch and profiles.", place_, grouped(right), grouped(wrong)));
-}
+    /// A few columns may have matched although the whole does not. Its findings would then all be false.
+    void check_fit() const {
+        const auto right =
+            std::ranges::count_if(fits_, [](const SlatFit& fit) { return fit.type != any_type && !fit.is_off; });
+        const auto wrong = std::ranges::count_if(
+            fits_, [](const SlatFit& fit) { return fit.is_strange || (fit.type != any_type && fit.is_off); });
+        if (wrong <= 2 * right || wrong < 12) return;
+        throw InputError(fmt::format(
+            "{} does not show the design: {} of the cells that it covers have a slat in its place, and {} have not. "
+            "Check the scan's scale and levelling, that its stations are registered to each other, and the project's "
+            "pitch and profiles.",
+            place_, grouped(right), grouped(wrong)));
+    }
 
-[[nodiscard]] std::vector<const Cell*> in_reading_order() const {
+    [[nodiscard]] std::vector<const Cell*> in_reading_order() const {
         std::vector<const Cell*> cells;
         cells.reserve(lattice_.cells.size());
         for (const Cell& cell : lattice_.cells) cells.push_back(&cell);
@@ -205,7 +211,7 @@ throw InputError(fmt::format("{} does not show the design: {} of the cells that 
     const Screen& design_;
     const std::vector<bool>& chosen_;
     const Tolerance& tolerance_;
-const std::string& place_;
+    const std::string& place_;
     Lattice lattice_;
     Registration registration_;
     SlatFitter fitter_;

@@ -21,9 +21,9 @@ Outline::Outline(const Polygon& profile, double reach)
         if (length(side) > 0) edges_.push_back({profile[i], (1 / length(side)) * side, length(side)});
     }
     lie_ = std::ranges::max(edges_, {}, &Edge::length).along;
-if (lie_.y < 0) lie_ = -1 * lie_;
-along_lie_ = bounds(placed(profile, -angle_of(lie_)));
-for (int y = 0; y < pixels; ++y) {
+    if (lie_.y < 0) lie_ = -1 * lie_;
+    along_lie_ = bounds(placed(profile, -angle_of(lie_)));
+    for (int y = 0; y < pixels; ++y) {
         for (int x = 0; x < pixels; ++x) {
             const Point2 point = corner_ + (1 / per_metre_) * Point2{x + 0.5, y + 0.5};
             const auto gap = [&](const Edge& edge) { return std::abs(edge.touch(point).gap); };
@@ -33,8 +33,9 @@ for (int y = 0; y < pixels; ++y) {
 }
 
 bool Outline::is_in_wake(Point2 point, double margin) const {
-const double aside = cross(lie_, point);
-return lie_.y > 0.3 && dot(lie_, point) > along_lie_.high.x + margin && aside > along_lie_.low.y - margin && aside < along_lie_.high.y + margin;
+    const double aside = cross(lie_, point);
+    return lie_.y > 0.3 && dot(lie_, point) > along_lie_.high.x + margin && aside > along_lie_.low.y - margin &&
+           aside < along_lie_.high.y + margin;
 }
 
 Touch Outline::touch(Point2 point) const {

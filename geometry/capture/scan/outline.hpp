@@ -29,11 +29,12 @@ public:
     Outline(const Polygon& profile, double reach);
 
     [[nodiscard]] const Box& box() const { return box_; }
-[[nodiscard]] Point2 lie() const { return lie_; }
+    [[nodiscard]] Point2 lie() const { return lie_; }
+    [[nodiscard]] double thickness() const { return size_of(along_lie_).y; }
     [[nodiscard]] Touch touch(Point2 point) const;
 
-/// Whether a point lies beyond the end that is nearer to the wall, in line with the longest edge.
-[[nodiscard]] bool is_in_wake(Point2 point, double margin) const;
+    /// Whether a point lies beyond the end that is nearer to the wall, in line with the longest edge.
+    [[nodiscard]] bool is_in_wake(Point2 point, double margin) const;
 
 private:
     static constexpr int pixels = 192;
@@ -47,8 +48,8 @@ private:
 
     Box box_;
     Point2 lie_;  ///< Of the longest edge, towards the wall.
-Box along_lie_;
-Point2 corner_;
+    Box along_lie_;
+    Point2 corner_;
     double per_metre_;
     std::vector<Edge> edges_;
     std::vector<std::uint32_t> nearest_;  ///< An edge for each pixel.

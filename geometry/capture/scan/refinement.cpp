@@ -19,8 +19,8 @@ Pose stepped(Pose pose, std::span<const Point3> points, const Lattice& lattice, 
     for (const Point3 raw : points) {
         const Point3 point = pose(raw);
         const auto [column, touch] = lattice.contact(point, by_height);
-        // A point that noise carries past the middle of a blade seems to lie on its back.
-const double weight = closeness(touch.gap, blur) * (0.02 + touch.exposure * touch.exposure); if (weight <= 0) continue;
+        const double weight = closeness(touch.gap, blur);
+        if (weight <= 0) continue;
         const Point2 normal = turned(touch.normal, column->frame.tangent);
         const Point3 arm = point - pose.pivot;
         squares.add({normal.x, normal.y, cross(in_plan(arm), normal), dot(in_plan(arm), normal), arm.z * normal.x,
@@ -146,8 +146,8 @@ Rises rises_of(const Pose& pose, std::span<const Point3> points, const Lattice& 
                 const std::size_t to = index(cell.heights.high);
                 if (!cell.designed || from == to) continue;
                 // Points within the outline are mostly of undersides, which would pull the cloud up by its noise.
-const double gap = lattice.touch(local, cell.type).gap;
-const double weight = closeness(gap, blur) * (step < blur && gap < -0.1 * blur ? 0.1 : 1);
+                const double gap = lattice.touch(local, cell.type).gap;
+                const double weight = closeness(gap, blur) * (step < blur && gap < -0.1 * blur ? 0.1 : 1);
                 rises.support[from] += weight;
                 rises.support[to] -= weight;
             }

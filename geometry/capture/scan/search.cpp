@@ -13,6 +13,7 @@ namespace slatwright::scanning {
 namespace {
 
 constexpr double everywhere = 1e4;
+constexpr std::size_t most_seeds = 8;
 
 /// The units in which the cloud could be as tall as a building, the likeliest first.
 std::vector<Axes> units_for(const Cloud& cloud, const Lattice& lattice, Axes way) {
@@ -21,7 +22,7 @@ std::vector<Axes> units_for(const Cloud& cloud, const Lattice& lattice, Axes way
         heights.push_back(way(point_of(cloud.points[i])).z);
     const double height = quantile(heights, 0.998) - quantile(heights, 0.002);
     const double without_strays = quantile(heights, 0.95) - quantile(heights, 0.05);
-std::vector<Axes> units{{"metres", 1},
+    std::vector<Axes> units{{"metres", 1},
                             cloud.names_us_feet ? Axes{"US survey feet", 1200. / 3937} : Axes{"feet", 0.3048},
                             {"millimetres", 0.001},
                             {"centimetres", 0.01},
@@ -76,19 +77,19 @@ public:
     Search(const Cloud& cloud, const Axes& axes, const Lattice& lattice)
         : lattice_(lattice),
           tiles_(cloud, axes, lattice.grid.pitch),
-          seeds_(tiles_.seeds(8)),
+          seeds_(tiles_.seeds(most_seeds)),
           unmoved_{.shift = axes(cloud.origin)} {}
 
     /// By the pattern of types in a few columns.
-    [[nodiscard]] Outcome by_types() {
-        for (std::size_t seed = 0; seed < seeds_.size(); ++seed) {
+    [[nodiscard]] Outcome by_types(std::size_t seeds = most_seeds) {
+        for (std::size_t seed = 0; seed < std::min(seeds, seeds_.size()); ++seed) {
             const std::vector<Patch>& patches = patches_of(seed);
             std::vector<Match> matches(patches.size());
             machine::share_out(patches.size(),
                                [&](std::size_t i) { matches[i] = match_of(patches[i], tiles_, lattice_); });
             const auto best = std::ranges::max_element(matches, {}, &Match::score);
-            
- if (best == matches.end() || best->score <= 1.3 * best->rival) continue;
+
+            if (best == matches.end() || best->score <= 1.3 * best->rival) continue;
             const Pose pose = grown(best->pose, seeds_[seed].place, everywhere, tiles_, lattice_, true);
             if (Glance glance = glance_at(pose, tiles_, lattice_); shows_design(glance, lattice_))
                 return {pose, std::move(glance)};
@@ -225,7 +226,7 @@ private:
                                const Glance& best, const std::optional<Axes>& unit, const std::string& place) {
     const auto fits = [&](const Axes& axes) {
         Search search(cloud, axes, lattice);
-        if (lattice.has_types) return search.by_types().pose.has_value();
+        if (lattice.has_types) return search.by_types(3).pose.has_value();
         const Outcome outcome = search.by_extent(reference, std::vector(reference.screen.facades.size(), true));
         return outcome.pose || outcome.is_ambiguous;
     };
@@ -273,6 +274,7 @@ Registration registered(const Cloud& cloud, const Reference& reference, const st
         if (outcome.glance.typed <= best.typed) continue;
         best = std::move(outcome.glance);
         unit = axes;
+        if (best.typed >= 50) break;
     }
     refuse_unfit(cloud, reference, lattice, best, unit, place);
 }

@@ -23,12 +23,17 @@ double spread_of(const std::vector<Spot>& points) {
 /// Mixed points are strewn along a ray, while those of a face stand above one another.
 int lines_in(const std::vector<Spot>& points, double apart) {
     std::vector<std::pair<Point2, int>> lines;
-for (const Spot spot : points) {
-const Point2 place{spot.x, spot.y};
-const auto line = std::ranges::find_if(lines, [&](const auto& one) { return length(one.first - place) < apart; });
-if (line == lines.end()) { lines.emplace_back(place, 1); } else { ++line->second; }
-}
-return static_cast<int>(std::ranges::count_if(lines, [](const auto& one) { return one.second >= 4; }));
+    for (const Spot spot : points) {
+        const Point2 place{spot.x, spot.y};
+        const auto line =
+            std::ranges::find_if(lines, [&](const auto& one) { return length(one.first - place) < apart; });
+        if (line == lines.end()) {
+            lines.emplace_back(place, 1);
+        } else {
+            ++line->second;
+        }
+    }
+    return static_cast<int>(std::ranges::count_if(lines, [](const auto& one) { return one.second >= 4; }));
 }
 
 }  // namespace
@@ -45,7 +50,8 @@ SlatFitter::Trial SlatFitter::tried(const Points& points, int type, Stance stanc
     for (const Point2 point : points) {
         const Touch touch = lattice_.outlines[type].touch(frame.local(point));
         // Noise, and the smear of a ray that grazes a face, must not make one stance better than another.
-const double weight = closeness(std::max(0., std::abs(touch.gap) - 0.75 * blur_), 0.8 * blur_); trial.support += weight;
+        const double weight = closeness(std::max(0., std::abs(touch.gap) - 0.75 * blur_), 0.8 * blur_);
+        trial.support += weight;
         trial.exposure += weight * touch.exposure;
     }
     trial.exposure /= trial.support + 1e-9;
@@ -73,11 +79,11 @@ SlatFitter::Trial SlatFitter::descended(const Points& points, int type, Stance s
             total += weight;
         }
         auto step = LeastSquares(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
-if (const double turn = stance.turn + degrees(step[2]); std::abs(turn) > limit.turn) {
-squares.add({0, 0, 1}, radians(std::copysign(limit.turn, turn) - stance.turn), 100 * total);
-step = std::move(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
-}
-const auto [x, y, turn] = step;
+        if (const double turn = stance.turn + degrees(step[2]); std::abs(turn) > limit.turn) {
+            squares.add({0, 0, 1}, radians(std::copysign(limit.turn, turn) - stance.turn), 100 * total);
+            step = std::move(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
+        }
+        const auto [x, y, turn] = step;
         stance = limited({frame.global({x, y}), stance.turn + degrees(turn)});
     }
     return std::ranges::max({tried(points, type, start), tried(points, type, stance)}, {}, &Trial::support);
@@ -85,10 +91,10 @@ const auto [x, y, turn] = step;
 
 SlatFitter::Trial SlatFitter::held(const Points& points, int type, Stance towards) const {
     Trial best = descended(points, type, {}, tolerated_, 0.012);
-if (towards == Stance{}) return best;
-for (const Stance start : {towards, Stance{towards.shift}, Stance{{}, towards.turn}})
-best = std::ranges::max({best, descended(points, type, start, tolerated_, 0.012)}, {}, &Trial::support);
-return best;
+    if (towards == Stance{}) return best;
+    for (const Stance start : {towards, Stance{towards.shift}, Stance{{}, towards.turn}})
+        best = std::ranges::max({best, descended(points, type, start, tolerated_, 0.012)}, {}, &Trial::support);
+    return best;
 }
 
 /// Of stances that fit alike, the one nearest to the design wins, and one that shows its face rather than its back.
@@ -113,11 +119,12 @@ SlatFitter::Trial SlatFitter::roaming(const Points& points, int type, const Tria
         best = std::ranges::max({best, descended(points, type, start, limit, 0.012)}, {}, merit);
     }
     // Along its own width, a blade may slide between two lines of the scan unnoticed.
-const Stance slid = best.stance;
-const Point2 lie = turned(lattice_.outlines[type].lie(), direction(slid.turn));
-for (const double share : {0.25, 0.5, 0.75, 1.})
-best = std::ranges::max({best, tried(points, type, {slid.shift - share * dot(slid.shift, lie) * lie, slid.turn})}, {}, merit);
-return std::ranges::max({held, best}, {}, merit);
+    const Stance slid = best.stance;
+    const Point2 lie = turned(lattice_.outlines[type].lie(), direction(slid.turn));
+    for (const double share : {0.25, 0.5, 0.75, 1.})
+        best = std::ranges::max(
+            {best, tried(points, type, {slid.shift - share * dot(slid.shift, lie) * lie, slid.turn})}, {}, merit);
+    return std::ranges::max({held, best}, {}, merit);
 }
 
 /// The best first. A type that must leave its place to fit has to earn that.
@@ -133,8 +140,9 @@ std::vector<SlatFitter::Candidate> SlatFitter::candidates(const Points& points) 
     for (Candidate& one : all) {
         const double proof = proof_among(best);
         const bool is_in_question = count - best >= proof && (&one == &all.front() || best <= 0.7 * count);
-const bool may_be_part = width_of(one.type) < width_of(all.front().type) && one.worth > 0.3 * best && one.worth < best - proof;
-if (!is_in_question && !may_be_part) continue;
+        const bool may_be_part =
+            width_of(one.type) < width_of(all.front().type) && one.worth > 0.3 * best && one.worth < best - proof;
+        if (!is_in_question && !may_be_part) continue;
         one.free = roaming(points, one.type, one.held);
         one.held = held(points, one.type, one.free.stance);
         one.worth = std::max(one.held.support, one.free.support - proof);
@@ -165,13 +173,16 @@ bool SlatFitter::is_told(std::vector<Candidate>& ranked, const Points& points, d
            width_of(ranked[1].type) - seen > 2 * gap + 4 * blur_;
 }
 
-/// A ray that splits at an edge leaves mixed points all the way to the wall, in a line that a blade can fit. Gives how many of
-/// the slat's points may be such, by those that go on behind it.
+/// A ray that splits at an edge leaves mixed points all the way to the wall, in a line that a blade can fit. Gives how
+/// many of the slat's points may be such, by those that go on behind it.
 double SlatFitter::wake_of(const View& view, int type, Stance stance) const {
-const Frame frame = frame_of(stance);
-const auto follows = [&](Spot spot) { return lattice_.outlines[type].is_in_wake(frame.local({spot.x, spot.y}), 2 * blur_); };
-const double sampled = static_cast<double>(view.points.size()) / view.count;
-return 2.5 * (static_cast<double>(std::ranges::count_if(view.points, follows)) + sampled * static_cast<double>(std::ranges::count_if(view.between, follows)));
+    const Frame frame = frame_of(stance);
+    const auto follows = [&](Spot spot) {
+        return lattice_.outlines[type].is_in_wake(frame.local({spot.x, spot.y}), 2 * blur_);
+    };
+    const double sampled = static_cast<double>(view.points.size()) / view.count;
+    return 2.5 * (static_cast<double>(std::ranges::count_if(view.points, follows)) +
+                  sampled * static_cast<double>(std::ranges::count_if(view.between, follows)));
 }
 
 std::vector<Spot> SlatFitter::points_on(const View& view, int type, Stance stance) const {
@@ -187,8 +198,9 @@ SlatFit SlatFitter::fit(const Cell& cell, const View& view) const {
     Points points;
     for (const Spot spot : view.points) points.push_back({spot.x, spot.y});
     const auto as_designed = static_cast<double>(std::ranges::count_if(points, [&](Point2 point) {
-return std::abs(lattice_.touch(point, lattice_.has_types ? cell.type : any_type).gap) < 2 * blur_; }));
-if (points.size() < 4) return {.support = static_cast<double>(points.size()), .in_place = as_designed};
+        return std::abs(lattice_.touch(point, lattice_.has_types ? cell.type : any_type).gap) < 2 * blur_;
+    }));
+    if (points.size() < 4) return {.support = static_cast<double>(points.size()), .in_place = as_designed};
     std::vector<Candidate> ranked = candidates(points);
     // A finding needs more than a slat that is as designed.
     const bool surprises = !cell.designed || (lattice_.has_types && ranked[0].type != cell.type);
@@ -196,7 +208,7 @@ if (points.size() < 4) return {.support = static_cast<double>(points.size()), .i
     const bool has_type = is_told(ranked, points, surprises ? std::max(6., 0.12 * worth) : std::max(3.5, 0.1 * worth));
     const auto& [type, in_place, anywhere, ignored] = ranked[0];
     const double wake = wake_of(view, type, anywhere.stance);
-const double gain = (anywhere.support - in_place.support - wake) / proof_among(anywhere.support);
+    const double gain = (anywhere.support - in_place.support - wake) / proof_among(anywhere.support);
     SlatFit fit{.stance = gain >= 1 ? anywhere.stance : in_place.stance, .is_off = gain >= 1, .in_place = as_designed};
     const std::vector<Spot> on = points_on(view, type, fit.stance);
     fit.support = static_cast<double>(on.size());
@@ -210,14 +222,16 @@ const double gain = (anywhere.support - in_place.support - wake) / proof_among(a
         fit.support /
         static_cast<double>(!cell.designed || fit.is_off ? std::ssize(points) : std::max<std::ptrdiff_t>(within, 1));
     const bool is_clean = share >= (cell.designed ? 0.6 : 0.75);
-    const bool is_enough =
-        is_finding ? fit.support >= 10 + wake && fit.spread > 0.3 && fit.lines >= 2 : fit.support >= 6 && fit.spread > 0.2;
+    const bool is_enough = is_finding ? fit.support >= 10 + wake && fit.spread > 0.3 && fit.lines >= 2
+                                      : fit.support >= 6 && fit.spread > 0.2;
     const bool is_astray = !cell.designed && (length(fit.stance.shift) > 0.06 || std::abs(fit.stance.turn) > 12);
     if (has_type && is_clean && is_enough && !is_astray) fit.type = type;
     fit.is_strange = !is_clean && points.size() >= 30;
     const bool seems_off =
         length(anywhere.stance.shift) > 2 * tolerated_.shift || std::abs(anywhere.stance.turn) > 2 * tolerated_.turn;
-    fit.is_doubtful = !fit.is_off && ((gain > 0.6 && seems_off) || in_place.exposure < 0.1);
+    // Either it was seen from behind alone, or it stands too near the wall by its own thickness.
+    const bool shows_back = in_place.exposure < 0.1 && lattice_.outlines[type].thickness() > 2 * tolerated_.shift;
+    fit.is_doubtful = !fit.is_off && ((gain > 0.6 && seems_off) || shows_back);
     return fit;
 }
 
@@ -238,8 +252,7 @@ Resolution SlatFitter::resolution(const std::vector<View>& views, const std::vec
                 for (const Spot spot : views[cells[i]].points)
                     points.push_back(frame_of(moved).global(frame_of(fit.stance).local({spot.x, spot.y})));
                 const double support = tried(points, fit.type, moved).support;
-                const double in_place =
-                    held(points, fit.type, moved).support;
+                const double in_place = held(points, fit.type, moved).support;
                 noticed += support - in_place >= proof_among(support) ? 1 : 0;
             }
             if (!cells.empty() && 4 * noticed >= 3 * cells.size()) return size;

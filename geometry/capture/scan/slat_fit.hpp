@@ -9,7 +9,7 @@ namespace slatwright::scanning {
 struct Stance {
     Point2 shift;
     double turn = 0;  ///< Degrees anticlockwise.
-bool operator==(const Stance&) const = default;
+    bool operator==(const Stance&) const = default;
 };
 
 struct SlatFit {
@@ -19,8 +19,8 @@ struct SlatFit {
     bool is_doubtful = false;  ///< It seems to be off, but the points do not prove it.
     bool is_strange = false;   ///< Many points, which fit no type.
     double support = 0;        ///< How many of the cell's points lie on the type that fits best, told or not.
-    double in_place = 0;  ///< How many lie on the designed slat, just where it should be.
- double spread = 0;         ///< The share of its length that those cover.
+    double in_place = 0;       ///< How many lie on the designed slat, just where it should be.
+    double spread = 0;         ///< The share of its length that those cover.
     int lines = 0;             ///< At how many places in plan several of them are.
 };
 
@@ -60,14 +60,14 @@ private:
     };
 
     [[nodiscard]] double width_of(int type) const { return size_of(lattice_.outlines[type].box()).x; }
-[[nodiscard]] Trial tried(const Points& points, int type, Stance stance) const;
+    [[nodiscard]] Trial tried(const Points& points, int type, Stance stance) const;
     [[nodiscard]] Trial descended(const Points& points, int type, Stance start, Limit limit, double first_blur) const;
     [[nodiscard]] Trial held(const Points& points, int type, Stance towards) const;
     [[nodiscard]] Trial roaming(const Points& points, int type, const Trial& held) const;
     [[nodiscard]] std::vector<Candidate> candidates(const Points& points) const;
     [[nodiscard]] bool is_told(std::vector<Candidate>& ranked, const Points& points, double margin) const;
     [[nodiscard]] double wake_of(const View& view, int type, Stance stance) const;
-[[nodiscard]] std::vector<Spot> points_on(const View& view, int type, Stance stance) const;
+    [[nodiscard]] std::vector<Spot> points_on(const View& view, int type, Stance stance) const;
 
     const Lattice& lattice_;
     double blur_;

@@ -79,7 +79,9 @@ Tiles::Tiles(const Cloud& cloud, const Axes& axes, double pitch) : pitch_(pitch)
     for (const Spot spot : cloud.points) {
         const Point3 point = axes(point_of(spot));
         if (!(dot(point, point) < 1e8)) continue;
-        const std::uint64_t name = (index(point.x / voxel) * std::uint64_t{2'000'003} + index(point.y / voxel)) * 200'003 + index(point.z / voxel_height);
+        const std::uint64_t name =
+            (index(point.x / voxel) * std::uint64_t{2'000'003} + index(point.y / voxel)) * 200'003 +
+            index(point.z / voxel_height);
         auto bit = taken[Random(name).next() & (taken.size() - 1)];
         if (bit) continue;
         bit = true;
@@ -106,10 +108,11 @@ Seed Tiles::seed_in(Key key) const {
     for (int heading = 0; heading < 180; heading += 2) {
         const Point2 way = direction(heading);
         const auto peak_at = [&](double pitches) {
-return image.likeness(pitches * way) - (image.likeness((pitches - 0.4) * way) + image.likeness((pitches + 0.4) * way)) / 2;
-};
-// Aslant, the wall lies one pitch from the slats too, but not two.
-const double strength = std::min(peak_at(1), 2 * peak_at(2));
+            return image.likeness(pitches * way) -
+                   (image.likeness((pitches - 0.4) * way) + image.likeness((pitches + 0.4) * way)) / 2;
+        };
+        // Aslant, the wall lies one pitch from the slats too, but not two.
+        const double strength = std::min(peak_at(1), 2 * peak_at(2));
         if (strength > seed.strength) seed = {seed.place, static_cast<double>(heading), strength};
     }
     return seed;

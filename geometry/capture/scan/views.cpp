@@ -60,8 +60,9 @@ private:
         const double front = lattice_.box.low.y;
         if (place.y < front && place.y > front - foreground) ++view.before;
         if (place.y < back_ || place.y > lattice_.grid.offset + reveal) return;
-        if (place.y < lattice_.grid.offset - 0.04 && view.between.size() < View::most_points) view.between.push_back(spot_of(place));
-if (place.y < lattice_.grid.offset - 0.1) return;
+        if (place.y < lattice_.grid.offset - 0.04 && view.between.size() < View::most_points)
+            view.between.push_back(spot_of(place));
+        if (place.y < lattice_.grid.offset - 0.1) return;
         ++view.behind;
         ++view.lit[std::min(static_cast<int>((place.x / lattice_.grid.pitch + 0.5) * View::strips), View::strips - 1)];
         if (std::abs(place.y - lattice_.grid.offset) < 0.06) ++view.on_wall[static_cast<int>(3 * place.z)];
@@ -124,8 +125,8 @@ Glance glance_at(const Pose& pose, const Tiles& tiles, const Lattice& lattice) {
     }
     glance.commonest = std::ranges::max(counts);
     glance.has_wall_before = before > 3 * behind + 3 * glance.typed;
-    
- return glance;
+
+    return glance;
 }
 
 }  // namespace slatwright::scanning

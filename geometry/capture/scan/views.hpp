@@ -12,8 +12,8 @@ struct View {
     /// A fair sample of the points where its slat may stand, in its column's frame. z is 0 to 1 along the slat. The
     /// ends are left out, for rails and end plates are there.
     std::vector<Spot> points;
-    std::vector<Spot> between;  ///< Some of those from there to the wall.
- std::uint32_t count = 0;                  ///< Of all that `points` stands for.
+    std::vector<Spot> between;                ///< Some of those from there to the wall.
+    std::uint32_t count = 0;                  ///< Of all that `points` stands for.
     std::uint32_t before = 0;                 ///< Points just before the cell.
     std::uint32_t behind = 0;                 ///< Points on whatever is behind it.
     std::array<std::uint32_t, strips> lit{};  ///< The same in upright strips, from the left.

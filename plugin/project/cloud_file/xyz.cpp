@@ -25,6 +25,19 @@ Fields fields_in(std::string_view line) {
     const auto is_blank = [](char byte) {
         return byte == ' ' || byte == '\t' || byte == ';' || byte == '|' || byte == '"';
     };
+    if (line.find('"') != std::string_view::npos) {
+        bool is_quoted = false;
+        for (std::size_t at = 0, start = 0; at <= line.size() && fields.count < fields.words.size(); ++at) {
+            if (at < line.size() && line[at] == '"') is_quoted = !is_quoted;
+            if (at < line.size() && !is_blank(line[at]) &&
+                (is_quoted || line[at] != ',' || line.find(';') != std::string_view::npos))
+                continue;
+            if (at > start) fields.words[fields.count++] = line.substr(start, at - start);
+            start = at + 1;
+        }
+        fields.has_decimal_commas = true;
+        return fields;
+    }
     split(is_blank);
     if (line.find(',') == std::string_view::npos) return fields;
     const auto end = fields.words.begin() + static_cast<std::ptrdiff_t>(fields.count);
@@ -108,7 +121,8 @@ private:
         const std::string_view word = fields.words[column];
         if (const auto number = number_of(word); number || !fields.has_decimal_commas) return number;
         std::string plain(word);
-        if (plain.find('.') < plain.rfind(',')) std::erase(plain, '.');
+        // With both marks, the first parts thousands.
+        if (plain.find('.') != std::string::npos) std::erase(plain, plain[plain.find_first_of(".,")]);
         std::ranges::replace(plain, ',', '.');
         return number_of(plain);
     }
@@ -130,7 +144,7 @@ private:
         } else if (const auto count = fields.count == 1 ? number_of<std::uint64_t>(fields.words[0]) : std::nullopt) {
             points_.expect(*count);
             promised_ += *count;
-        } else if (fields.count > 0 && !read_heading(line) && points_.count() > before_) {
+        } else if (fields.count > 0 && !read_heading(line) && (points_.count() > before_ || (y && (x || z)))) {
             const bool is_comment = fields.words[0].starts_with('#') || fields.words[0].starts_with("//");
             if (!is_comment && skipped_++ == 0) first_skipped_ = line_;
         }

@@ -22,7 +22,8 @@ std::string environment(const char* name) {
 std::vector<std::string> pythons() {
     if (const auto chosen = environment("SLATWRIGHT_PYTHON"); !chosen.empty()) return {chosen};
     std::vector<std::string> found{program_path().parent_path().parent_path() / "venv/bin/python"};
-    if (const std::filesystem::path home = environment("HOME"); !home.empty()) found.push_back(home / own_venv / "bin/python");
+    if (const std::filesystem::path home = environment("HOME"); !home.empty())
+        found.push_back(home / own_venv / "bin/python");
     found.emplace_back("python3");
     return found;
 }

@@ -114,6 +114,7 @@ TEXTS = {
     "commas and blanks": ("Scan of Monday\n\nX, Y, Z\n", "{x:.4f}, {y:.4f}, {z:.4f}, 0.5\r"),
     "semicolons": ("X;Y;Z\n", "{x:.4f};{y:.4f};{z:.4f};\n"),
     "quotes": ('"x","y","z"\n', '"{x:.4f}","{y:.4f}","{z:.4f}"\n'),
+    "thousands": ("", '"{x:,.4f}","{y:,.4f}",{z:.4f}\n'),
     "numbered": ("", "{i} {x:.4f} {y:.4f} {z:.4f}\n"),
     "northing first": ("Point ID,Northing (m),Easting (m),Elevation (m)\n", "P{i},{y:.4f},{x:.4f},{z:.4f}\n"),
 }

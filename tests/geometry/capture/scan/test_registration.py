@@ -161,5 +161,12 @@ def test_a_bare_wall_is_refused(wall, tmp_path, option):
 def test_the_result_is_the_same_for_any_number_of_threads(wall, tmp_path):
     wall.spoil(np.random.default_rng(1), 3)
     scan = write_las(tmp_path / "scan.las", on_map(wall.scan(STATIONS, 0.4)))
-    alone = run("audit", scan, "-p", wall.project, expect=1, preexec_fn=lambda: os.sched_setaffinity(0, {min(os.sched_getaffinity(0))}))
+    alone = run(
+        "audit",
+        scan,
+        "-p",
+        wall.project,
+        expect=1,
+        preexec_fn=lambda: os.sched_setaffinity(0, {min(os.sched_getaffinity(0))}),
+    )
     assert alone.stdout == run("audit", scan, "-p", wall.project, expect=1).stdout
