@@ -30,7 +30,7 @@ def tally(site: Any, stations: int, points: int, seed: int, folder: Path) -> tup
     ]
     cloud = site.scan(places, 1.75 * (stations / points) ** 0.5, seed, noise=random.uniform(0.001, 0.004))
     scan = scanner.write_las(folder / "scan.las", scanner.on_map(cloud))
-    command = [PROGRAM, "audit", scan, "--project", site.project, "--json"]
+    command: list[str | Path] = [PROGRAM, "audit", scan, "--project", site.project, "--json"]
     result = json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
     counts = Counter(faults.values()) + Counter(
         slats=len(site.slats), unseen=len(set(result["unseen"]) & set(site.slats))
@@ -43,7 +43,7 @@ def tally(site: Any, stations: int, points: int, seed: int, folder: Path) -> tup
 def accuracy(folder: Path) -> None:
     site = scanner.Site(folder, scanner.WALL)
     for stations, points in ((3, 100), (3, 30), (1, 100)):
-        runs = [tally(site, stations, points, seed, folder) for seed in range(20)]
+        runs = [tally(site, stations, points, seed, folder) for seed in range(100, 120)]
         counts: Counter[str] = sum((one for one, _ in runs), Counter())
         found = {fault: 100 * counts[f"found {fault}"] / counts[fault] for fault in FAULTS}
         has_targets = (stations, points) == (3, 100)

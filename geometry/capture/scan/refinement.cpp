@@ -14,12 +14,15 @@ constexpr double most_lean = 0.02;
 /// One step of iterated closest points. Stretch and lean change only `with_errors`.
 Pose stepped(Pose pose, std::span<const Point3> points, const Lattice& lattice, bool by_height, double blur,
              bool with_errors = false) {
+    // The backs of slats are seldom seen, and would hold points that belong to their faces. A sheet has no back.
+    const bool has_backs =
+        std::ranges::all_of(lattice.outlines, [](const Outline& one) { return one.thickness() > 0.018; });
     LeastSquares<6> squares;
     double total = 1;
     for (const Point3 raw : points) {
         const Point3 point = pose(raw);
         const auto [column, touch] = lattice.contact(point, by_height);
-        const double weight = closeness(touch.gap, blur);
+        const double weight = closeness(touch.gap, blur) * (has_backs ? 0.02 + touch.exposure * touch.exposure : 1);
         if (weight <= 0) continue;
         const Point2 normal = turned(touch.normal, column->frame.tangent);
         const Point3 arm = point - pose.pivot;

@@ -20,6 +20,15 @@ double spread_of(const std::vector<Spot>& points) {
     return std::popcount(eighths) / 8.;
 }
 
+/// Those that have three others `within` so many metres in plan.
+std::vector<Point2> stacked(const std::vector<Point2>& points, double within) {
+    std::vector<Point2> kept = points;
+    std::erase_if(kept, [&](Point2 point) {
+        return std::ranges::count_if(points, [&](Point2 other) { return length(other - point) < within; }) < 4;
+    });
+    return kept;
+}
+
 /// Mixed points are strewn along a ray, while those of a face stand above one another.
 int lines_in(const std::vector<Spot>& points, double apart) {
     std::vector<std::pair<Point2, int>> lines;
@@ -181,8 +190,9 @@ double SlatFitter::wake_of(const View& view, int type, Stance stance) const {
         return lattice_.outlines[type].is_in_wake(frame.local({spot.x, spot.y}), 2 * blur_);
     };
     const double sampled = static_cast<double>(view.points.size()) / view.count;
-    return 2.5 * (static_cast<double>(std::ranges::count_if(view.points, follows)) +
-                  sampled * static_cast<double>(std::ranges::count_if(view.between, follows)));
+    const double count = static_cast<double>(std::ranges::count_if(view.points, follows)) +
+                         sampled * static_cast<double>(std::ranges::count_if(view.between, follows));
+    return 2.5 * count + 4 * std::sqrt(std::max(count - 1, 0.));
 }
 
 std::vector<Spot> SlatFitter::points_on(const View& view, int type, Stance stance) const {
@@ -208,7 +218,12 @@ SlatFit SlatFitter::fit(const Cell& cell, const View& view) const {
     const bool has_type = is_told(ranked, points, surprises ? std::max(6., 0.12 * worth) : std::max(3.5, 0.1 * worth));
     const auto& [type, in_place, anywhere, ignored] = ranked[0];
     const double wake = wake_of(view, type, anywhere.stance);
-    const double gain = (anywhere.support - in_place.support - wake) / proof_among(anywhere.support);
+    double lead = anywhere.support - in_place.support - wake;
+    if (wake > 0 && lead > 0) {
+        const Points firm = stacked(points, 2 * blur_);
+        lead = std::min(lead, tried(firm, type, anywhere.stance).support - tried(firm, type, in_place.stance).support);
+    }
+    const double gain = lead / proof_among(anywhere.support);
     SlatFit fit{.stance = gain >= 1 ? anywhere.stance : in_place.stance, .is_off = gain >= 1, .in_place = as_designed};
     const std::vector<Spot> on = points_on(view, type, fit.stance);
     fit.support = static_cast<double>(on.size());

@@ -19,7 +19,8 @@ Fields fields_in(std::string_view line) {
     const auto split = [&](auto is_separator) {
         fields.count = 0;
         for (std::string_view rest = line; fields.count < fields.words.size(); ++fields.count) {
-            if ((fields.words[fields.count] = next_word(rest, is_separator)).empty()) break;
+            fields.words[fields.count] = next_word(rest, is_separator);
+            if (fields.words[fields.count].empty()) break;
         }
     };
     const auto is_blank = [](char byte) {
@@ -122,7 +123,8 @@ private:
         if (const auto number = number_of(word); number || !fields.has_decimal_commas) return number;
         std::string plain(word);
         // With both marks, the first parts thousands.
-        if (plain.find('.') != std::string::npos) std::erase(plain, plain[plain.find_first_of(".,")]);
+        if (word.find('.') != std::string_view::npos && word.find(',') != std::string_view::npos)
+            std::erase(plain, word[word.find_first_of(".,")]);
         std::ranges::replace(plain, ',', '.');
         return number_of(plain);
     }

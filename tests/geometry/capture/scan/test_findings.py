@@ -130,7 +130,7 @@ def test_a_body_of_no_type_is_not_passed(wall, tmp_path):
 def test_curved_walls_and_drawn_profiles(tmp_path):
     site = Site(tmp_path, sample("curved").read_text(encoding="utf-8"), pitch=0.5, offset=0.3)
     faults = site.spoil(np.random.default_rng(1), 6)
-    scan = scanned(site, tmp_path, [(0, -14), (12, -16), (24, -10), (36, -11)], 0.28)
+    scan = scanned(site, tmp_path, [(0, -14), (12, -16), (24, -10), (36, -11)], 0.22)
     check(audit(scan, "-p", site.project), site, faults)
 
 
