@@ -33,7 +33,11 @@ public:
             return Absence::unknown;
         if (is_by_shadow(expected)) return own.behind >= 20 ? Absence::likely : Absence::unknown;
         const bool is_faint = fit(cell_).in_place > 0 && own.behind < 10;
-        return is_sure && !is_faint && is_lit_as_row() && casts_no_shadow() ? Absence::proven : Absence::likely;
+        // One line of points up the cell is the edge of something.
+        const bool has_edge =
+            fit(cell_).lines == 1 && fit(cell_).spread > 0.5 && points_on_slat(cell_) > 0.7 * own.count;
+        return is_sure && !is_faint && !has_edge && is_lit_as_row() && casts_no_shadow() ? Absence::proven
+                                                                                         : Absence::likely;
     }
 
 private:
@@ -48,7 +52,7 @@ private:
 
     /// It has no more than strays and mixed points.
     [[nodiscard]] bool is_bare(const Cell& cell, double expected) const {
-        return fit(cell).type == any_type && points_on_slat(cell) <= 1 + 0.12 * expected &&
+        return fit(cell).type == any_type && points_on_slat(cell) <= std::max(2., 0.12 * expected) &&
                view(cell).count <= 3 + 0.4 * expected;
     }
 
@@ -146,7 +150,8 @@ private:
             if (other == nullptr || !other->designed) return false;
             const double light = Surroundings(*other, lattice_, views_, fits_).light();
             const double count = view(*other).count;
-            return fit(*other).type == any_type ? light < 0.7 && count < expected : light < 0.3 && count < 2 * expected;
+            return fit(*other).type == any_type ? light < 0.7 && count < expected
+                                                : light < 0.3 && count < std::max(0.6 * expected, 40.);
         };
         return std::ranges::any_of(std::array<std::pair<int, int>, 4>{{{-1, 0}, {1, 0}, {0, -1}, {0, 1}}}, is_dim);
     }
