@@ -22,7 +22,7 @@ slatwright_layer(plugin plugin/project plugin/documents plugin/jobs
 slatwright_priors(priors)
 target_sources(slatwright_core PRIVATE ${priors})
 target_compile_definitions(slatwright_core PRIVATE SLATWRIGHT_VERSION="${PROJECT_VERSION}")
-target_include_directories(slatwright_geometry SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR} ${EIGEN3_INCLUDE_DIRS})
+target_include_directories(slatwright_geometry SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 include(plugin/documents/report/web.cmake)
 
 add_executable(slatwright)

@@ -6,7 +6,8 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY bin)
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc polyclipping proj spng tbb tomlplusplus)
+pkg_check_modules(libraries REQUIRED IMPORTED_TARGET erfa fmt icu-i18n icu-uc libexif libjpeg
+                  polyclipping proj spng tbb tomlplusplus)
 
 cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
 set(patterns
@@ -16,7 +17,9 @@ set(patterns
   geometry/exchange/step_reader/polyhedra.cpp geometry/exchange/step_reader/records.cpp
   plugin/system/threads.cpp
   geometry/sun/calendar.cpp geometry/sun/epw*.cpp geometry/sun/position.cpp geometry/sun/sunshine.cpp
-  plugin/project/*.cpp plugin/project/project_file/*.cpp
+  plugin/project/*.cpp plugin/project/project_file/*.cpp plugin/project/photograph_file/*.cpp
+  plugin/project/cloud_file/parsers.cpp plugin/project/cloud_file/las.cpp plugin/project/cloud_file/ply.cpp
+  plugin/project/cloud_file/xyz.cpp
   plugin/project/survey/listed_slats.cpp plugin/project/survey/schedule.cpp plugin/project/survey/sightings.cpp)
 list(TRANSFORM patterns PREPEND ${root})
 file(GLOB sources CONFIGURE_DEPENDS ${patterns})

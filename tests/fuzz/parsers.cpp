@@ -6,6 +6,7 @@
 #include <cstdint>
 #include <map>
 #include <span>
+#include <sstream>
 #include <stdexcept>
 
 #include "core/robust/joining.hpp"
@@ -13,7 +14,9 @@
 #include "geometry/audit/survey_frame.hpp"
 #include "geometry/exchange/dxf_reader/read_dxf.hpp"
 #include "geometry/exchange/step_reader/polyhedra.hpp"
+#include "plugin/project/cloud_file/parsers.hpp"
 #include "plugin/project/host_file.hpp"
+#include "plugin/project/photograph_file/photograph_file.hpp"
 #include "plugin/project/picture_file.hpp"
 #include "plugin/project/survey/listed_slats.hpp"
 #include "plugin/project/survey/schedule.hpp"
@@ -157,7 +160,23 @@ void fuzz_words(const std::string& text) {
     static_cast<void>(words_file::parse_words(text, "words.csv"));
 }
 
-void (*chosen)(const std::string&) = nullptr;
+void fuzz_photograph(const std::string& bytes) {
+    const auto raster = photograph_file::parse_photograph(bytes, "photograph.jpg", 0.1).raster;
+    promise(!raster.rgb.empty() && raster.rgb.size() == raster.index(0, raster.height), "a photograph has its pixels");
+}
+
+template <auto parse>
+void fuzz_cloud(const std::string& bytes) {
+    std::istringstream in(bytes);
+    cloud_file::Collector points;
+    static_cast<void>(parse(in, points));
+    for (const auto spot : std::move(points).cloud().points)
+        promise(std::isfinite(spot.x + spot.y + spot.z), "a point is numbers");
+}
+
+using Parser = void (*)(const std::string&);
+Parser chosen = nullptr;
+bool takes_bytes = false;
 
 }  // namespace
 }  // namespace slatwright
@@ -165,13 +184,20 @@ void (*chosen)(const std::string&) = nullptr;
 using namespace slatwright;
 
 extern "C" int LLVMFuzzerInitialize(int* argc, char*** argv) {
-    const std::map<std::string, decltype(chosen)> parsers{
+    const std::map<std::string, Parser> of_text{
         {"--parser=project", fuzz_project}, {"--parser=sequence", fuzz_sequence}, {"--parser=key", fuzz_key},
         {"--parser=epw", fuzz_epw},         {"--parser=host", fuzz_host},         {"--parser=dxf", fuzz_dxf},
         {"--parser=step", fuzz_step},       {"--parser=schedule", fuzz_schedule}, {"--parser=payload", fuzz_payload},
-        {"--parser=keyless", fuzz_keyless}, {"--parser=picture", fuzz_picture},   {"--parser=words", fuzz_words}};
+        {"--parser=keyless", fuzz_keyless}, {"--parser=words", fuzz_words}};
+    const std::map<std::string, Parser> of_bytes{{"--parser=picture", fuzz_picture},
+                                                 {"--parser=photograph", fuzz_photograph},
+                                                 {"--parser=las", fuzz_cloud<cloud_file::parse_las>},
+                                                 {"--parser=ply", fuzz_cloud<cloud_file::parse_ply>},
+                                                 {"--parser=xyz", fuzz_cloud<cloud_file::parse_xyz>}};
     for (const char* argument : std::span(*argv, *argc)) {
-        if (parsers.contains(argument)) chosen = parsers.at(argument);
+        if (of_text.contains(argument)) chosen = of_text.at(argument);
+        if (of_bytes.contains(argument)) chosen = of_bytes.at(argument);
+        takes_bytes = takes_bytes || of_bytes.contains(argument);
     }
     promise(chosen != nullptr, "give --parser=NAME");
     return 0;
@@ -181,7 +207,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         Warnings warnings;
         const std::string bytes(reinterpret_cast<const char*>(data), size);
-        chosen(chosen == fuzz_picture ? bytes : decode_text(bytes, "input", warnings));
+        chosen(takes_bytes ? bytes : decode_text(bytes, "input", warnings));
     } catch (const InputError& error) {
         promise(*error.what() != '\0', "a refusal gives its reason");
     }
