@@ -86,7 +86,27 @@ void fill_in(Sequence& typed, const Screen& design, const std::vector<bool>& cho
     }
 }
 
+/// With a key alone, only the text tells of the types. `robust` reads past far more unseen slats than a twentieth.
+void judge_broken_text(Audit& audit, const Key& key) {
+    if (!audit.reading || audit.reading->intact || audit.unseen.empty()) return;
+    const std::vector<std::size_t> unseen = report::unseen_by_facade(audit);
+    bool may_explain = key.matcher != Matcher::robust;
+    for (std::size_t i = 0; i < unseen.size(); ++i)
+        may_explain = may_explain || 20 * unseen[i] > audit.screen.facades[i].slat_count;
+    if (may_explain) {
+        audit.warnings.emplace_back(
+            "No slat's type was checked: the text's checksum does not hold, which the unseen slats may explain. Audit "
+            "with --project.");
+    } else {
+        audit.model_faults.push_back(fmt::format(
+            "The slats do not spell the key's text, although {} were seen. Too many are wrong or missing, or they were "
+            "read mirrored or from another facade.",
+            report::share_seen(audit)));
+    }
+}
+
 void add_remarks(Audit& audit, const Reference& reference) {
+    if (!reference.has_types) judge_broken_text(audit, *reference.key);
     if (!reference.has_types) {
         audit.not_checked.emplace_back(
             "Which type belongs in which cell was not checked, except by the text's checksum: a key does not know it. "

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "geometry/shapes/median.hpp"
 
@@ -94,6 +95,23 @@ bool stands_out(const Glimpse& glimpse, Point2 hue) {
            3 * std::ranges::count_if(glimpse.beside, is_like) <= std::ssize(glimpse.beside);
 }
 
+/// How many of the two outer shades across an outline have the hue of its middle.
+int flanks_in_paint(const Look& look) {
+    const Point2 paint = hue_of(look.shades);
+    const auto is_paint = [&](const Shade& shade) { return dot(hue_of(shade), paint) > 0.35 * dot(paint, paint); };
+    return (is_paint(look.shades.front()) ? 1 : 0) + (is_paint(look.shades.back()) ? 1 : 0);
+}
+
+/// Whether a slat in the paint of `painted` is as wide as another type, as it is if it was fitted the wrong way round.
+/// A shadow can narrow a slat's edges, but not its hue.
+bool has_other_outline(const Glimpse& glimpse, std::size_t painted) {
+    const std::size_t type = best_of(glimpse.fits);
+    if (glimpse.fits[type] < 2.5 || glimpse.fits[type] < glimpse.fits[painted] + 3) return false;
+    const double excess = glimpse.widths[type] - glimpse.widths[painted];
+    if (std::abs(excess) < 2) return false;
+    return excess > 0 ? flanks_in_paint(glimpse.looks[type]) == 2 : flanks_in_paint(glimpse.looks[painted]) == 0;
+}
+
 /// Learns how each type looks in this light from the slats whose edges leave no doubt, and judges all by that.
 class Judge {
 public:
@@ -116,13 +134,11 @@ public:
 
     std::vector<Evidence> run() && {
         for (const Glimpse& glimpse : glimpses_) evidence_[glimpse.index] = evidence_of(glimpse);
+        std::set<const Glimpse*> bare;
         for (const Glimpse& glimpse : glimpses_) {
-            Evidence& evidence = evidence_[glimpse.index];
-            if (evidence.shows == Shows::slat || !shows_wall(glimpse)) continue;
-            evidence.shows = Shows::wall;
-            for (std::size_t type = 0; type < usual_.size(); ++type)
-                evidence.odds[type] = may_lurk(glimpse, type) ? 0 : std::min(evidence.odds[type] + 1.5, 0.);
+            if (evidence_[glimpse.index].shows != Shows::slat && looks_like_wall(glimpse)) bare.insert(&glimpse);
         }
+        while (!bare.empty()) judge_gap(bare);
         return std::move(evidence_);
     }
 
@@ -205,14 +221,19 @@ private:
         Evidence evidence{.odds = glimpse.fits};
         for (std::size_t type = 0; type < usual_.size(); ++type) {
             evidence.odds[type] += usual_[type] > 0 ? by_colour[type] : untold;
-            evidence.odds[type] -= 4 * ramp(glimpse.looks[type].evenness, 0.9, 0.2);
+            const double unevenness = 4 * ramp(glimpse.looks[type].evenness, 0.9, 0.2);
+            evidence.odds[type] -= unevenness;
+            evidence.outline_odds.push_back(glimpse.fits[type] + 2 - unevenness);
         }
         // A paint that only one type has tells it even where shadows break up its outline.
         if (const std::size_t type = best_of(by_hue); by_hue[type] > -1 && lead_of(by_hue) > 5 && usual_[type] > 0 &&
                                                       stands_out(glimpse, hue_of(glimpse.looks[type].shades)))
             evidence.odds[type] = std::max(evidence.odds[type], 4.);
         const std::size_t best = best_of(evidence.odds);
-        if (evidence.odds[best] >= slat_odds) evidence.shows = Shows::slat;
+        const std::size_t painted = best_of(by_hue);
+        evidence.is_mispainted = by_hue[best_of(glimpse.fits)] < by_hue[painted] - 3.5 && usual_[painted] > 0 &&
+                                 has_other_outline(glimpse, painted);
+        if (evidence.odds[best] >= slat_odds || evidence.is_mispainted) evidence.shows = Shows::slat;
         for (std::size_t type = 0; type < usual_.size(); ++type) {
             const double excess = glimpse.widths[type] - glimpse.widths[best];
             evidence.may_shrink.push_back(excess > 0 && excess < 7 && by_hue[type] > -3.5);
@@ -231,26 +252,58 @@ private:
         return evidence.shows == Shows::slat && glimpse->looks[best_of(evidence.odds)].evenness > 0.7;
     }
 
-    /// Whatever hides a slat is apt to hide its neighbours, and to look unlike what shows between slats further off.
-    [[nodiscard]] bool shows_wall(const Glimpse& glimpse) const {
-        int clear = 0;
-        for (const auto& [up, right] : {std::pair{0, -1}, {0, 1}, {-1, 0}, {1, 0}}) {
-            const Glimpse* next = at(glimpse.row + up, glimpse.column + right);
-            if (next != nullptr && evidence_[next->index].shows != Shows::slat) return false;
-            clear += is_clear(next) ? 1 : 0;
-        }
+    /// Whether a cell's axis looks like what shows between the slats further off.
+    [[nodiscard]] bool looks_like_wall(const Glimpse& glimpse) const {
+        constexpr std::size_t enough = 20;
         std::vector<Shade> behind;
-        for (int row = glimpse.row - 2; row <= glimpse.row + 2; ++row) {
-            for (const int right : {-6, -5, -4, -3, -2, 2, 3, 4, 5, 6}) {
-                const Glimpse* other = at(row, glimpse.column + right);
-                if (is_clear(other)) behind.insert(behind.end(), other->beside.begin(), other->beside.end());
+        for (int reach = 2; reach <= 16 && behind.size() < enough * glimpse.beside.size(); reach *= 2) {
+            behind.clear();
+            for (int up = -reach; up <= reach; ++up) {
+                for (int right = -3 * reach; right <= 3 * reach; ++right) {
+                    const Glimpse* other = std::abs(right) > 1 ? at(glimpse.row + up, glimpse.column + right) : nullptr;
+                    if (is_clear(other)) behind.insert(behind.end(), other->beside.begin(), other->beside.end());
+                }
             }
         }
         const auto is_behind = [&](const Shade& shade) {
             return std::ranges::count_if(behind, [&](const Shade& one) { return square_distance(shade, one) < 100; }) >
                    1;
         };
-        return clear >= 2 && std::ranges::count_if(glimpse.middle, is_behind) >= Strip::bands - 1;
+        return std::ranges::count_if(glimpse.middle, is_behind) >= Strip::bands - 1;
+    }
+
+    /// Takes one gap out of the `bare` cells. Whatever hides slats does not follow the cells' edges, so the wall shows
+    /// only in a gap that whole slats surround.
+    void judge_gap(std::set<const Glimpse*>& bare) {
+        std::vector gap{bare.extract(bare.begin()).value()};
+        std::set<const Glimpse*> met(gap.begin(), gap.end());
+        std::vector<const Glimpse*> border;
+        for (std::size_t i = 0; i < gap.size(); ++i) {
+            for (const auto& [up, right] : {std::pair{0, -1}, {0, 1}, {-1, 0}, {1, 0}}) {
+                const Glimpse* next = at(gap[i]->row + up, gap[i]->column + right);
+                if (next != nullptr && met.insert(next).second) (bare.erase(next) > 0 ? gap : border).push_back(next);
+            }
+        }
+        const auto clear = std::ranges::count_if(border, [&](const Glimpse* one) { return is_clear(one); });
+        const auto hidden = std::ranges::count_if(
+            border, [&](const Glimpse* one) { return evidence_[one->index].shows != Shows::slat; });
+        const bool is_framed =
+            gap.size() == 1 ? clear >= 2 && hidden == 0
+                            : clear >= 3 && 4 * clear >= 3 * std::ssize(border) && 10 * hidden <= std::ssize(border);
+        if (!is_framed && (gap.size() < 3 || 2 * clear < std::ssize(border))) return;
+        // A post of the wall's colour can hide a column, and a tree's shadow can blur the slats in it. So it takes two
+        // pictures to prove such a gap.
+        const auto [left, right] = std::ranges::minmax(gap, {}, &Glimpse::column);
+        const auto has_edges = [](const Glimpse* one) { return std::ranges::max(one->fits) > 0; };
+        const bool is_plain = gap.size() == 1 || (left->column < right->column &&
+                                                  4 * std::ranges::count_if(gap, has_edges) <= std::ssize(gap));
+        const double surest = !is_framed ? 0 : is_plain ? -100 : -1.5;
+        for (const Glimpse* glimpse : gap) {
+            Evidence& evidence = evidence_[glimpse->index];
+            evidence.shows = Shows::wall;
+            for (std::size_t type = 0; type < usual_.size(); ++type)
+                evidence.odds[type] = may_lurk(*glimpse, type) ? 0 : std::clamp(evidence.odds[type] + 1.5, surest, 0.);
+        }
     }
 
     std::vector<Glimpse> glimpses_;

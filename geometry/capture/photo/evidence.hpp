@@ -16,6 +16,8 @@ struct Evidence {
     std::vector<double> odds;  ///< For each type, the logarithm of its odds against no slat.
     /// For each type, whether it could pass for the likeliest one if shadows took a little off both its sides.
     std::vector<bool> may_shrink;
+    std::vector<double> outline_odds;  ///< The same odds, whatever its paint.
+    bool is_mispainted = false;        ///< It has one type's paint and another's outline.
 };
 
 /// One for each of the subject's cells.

@@ -64,7 +64,13 @@ std::string printable(std::string_view text, std::size_t most = std::string::npo
     return utf8(letters.substr(0, most)) + (letters.size() > most ? " ..." : "");
 }
 
-std::string message(const Reading& reading) {
+std::string message(const Reading& reading, bool is_all_seen) {
+    if (!reading.intact && !is_all_seen) {
+        if (reading.text.empty()) return "\nNo text can be read from the slats that were seen.\n";
+        return fmt::format(
+            "\nThe slats that were seen spell this, whose checksum fails, as it may with unseen slats:\n{}\n",
+            printable(reading.text, most_letters));
+    }
     return fmt::format("\nThe slats spell this text, whose checksum {}:\n{}\n", reading.intact ? "holds" : "fails",
                        printable(reading.text, most_letters));
 }
@@ -289,7 +295,8 @@ std::string audit_summary(const Audit& audit) {
     }
     const TallyBySymbol tally(audit);
     return heading(audit) + coverage_table(tally.screen, tally.coverage) + unseen_in_tables(audit) +
-           (audit.reading ? message(*audit.reading) : "") + remarks(audit) + findings_table(audit.findings) +
+           (audit.reading ? message(*audit.reading, audit.unseen.empty()) : "") + remarks(audit) +
+           findings_table(audit.findings) +
            fmt::format("\n{}{}\n{}", tolerances(audit), verdict_on(audit), limits_of_verdict(audit)) +
            where_to_stand(audit);
 }

@@ -156,10 +156,21 @@ private:
             audit.not_checked.emplace_back("The supports were not checked. Coverage takes them as designed.");
         audit.notes.clear();
         for (const View& view : views_) audit.notes.push_back(note_on(view));
-        if (doubted_.empty()) return;
-        audit.notes.push_back(
-            fmt::format("Like another type, but not surely enough for a finding, and so unseen: {}. Look there first.",
-                        unicode::listed(doubted_)));
+        std::vector<std::string> bare;
+        std::vector<std::string> doubted = doubted_;
+        for (const Slat& slat : design_.slats) {
+            const auto found = cells_[slat.facade].find({slat.row, slat.column});
+            if (found == cells_[slat.facade].end()) continue;
+            const photo::Evidence& cell = found->second;
+            if (cell.shows == photo::Shows::wall && !is_vacant(cell)) bare.push_back(slat.tag);
+            if (cell.is_mispainted && !type_in(cell)) doubted.push_back(slat.tag);
+        }
+        for (const auto& [tags, words] : {std::pair{&doubted, "Like another type"}, {&bare, "Like bare wall"}}) {
+            if (tags->empty()) continue;
+            audit.notes.push_back(
+                fmt::format("{}, but not surely enough for a finding, and so unseen: {}. Look there first.", words,
+                            unicode::listed(*tags)));
+        }
     }
 
     [[nodiscard]] std::string note_on(const View& view) const {

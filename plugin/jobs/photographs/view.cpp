@@ -186,7 +186,7 @@ private:
             throw refuse(fmt::format("only {:.0f} % of the cells show a slat's edges", 100 * found->fitting));
         if (found->astray > 0.12) throw refuse("slats stand between its columns");
         if (found->miss > 0.6) throw refuse("the slats' edges put a corner elsewhere");
-        if (found->split > 0.04) throw refuse("slats end in the middle of its rows");
+        if (found->split > (found->fitting < 0.5 ? 0.02 : 0.04)) throw refuse("slats end in the middle of its rows");
         return found->camera;
     }
 
@@ -236,6 +236,19 @@ private:
     photo::Subject subject_;
 };
 
+/// Where one picture shows that a slat's paint misleads, all go by its outline.
+void distrust_paint(std::vector<View>& views) {
+    for (const View& view : views) {
+        for (const auto& [place, cell] : view.cells) {
+            if (!cell.is_mispainted) continue;
+            for (View& other : views) {
+                const auto same = other.facade == view.facade ? other.cells.find(place) : other.cells.end();
+                if (same != other.cells.end()) same->second.odds = same->second.outline_odds;
+            }
+        }
+    }
+}
+
 }  // namespace
 
 void check_formats(const std::vector<std::filesystem::path>& sources) {
@@ -255,6 +268,7 @@ std::vector<View> views_of(const std::vector<Shot>& shots, const Screen& screen,
         progress("Reading the photographs", static_cast<double>(views.size()) / static_cast<double>(shots.size()));
         views.push_back(Viewer(shot, screen).run());
     }
+    distrust_paint(views);
     return views;
 }
 
@@ -272,6 +286,7 @@ Cells joined(const std::vector<View>& views, std::size_t facade) {
                 views, [&, at = place](const View& other) { return is_beside(other) && other.cells.contains(at); });
             photo::Evidence& total = sum[place];
             total.odds.resize(cell.odds.size());
+            total.is_mispainted = total.is_mispainted || cell.is_mispainted;
             if (total.shows != photo::Shows::slat) total.shows = cell.shows;
             for (std::size_t type = 0; type < cell.odds.size(); ++type)
                 total.odds[type] += cell.odds[type] / static_cast<double>(repeats);

@@ -29,6 +29,7 @@ class Scene:
     barrel: float = -0.03
     size: tuple = (1600, 1200)
     built: dict = field(default_factory=dict)  # By tag, the symbol that stands there in fact; None for no slat.
+    keep_paint: bool = False  # Such a slat has the colour of the one that belongs there.
     part: tuple = None  # The top, left, bottom and right of what is shown.
     facade: str = None
     seed: int = 0
@@ -84,7 +85,7 @@ def level(colour):
     return tuple(int(255 * (1 - math.exp(-1.5 * part)) ** (1 / 2.2)) for part in colour)
 
 
-def slats_of(screen, facade, built):
+def slats_of(screen, facade, built, keep_paint):
     symbols = [kind["symbol"] for kind in screen["types"]]
     columns = [screen["slats"][key] for key in ("tag", "x", "y", "z", "rotation", "type", "length")]
     for tag, x, y, z, rotation, kind, length in zip(*columns):
@@ -94,8 +95,11 @@ def slats_of(screen, facade, built):
         cos, sin = math.cos(math.radians(rotation)), math.sin(math.radians(rotation))
         slat = Slat(tag, int(row), int(column), np.array([x, y, z]), length, np.array([cos, sin, 0]), kind)
         if symbol := built.get(tag, symbols[kind]):
-            slat.kind = symbols.index(symbol)
-            slat.outline = np.array(screen["types"][slat.kind]["outline"]) @ [[cos, sin], [-sin, cos]] + [x, y]
+            slat.kind = kind if keep_paint else symbols.index(symbol)
+            slat.outline = np.array(screen["types"][symbols.index(symbol)]["outline"]) @ [[cos, sin], [-sin, cos]] + [
+                x,
+                y,
+            ]
         yield slat
 
 
@@ -105,7 +109,7 @@ class Picture:
     def __init__(self, screen, scene):
         self.scene, self.random = scene, np.random.default_rng([scene.seed, int(scene.slant + 90)])
         self.facade = next(one for one in screen["facades"] if scene.facade in (None, one["name"]))
-        self.slats = list(slats_of(screen, self.facade["name"], scene.built))
+        self.slats = list(slats_of(screen, self.facade["name"], scene.built, scene.keep_paint))
         self.by_cell = {(slat.row, slat.column): slat for slat in self.slats}
         top, left, bottom, right = scene.part or (self.facade["rows"], 1, 1, self.facade["columns"])
         self.shown = [slat for slat in self.slats if bottom <= slat.row <= top and left <= slat.column <= right]

@@ -63,6 +63,37 @@ def test_missing_and_wrong_slats_are_found_with_the_camera(office, tmp_path):
     assert np.allclose([9.375 - int(left), -int(out)], picture.eye[:2], atol=1.2)
 
 
+def test_a_blade_in_its_own_paint_but_the_wrong_way_round_is_found(office):
+    tags = [tag for tag in office.screen["slats"]["tag"][::23] if office.symbol(tag) != "m"]
+    built = {tag: {"l": "r", "r": "l"}[office.symbol(tag)] for tag in tags}
+    pictures = [office.picture(slant=slant, built=built, keep_paint=True) for slant in (-25, 0, 25)]
+    found = findings(office.audit(*(word for picture in pictures for word in picture.arguments), expect=1))
+    assert set(found) == set(tags) and {kind for kind, _ in found.values()} == {"wrong_type"}
+
+
+def test_a_lost_panel_is_missing_and_a_column_that_a_post_could_hide_takes_two_pictures(office):
+    panel = {f"A1.{row:02}.{column:02}" for row in (3, 4, 5) for column in range(6, 11)}
+    column = {f"A1.{row:02}.21" for row in range(2, 7)}
+    pictures = [office.picture(slant=slant, built=dict.fromkeys(panel | column)) for slant in (0, 8)]
+    alone = office.audit(*pictures[0].arguments, expect=1)
+    assert set(findings(alone)) == panel and column <= set(alone["unseen"])
+    assert "bare wall" in alone["notes"][-1] and "A1.06.21" in alone["notes"][-1]
+    both = office.audit(*pictures[0].arguments, *pictures[1].arguments, expect=1)
+    assert findings(both) == dict.fromkeys(panel | column, ("missing", "nothing"))
+
+
+def test_one_unseen_slat_does_not_excuse_a_text_that_a_key_cannot_read(site_of):
+    site = site_of(
+        '[message]\ntext = "Hi"\n[code]\nmatcher = "robust"\n[[facade]]\npath = [[0, 0], [18.75, 0]]\nrows = 8\n'
+    )
+    key = site.key()
+    sequence = (key.parent / "sequence.txt").read_text().translate(str.maketrans("lr", "rl")).replace("m", "?", 1)
+    (site.folder / "typed.txt").write_text(sequence)
+    swapped = {tag: {"l": "r", "r": "l"}.get(site.symbol(tag), "m") for tag in site.screen["slats"]["tag"]}
+    assert "do not spell" in run_json("audit", site.folder / "typed.txt", "--key", key, expect=1)["model_faults"][0]
+    assert not run_json("audit", *site.picture(built=swapped).arguments, "--key", key, expect=1)["intact"]
+
+
 def test_pictures_of_parts_add_up(office):
     parts = [office.picture(part=part, size=(800, 600)) for part in [(4, 1, 1, 15), (4, 16, 1, 30)]]
     audit = office.audit(*parts[0].arguments, "--part", "A1.04.01:A1.01.15", *parts[1].arguments, "--part", "4.16:1.30")
