@@ -17,7 +17,7 @@ slatwright_layer(system plugin/system LINK slatwright_core TBB::tbb ZLIB::ZLIB P
 slatwright_layer(geometry geometry
   LINK slatwright_core PkgConfig::clipper PkgConfig::erfa PkgConfig::proj ${open_cascade})
 slatwright_layer(plugin plugin/project plugin/documents plugin/jobs
-  LINK slatwright_geometry slatwright_system PkgConfig::toml PkgConfig::pugixml PkgConfig::pango PkgConfig::xlsxwriter
+  LINK slatwright_geometry slatwright_system PkgConfig::toml PkgConfig::pugixml PkgConfig::lettering PkgConfig::xlsxwriter
        PkgConfig::spng PkgConfig::exif JPEG::JPEG)
 slatwright_priors(priors)
 target_sources(slatwright_core PRIVATE ${priors})

@@ -17,7 +17,7 @@ HOMES = {
     r"proj\.h": "geometry/map/",
     r"erfa": "geometry/sun/",
     r"\w+\.hxx": "geometry/exchange/",
-    r"cairo|pango|glib": "plugin/documents/drawing/",
+    r"cairo|hb\.h": "plugin/documents/drawing/",
     r"xlsxwriter": "plugin/documents/schedule/",
     r"toml\+\+": "plugin/project/project_file/",
     r"CLI/": "plugin/cli/",

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "slatwright/drawings.hpp"
+
 namespace slatwright::drawing {
 
 inline constexpr std::string_view font_family = "Noto Sans";
@@ -24,6 +26,9 @@ struct GlyphRun {
 
 /// `text` with a space for each character that would end a line or that XML and DXF cannot hold.
 [[nodiscard]] std::string printable(std::string_view text);
+
+/// The printable `text` as one line, in any mix of scripts and directions.
+[[nodiscard]] Lettering shaped(std::string_view text, bool bold);
 
 }  // namespace slatwright::drawing
 

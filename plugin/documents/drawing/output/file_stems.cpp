@@ -1,9 +1,9 @@
 #include <fmt/format.h>
-#include <glib.h>
 
 #include <map>
 #include <set>
 
+#include "core/text/typography.hpp"
 #include "slatwright/base.hpp"
 #include "slatwright/drawings.hpp"
 
@@ -13,19 +13,10 @@ namespace {
 /// At four bytes each, these stay well under the 255 bytes of a file name.
 constexpr std::size_t longest_stem = 48;
 
-std::string taken_from_glib(char* text) { return std::unique_ptr<char, void (*)(void*)>(text, g_free).get(); }
-
-/// What a file system that ignores case and composition sees.
-std::string folded(const std::string& name) {
-    const std::string capitals = taken_from_glib(g_utf8_strup(name.c_str(), -1));
-    const std::string fold = taken_from_glib(g_utf8_casefold(capitals.c_str(), -1));
-    return taken_from_glib(g_utf8_normalize(fold.c_str(), -1, G_NORMALIZE_ALL));
-}
-
 /// Windows takes these for devices, with any extension.
 bool is_device(const std::string& stem) {
-    const std::string name = folded(stem.substr(0, stem.find('.')));
-    const bool numbered = name.size() == 4 && g_ascii_isdigit(name[3]);
+    const std::string name = unicode::as_file_systems_see(stem.substr(0, stem.find('.')));
+    const bool numbered = name.size() == 4 && name[3] >= '0' && name[3] <= '9';
     return name == "con" || name == "prn" || name == "aux" || name == "nul" ||
            (numbered && (name.starts_with("com") || name.starts_with("lpt")));
 }
@@ -36,7 +27,7 @@ std::string safe(std::string_view name) {
         char32_t& point = points[i];
         const bool inside = i > 0 && i + 1 < points.size();
         const bool joins = point == U'-' || point == U' ' || (point == U'.' && i > 0 && points[i - 1] != U'.');
-        if (!g_unichar_isalnum(point) && !g_unichar_ismark(point) && !(inside && joins)) point = U'_';
+        if (!unicode::is_letter_or_digit(point) && !unicode::is_mark(point) && !(inside && joins)) point = U'_';
     }
     const std::string stem = utf8(points);
     return stem.empty() || is_device(stem) ? "_" + stem : stem;
@@ -50,15 +41,15 @@ std::vector<std::string> file_stems_of(const std::vector<Facade>& facades) {
     // Names that are safe as they stand have the first claim to them.
     for (std::size_t i = 0; i < facades.size(); ++i) {
         const std::string& name = facades[i].name;
-        if (safe(name) == name && taken.insert(folded(name)).second) stems[i] = name;
+        if (safe(name) == name && taken.insert(unicode::as_file_systems_see(name)).second) stems[i] = name;
     }
     std::map<std::string, int> tries;
     for (std::size_t i = 0; i < facades.size(); ++i) {
         const std::string stem = safe(facades[i].name);
         while (stems[i].empty()) {
-            const int number = ++tries[folded(stem)];
+            const int number = ++tries[unicode::as_file_systems_see(stem)];
             const std::string candidate = number == 1 ? stem : fmt::format("{}-{}", stem, number);
-            if (taken.insert(folded(candidate)).second) stems[i] = candidate;
+            if (taken.insert(unicode::as_file_systems_see(candidate)).second) stems[i] = candidate;
         }
     }
     return stems;

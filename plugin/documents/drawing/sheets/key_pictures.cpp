@@ -1,8 +1,8 @@
 #include "plugin/documents/drawing/sheets/key_pictures.hpp"
 
 #include <fmt/format.h>
-#include <glib.h>
 
+#include "core/text/typography.hpp"
 #include "plugin/documents/drawing/sheets/slat_figure.hpp"
 #include "plugin/documents/drawing/sheets/symbols.hpp"
 #include "slatwright/base.hpp"
@@ -136,8 +136,7 @@ std::string visible(const Words& words, const std::string& character) {
     if (character == " ") return words("space");
     if (character == "\n") return words("new line");
     const char32_t point = code_points(character)[0];
-    const bool is_seen = g_unichar_isgraph(point) && !g_unichar_ismark(point) && !g_unichar_isspace(point);
-    return is_seen ? character : fmt::format("U+{:04X}", static_cast<std::uint32_t>(point));
+    return unicode::shows_alone(point) ? character : fmt::format("U+{:04X}", static_cast<std::uint32_t>(point));
 }
 
 double draw_worked_start(Canvas& canvas, const Board& board, const Box& area, ReadingSteps steps) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "slatwright/drawings.hpp"
@@ -12,12 +14,7 @@ namespace slatwright::drawing {
 /// Sets text in any script. Each distinct line is shaped once, for all sizes: widths are in cap heights.
 class Typesetter {
 public:
-    /// Throws SystemError if no font is installed.
-    Typesetter();
-    ~Typesetter();
-    Typesetter(const Typesetter&) = delete;
-    Typesetter& operator=(const Typesetter&) = delete;
-
+    /// Throws SystemError if a font that it needs is not installed.
     [[nodiscard]] std::shared_ptr<const Lettering> set(std::string_view text, bool bold);
 
     /// `text` broken into lines no wider than `width`. What does not fit into `most_lines` is left out before the
@@ -28,8 +25,7 @@ public:
 private:
     [[nodiscard]] std::string shortened(std::string_view text, bool bold, double width);
 
-    struct State;
-    std::unique_ptr<State> state_;
+    std::array<std::unordered_map<std::string, std::shared_ptr<const Lettering>>, 2> known_;  ///< Regular and bold.
 };
 
 }  // namespace slatwright::drawing

@@ -234,7 +234,6 @@ def test_with_source_date_epoch_two_builds_give_the_same_bytes(project, tmp_path
 
 
 def test_without_any_font_the_build_says_what_to_install(tmp_path):
-    (tmp_path / "fonts.conf").write_text("<fontconfig/>")
     arguments = ("build", write_project(tmp_path, PLAIN), "-o", tmp_path / "out", "--formats", "pdf")
-    result = run(*arguments, env={"FONTCONFIG_FILE": str(tmp_path / "fonts.conf")}, expect=3)
+    result = run(*arguments, env={"SLATWRIGHT_FONTS": str(tmp_path)}, expect=3)
     assert "fonts-noto-core" in result.stderr
