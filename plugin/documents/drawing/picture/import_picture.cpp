@@ -6,6 +6,7 @@
 
 #include "core/base/machine.hpp"
 #include "geometry/shapes/region.hpp"
+#include "plugin/documents/drawing/glyphs.hpp"
 #include "plugin/documents/drawing/picture/raster.hpp"
 
 namespace slatwright::drawing {
@@ -18,6 +19,7 @@ using Surface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy
 constexpr int view_width = 900;
 constexpr int view_height = 560;
 constexpr int legend_height = 50;
+constexpr double label_height = 15 * cap_height_share;
 constexpr int fineness = 2;  // Pixels that are drawn for each that is shown, either way.
 
 constexpr Colour wall_colour{0xf1, 0xef, 0xea};
@@ -78,9 +80,14 @@ void set_colour(cairo_t* page, Colour colour) {
 }
 
 void write_at(cairo_t* page, Point2 place, const std::string& text) {
-    cairo_move_to(page, place.x, place.y);
     set_colour(page, {0x22, 0x22, 0x22});
-    cairo_show_text(page, text.c_str());
+    const Lettering lettering = shaped(text, false);
+    for (GlyphRun run : lettering.glyphs->runs) {
+        for (cairo_glyph_t& glyph : run.glyphs)
+            glyph = {glyph.index, place.x + label_height * glyph.x, place.y - label_height * glyph.y};
+        cairo_set_font_face(page, run.face.get());
+        cairo_show_glyphs(page, run.glyphs.data(), static_cast<int>(run.glyphs.size()));
+    }
 }
 
 void add_names(cairo_t* page, const Raster& view, const Screen& screen, Point2 corner) {
@@ -91,9 +98,7 @@ void add_names(cairo_t* page, const Raster& view, const Screen& screen, Point2 c
         const auto place = view.place_of(at_height(middle.point + facade.grid.offset * middle.outward(),
                                                    slat.position.z + slat_length(screen, slat) / 2));
         if (!place || dot(middle.outward(), in_plan(view.towards_eye())) < 0.1) continue;
-        cairo_text_extents_t size;
-        cairo_text_extents(page, facade.name.c_str(), &size);
-        const Point2 half{size.x_advance / 2 + 4, 10};
+        const Point2 half{label_height * shaped(facade.name, false).advance / 2 + 4, 10};
         const Box label{corner + (1. / fineness) * *place - half, corner + (1. / fineness) * *place + half};
         if (std::ranges::any_of(taken, [&](const Box& other) { return near(label, other, 0); })) continue;
         taken.push_back(label);
@@ -140,8 +145,7 @@ void write_import_picture(std::ostream& out, const Screen& screen, const Envelop
     const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> page(cairo_create(surface.get()), cairo_destroy);
     set_colour(page.get(), {0xff, 0xff, 0xff});
     cairo_paint(page.get());
-    cairo_select_font_face(page.get(), "Noto Sans", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
-    cairo_set_font_size(page.get(), 15);
+    cairo_set_font_size(page.get(), label_height / cap_height_share);
     const double front = angle_of(station_at(screen.facades.front().path, 0).outward());
     std::array<std::optional<Raster>, 4> views;
     machine::share_out(views.size(), [&](std::size_t i) {
