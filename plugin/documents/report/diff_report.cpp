@@ -37,8 +37,8 @@ struct Growth {
 };
 
 Growth growth_of(const Quantity& before, const Quantity& after) {
-    return {static_cast<std::int64_t>(after.count - before.count), rounded(after.length - before.length),
-            rounded(after.volume - before.volume),
+    return {static_cast<std::int64_t>(after.count) - static_cast<std::int64_t>(before.count),
+            rounded(after.length - before.length), rounded(after.volume - before.volume),
             before.mass && after.mass ? std::optional(rounded(*after.mass - *before.mass)) : std::nullopt};
 }
 
