@@ -5,6 +5,7 @@ import re
 import subprocess
 import xml.etree.ElementTree as ElementTree
 from collections import Counter
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -237,3 +238,23 @@ def test_without_any_font_the_build_says_what_to_install(tmp_path):
     arguments = ("build", write_project(tmp_path, PLAIN), "-o", tmp_path / "out", "--formats", "pdf")
     result = run(*arguments, env={"SLATWRIGHT_FONTS": str(tmp_path)}, expect=3)
     assert "fonts-noto-core" in result.stderr
+
+
+def fonts_in(out):
+    listing = subprocess.check_output(["pdffonts", out / "drawings.pdf"], text=True)
+    return set(re.findall(r"^[A-Z]{6}\+([A-Za-z]+)", listing, re.M))
+
+
+def test_each_script_gets_its_font_from_the_fixed_list(tmp_path):
+    fonts = fonts_in(build(tmp_path, NAMED, "pdf"))
+    assert fonts >= {"NotoSans", "NotoSansArabic", "Symbola"} and any("CJK" in font for font in fonts)
+
+
+def test_the_large_cjk_font_is_needed_only_for_its_own_scripts(tmp_path):
+    (tmp_path / "fonts").mkdir()
+    for font in Path("/usr/share/fonts").rglob("*.ttf"):
+        (tmp_path / "fonts" / font.name).symlink_to(font)
+    without = {"SLATWRIGHT_FONTS": str(tmp_path / "fonts")}
+    build(tmp_path, re.sub("[\u4e00-\u9fff]", "x", NAMED), "pdf", env=without)
+    result = run("build", write_project(tmp_path, NAMED), "-o", tmp_path / "out", env=without, expect=3)
+    assert "fonts-noto-cjk" in result.stderr
