@@ -1,12 +1,10 @@
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <sys/file.h>
-#include <unistd.h>
 
 #include <fstream>
 #include <mutex>
 #include <set>
 
+#include "plugin/system/locks.hpp"
 #include "plugin/system/manifest.hpp"
 #include "slatwright/project.hpp"
 
@@ -50,9 +48,9 @@ std::error_code move_all_or_none(const std::vector<Move>& moves) {
     return error;
 }
 
-/// The staging folders in use. The mutex is held while one is made, committed or removed.
+/// The staging folders in use. The gate is locked while one is made, committed or removed.
 struct Registry {
-    std::mutex mutex;
+    SignalGate gate;
     std::set<fs::path> staging;
 };
 
@@ -68,15 +66,13 @@ struct OutputFolder::State {
     fs::path staging;
     std::vector<fs::path> created;  ///< Folders that were not there before, the deepest first.
     int lock = -1;
-    std::mutex mutex;
     std::set<std::string> names;
 
     ~State() {
-        const std::scoped_lock guard(registry().mutex);
+        const std::scoped_lock guard(registry().gate);
         std::error_code ignored;
         if (registry().staging.erase(staging) > 0) fs::remove_all(staging, ignored);
-        for (const fs::path& path : created) rmdir(path.c_str());  // Only if it is still empty.
-        if (lock >= 0) close(lock);
+        unlock_folder(lock, created);
     }
 
     /// False if the writer before us removed the folder while we waited.
@@ -87,11 +83,10 @@ struct OutputFolder::State {
         }
         fs::create_directories(folder, error);
         if (error) fail_to_write(folder, error);
-        if (lock >= 0) close(lock);
-        lock = open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-        if (lock < 0) fail_to_write(folder, last_error());
-        while (flock(lock, LOCK_EX) != 0 && errno == EINTR) continue;
-        return fs::exists(folder, error);
+        unlock_folder(lock, {});
+        lock = lock_folder(folder, error);
+        if (error && error != std::errc::no_such_file_or_directory) fail_to_write(folder, error);
+        return lock >= 0 && fs::exists(folder, error);
     }
 
     /// A run that was killed amid its moves had all its files ready, and has moved some of their forerunners aside.
@@ -135,7 +130,7 @@ struct OutputFolder::State {
 OutputFolder::OutputFolder(const fs::path& folder) : state_(std::make_unique<State>()) {
     state_->folder = folder.empty() ? "." : folder;
     while (!state_->acquire()) continue;
-    const std::scoped_lock guard(registry().mutex);
+    const std::scoped_lock guard(registry().gate);
     state_->staging = state_->folder / staging_name;
     registry().staging.insert(state_->staging);
     std::error_code error;
@@ -149,7 +144,7 @@ OutputFolder::~OutputFolder() = default;
 
 fs::path OutputFolder::stage(const std::string& name) {
     if (!stays_inside(name)) throw SystemError(fmt::format("Cannot write {}: it would leave the output folder.", name));
-    const std::scoped_lock guard(registry().mutex, state_->mutex);
+    const std::scoped_lock guard(registry().gate);
     state_->names.insert(name);
     fs::path path = state_->staging / "new" / name;
     std::error_code error;
@@ -195,7 +190,7 @@ std::vector<std::string> OutputFolder::commit_each(const Manifest::EditionOf& ed
                         state_->folder.string(), some_of(stale)));
         stale.clear();
     }
-    const std::scoped_lock guard(registry().mutex);
+    const std::scoped_lock guard(registry().gate);
     if (const std::error_code error = move_all_or_none(state_->moves(stale))) fail_to_write(state_->folder, error);
     for (const std::string& name : stale) {
         if (fs::path(name).has_parent_path()) state_->created.push_back((state_->folder / name).parent_path());
@@ -216,7 +211,7 @@ void write_file(const fs::path& path, std::string_view content) {
 }
 
 void abandon_output_folders() {
-    registry().mutex.lock();  // For good.
+    SignalGate::lock();  // For good.
     for (const fs::path& staging : registry().staging) {
         // A writer may open one more file while the folder is being emptied.
         std::error_code error;
