@@ -84,10 +84,11 @@ std::unique_ptr<ScratchFile> unzipped_ifc(const std::filesystem::path& path) {
     const ZipArchive archive(path);
     if (!archive) throw damaged();
     const auto entry = ifc_entry(archive, place);
-    if (entry.size > size_limits::model_bytes) {
-        throw InputError(fmt::format("{} unpacks to {} bytes, and the limit for a model is {} GB. Export less of it.",
+    if (entry.size > largest_model) {
+        throw InputError(fmt::format("{} unpacks to {} bytes, and the limit for a model is {}. Export less of it.",
                                      place, grouped(static_cast<std::int64_t>(entry.size)),
-                                     size_limits::model_bytes >> 30));
+                                     largest_model >> 30 > 0 ? fmt::format("{} GB", largest_model >> 30)
+                                                             : fmt::format("{} MB", largest_model >> 20)));
     }
     if (entry.encrypted) {
         throw InputError(fmt::format("{} is a zip archive with a password. Unpack it first.", place));

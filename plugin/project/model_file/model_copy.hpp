@@ -5,10 +5,14 @@
 #include <string>
 
 #include "plugin/system/process.hpp"
+#include "slatwright/base.hpp"
 
 namespace slatwright::model_file {
 
 using os::ScratchFile;
+
+/// In bytes. Reading a model takes some seven times its size, and 32-bit addresses end at 4 GB.
+inline constexpr std::size_t largest_model = sizeof(void*) < 8 ? std::size_t{256} << 20 : size_limits::model_bytes;
 
 /// Whether `path` is a zip archive with an IFC or STEP file in it.
 [[nodiscard]] bool holds_a_model(const std::filesystem::path& path);

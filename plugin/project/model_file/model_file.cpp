@@ -141,7 +141,7 @@ bool is_model_file(const fs::path& path) {
 }
 
 Model read_model(const fs::path& path, const Progress& progress, const std::vector<std::string>& ignored) {
-    check_input(path, "a model", size_limits::model_bytes);
+    check_input(path, "a model", largest_model);
     const std::string place = path.string();
     if (!fs::is_regular_file(path)) {
         throw InputError(fmt::format("{} is a pipe or a device. Save the model as a file first.", place));
