@@ -202,7 +202,7 @@ std::optional<Model> read_ifc(const std::filesystem::path& path, const IfcReadin
         machine::share_out(shares.size(), [&](std::size_t i) {
             shares[i] = Receiver(reading, progress, i, shares.size()).gather(path);
         });
-        if (std::ranges::count(shares, false, &std::optional<Harvest>::has_value) > 0) return std::nullopt;
+        if (std::ranges::any_of(shares, [](const auto& share) { return !share; })) return std::nullopt;
         Harvest& all = *shares.front();
         for (auto& share : std::span(shares).subspan(1)) {
             all.products.merge(share->products);
