@@ -40,6 +40,17 @@ public:
                                                                                          : Absence::likely;
     }
 
+    [[nodiscard]] bool seems_short() const {
+        if (fit(cell_).support < 8 || fit(cell_).spread > 0.5) return false;
+        std::vector<double> spreads;
+        for (const int right : {-2, -1, 1, 2}) {
+            if (const Cell* other = lattice_.beside(cell_, right); other != nullptr && other->designed)
+                spreads.push_back(fit(*other).spread);
+        }
+        const auto [least, most] = std::ranges::minmax(view(cell_).on_wall);
+        return quantile(spreads, 0.25) > 0.7 && (least > 0 || most < 20);
+    }
+
 private:
     [[nodiscard]] const View& view(const Cell& cell) const { return views_[lattice_.index_of(cell)]; }
     [[nodiscard]] const SlatFit& fit(const Cell& cell) const { return fits_[lattice_.index_of(cell)]; }
@@ -70,6 +81,11 @@ private:
         Expectation least{1e9, true};
         for (int type = 0; type < std::ssize(all); ++type) {
             if (lattice_.has_types && type != cell_.type) continue;
+            if (all[type].points.empty()) {
+                const auto [points, is_sure] = by_other_types(type, all);
+                least = {std::min(least.points, points), least.is_sure && is_sure};
+                continue;
+            }
             const double points = quantile(all[type].points, 0.25);
             const double lines = quantile(all[type].lines, 0.25);
             const bool is_aslant = points / breadth_of(type) < 0.3 * densest;
@@ -80,6 +96,30 @@ private:
             least = {std::min(least.points, points), least.is_sure && is_met};
         }
         return least;
+    }
+
+    /// For a type of which no slat is seen nearby, as when it was not delivered.
+    [[nodiscard]] Expectation by_other_types(int type, const std::vector<Witnesses>& all) const {
+        std::vector<double> points;
+        for (int other = 0; other < std::ssize(all); ++other) {
+            for (const double one : all[other].points) points.push_back(one * breadth_of(type) / breadth_of(other));
+        }
+        if (points.size() < 4) return {};
+        return {0.5 * quantile(points, 0.25), is_lit_from_all_sides() || is_gone_far_and_wide()};
+    }
+
+    /// A blade is edge-on to a station over a few columns, and even there some lines of the scan meet its edge.
+    [[nodiscard]] bool is_gone_far_and_wide() const {
+        std::set<int> columns;
+        for (int right = -10; right <= 10 && lattice_.has_types; ++right) {
+            for (int up = -5; up <= 5; ++up) {
+                const Cell* other = lattice_.beside(cell_, right, up);
+                if (other == nullptr || other->type != cell_.type) continue;
+                if (fit(*other).in_place >= 6) return false;
+                if (view(*other).behind >= 20) columns.insert(right);
+            }
+        }
+        return columns.size() >= 8;
     }
 
     /// Stations that stand apart light each other's shadows on the wall, and cannot all see a blade edge-on.
@@ -234,6 +274,11 @@ private:
 Absence absence_in(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
                    const std::vector<SlatFit>& fits) {
     return Surroundings(cell, lattice, views, fits).absence();
+}
+
+bool seems_short(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
+                 const std::vector<SlatFit>& fits) {
+    return Surroundings(cell, lattice, views, fits).seems_short();
 }
 
 }  // namespace slatwright::scanning

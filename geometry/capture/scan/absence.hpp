@@ -15,4 +15,8 @@ enum class Absence {
 [[nodiscard]] Absence absence_in(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
                                  const std::vector<SlatFit>& fits);
 
+/// Its points end well short of its length, although the slats beside it and the wall behind it are seen all the way.
+[[nodiscard]] bool seems_short(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
+                               const std::vector<SlatFit>& fits);
+
 }  // namespace slatwright::scanning

@@ -29,12 +29,14 @@ public:
           place_(place),
           lattice_(reference),
           registration_(registered(cloud, reference, chosen, lattice_, place)),
-          fitter_(lattice_, registration_.noise, tolerance),
+          views_(views_of(cloud, registration_, lattice_, used_)),
+          scatter_(SlatFitter(lattice_, {std::min(registration_.noise, 0.003)}, tolerance)
+                       .scatter(views_, registration_.noise)),
+          fitter_(lattice_, scatter_, tolerance),
           covered_(design_.facades.size()) {}
 
     Audit run(const Progress& progress) && {
         progress("Measuring the slats", 0);
-        views_ = views_of(cloud_, registration_, lattice_);
         fits_.resize(views_.size());
         machine::share_out(lattice_.columns.size(), [&](std::size_t i) {
             if (!chosen_[lattice_.columns[i].facade]) return;
@@ -54,22 +56,26 @@ public:
         audit.not_checked.clear();
         add_resolution(audit);
         add_gaps(audit);
+        add_loose_ends(audit);
         add_doubts(audit.warnings);
+        add_scan_faults(audit.warnings);
         return audit;
     }
 
 private:
     /// A few columns may have matched although the whole does not. Its findings would then all be false.
     void check_fit() const {
-        const auto right =
-            std::ranges::count_if(fits_, [](const SlatFit& fit) { return fit.type != any_type && !fit.is_off; });
+        const auto is_on_axis = [](const SlatFit& fit) {
+            return fit.type != any_type && (!fit.is_off || length(fit.stance.shift) < 0.03);
+        };
+        const auto right = std::ranges::count_if(fits_, is_on_axis);
         const auto wrong = std::ranges::count_if(
-            fits_, [](const SlatFit& fit) { return fit.is_strange || (fit.type != any_type && fit.is_off); });
+            fits_, [&](const SlatFit& fit) { return fit.is_strange || (fit.type != any_type && !is_on_axis(fit)); });
         if (wrong <= 2 * right || wrong < 12) return;
         throw InputError(fmt::format(
             "{} does not show the design: {} of the cells that it covers have a slat in its place, and {} have not. "
             "Check the scan's scale and levelling, that its stations are registered to each other, and the project's "
-            "pitch and profiles.",
+            "pitch and profiles. If those are right, most slats are far out of place.",
             place_, grouped(right), grouped(wrong)));
     }
 
@@ -88,6 +94,7 @@ private:
         const SlatFit& fit = fits_[lattice_.index_of(cell)];
         const std::string tag = tag_of(design_.facades[column.facade], cell.row, column.number);
         Sighting sighting{column.facade, cell.row, column.number};
+        if (cell.designed && seems_short(cell, lattice_, views_, fits_)) short_.push_back(tag);
         if (fit.type == any_type) {
             if (!cell.designed) return;
             const Absence absence =
@@ -130,7 +137,7 @@ private:
             "The scan has {}, and was read in {}. A slat that was seen has about {} of them, and they scatter by {}.",
             counted(cloud_.points.size(), "point"), axes.unit,
             grouped_whole(median(each(offsets, [](const SlatOffset& one) { return static_cast<double>(one.points); }))),
-            millimetres(registration_.noise))};
+            millimetres(scatter_.noise))};
         if (axes.unit == "feet")
             notes.emplace_back("US survey feet would fit as well: that changes the reported shift, and no finding.");
         return notes;
@@ -195,6 +202,54 @@ private:
         }
     }
 
+    /// Whether a slat that was seen has no cell on that side, so that the pattern cannot lie farther that way.
+    [[nodiscard]] bool shows_end(int right, int up) const {
+        return std::ranges::any_of(lattice_.cells, [&](const Cell& cell) {
+            const Cell* next = lattice_.beside(cell, right, up);
+            return cell.designed && fits_[lattice_.index_of(cell)].type != any_type &&
+                   (next == nullptr || !next->designed);
+        });
+    }
+
+    void add_loose_ends(Audit& audit) const {
+        if (!audit.alignment.moved || audit.offsets.empty()) return;
+        if (std::ranges::none_of(views_, [](const View& view) { return view.behind >= 3; })) {
+            audit.not_checked.emplace_back(
+                "Which side is the outside was not checked, for the scan has no wall: a screen fitted from right to "
+                "left would look the same.");
+        }
+        if (!reference_.has_types) return;
+        const bool has_sides = shows_end(-1, 0) && shows_end(1, 0);
+        const bool has_levels = shows_end(0, -1) && shows_end(0, 1);
+        if (has_sides && has_levels) return;
+        audit.not_checked.push_back(
+            fmt::format("A shift of the whole pattern by whole {} was not checked: the scan has no slats at {}, so "
+                        "their types placed it.",
+                        has_levels  ? "columns"
+                        : has_sides ? "rows"
+                                    : "columns or rows",
+                        has_levels  ? "one of the screen's ends or both"
+                        : has_sides ? "the screen's top or bottom"
+                                    : "some of the screen's edges"));
+    }
+
+    void add_scan_faults(Warnings& warnings) const {
+        if (scatter_.doubling > 0) {
+            warnings.push_back(
+                fmt::format("The scan shows faces twice, about {:.0f} mm apart or more, as when its stations are not "
+                            "well registered to each other. That hides small deviations, and stations more than 10 mm "
+                            "apart can make slats seem misplaced. Register the stations to within 5 mm.",
+                            1000 * scatter_.doubling));
+        }
+        for (std::size_t i = 0; i < used_.size(); ++i) {
+            if (used_[i] > 0) continue;
+            warnings.push_back(
+                fmt::format("{} has no point on any slat, and adds nothing. Check that it has the unit and the "
+                            "coordinates of the other files.",
+                            cloud_.parts[i].name));
+        }
+    }
+
     void add_doubts(Warnings& warnings) const {
         const auto add = [&](const std::vector<std::string>& tags, std::string_view words) {
             if (!tags.empty())
@@ -203,6 +258,7 @@ private:
         };
         add(bare_, "The scan has no slat there, but does not prove that none is. They count as unseen.");
         add(strange_, "The scan has something there that fits no type. They count as unseen.");
+        add(short_, "The scan has the slat over only a part of its length. It may be a stump.");
         add(doubtful_, "The slat seems to be out of place, but the scan does not prove it.");
     }
 
@@ -214,8 +270,10 @@ private:
     const std::string& place_;
     Lattice lattice_;
     Registration registration_;
-    SlatFitter fitter_;
+    std::vector<std::size_t> used_;  ///< By part of the cloud: its points at slats.
     std::vector<View> views_;
+    Scatter scatter_;
+    SlatFitter fitter_;
     std::vector<SlatFit> fits_;
     std::vector<Sighting> sightings_;
     std::vector<SlatOffset> offsets_;
@@ -223,6 +281,7 @@ private:
     std::vector<std::string> bare_;
     std::vector<std::string> strange_;
     std::vector<std::string> doubtful_;
+    std::vector<std::string> short_;
 };
 
 }  // namespace

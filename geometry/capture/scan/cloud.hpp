@@ -2,7 +2,9 @@
 #pragma once
 
 #include <deque>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "geometry/shapes/space.hpp"
 
@@ -24,6 +26,13 @@ struct Spot {
 
 /// In the unit of its files.
 struct Cloud {
+    /// The points of one file, which follow those of the last.
+    struct Part {
+        std::string name;
+        std::size_t points = 0;
+    };
+
+    std::vector<Part> parts;
     Point3 origin;
     std::deque<Spot> points;     ///< From the origin.
     bool names_us_feet = false;  ///< A header does. The points cannot tell them from international feet.

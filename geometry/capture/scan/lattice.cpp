@@ -22,6 +22,13 @@ Lattice::Lattice(const Reference& reference)
     index_columns();
 }
 
+Lattice Lattice::with_types(std::span<const int> types) const {
+    Lattice other = *this;
+    other.has_types = has_types && !types.empty();
+    for (std::size_t i = 0; i < cells.size(); ++i) other.cells[i].type = types.empty() ? any_type : types[i];
+    return other;
+}
+
 void Lattice::add_facade(const Screen& design, std::size_t facade) {
     const Facade& host = design.facades[facade];
     const std::vector<Station> stations = column_stations(host);
@@ -49,7 +56,8 @@ void Lattice::add_facade(const Screen& design, std::size_t facade) {
 void Lattice::index_columns() {
     square_ = std::max(grid.pitch / 2, 0.15);
     const double aside = std::max({-box.low.x + slat_reach, box.high.x + slat_reach, grid.pitch});
-    const Box zone{{-aside, box.low.y - foreground}, {aside, std::max(grid.offset + reveal, box.high.y + slat_reach)}};
+    const Box zone{{-aside, std::min(box.low.y - foreground, -grid.offset - reveal)},
+                   {aside, std::max(grid.offset + reveal, box.high.y + slat_reach)}};
     const int steps = static_cast<int>(std::ceil(length(size_of(zone)) / square_));
     for (std::uint32_t index = 0; index < columns.size(); ++index) {
         const Frame& frame = columns[index].frame;

@@ -52,6 +52,9 @@ class Lattice {
 public:
     explicit Lattice(const Reference& reference);
 
+    /// The same cells with other types, by cell. With none, as a key would give it.
+    [[nodiscard]] Lattice with_types(std::span<const int> types) const;
+
     /// Those whose slats, wall or foreground a point there may belong to.
     [[nodiscard]] std::span<const std::uint32_t> columns_near(Point2 point) const;
 

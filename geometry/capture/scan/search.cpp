@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
-
 #include "core/base/machine.hpp"
 #include "geometry/capture/scan/patch.hpp"
-#include "geometry/capture/scan/views.hpp"
+#include "geometry/capture/scan/seating.hpp"
 #include "geometry/shapes/median.hpp"
 
 namespace slatwright::scanning {
@@ -37,6 +35,12 @@ std::vector<Axes> units_for(const Cloud& cloud, const Lattice& lattice, Axes way
     return units;
 }
 
+std::vector<Axes> likeliest_units(const Cloud& cloud, const Lattice& lattice, Axes way) {
+    std::vector<Axes> units = units_for(cloud, lattice, way);
+    units.resize(std::min<std::size_t>(units.size(), 2));
+    return units;
+}
+
 /// Slats stand where the pose has them, rather than a wall or foliage.
 bool shows_slats(const Glance& glance, const Lattice& lattice) {
     const bool is_varied = 20 * glance.commonest < 19 * glance.typed || std::ranges::max(lattice.shares) > 0.8;
@@ -44,17 +48,9 @@ bool shows_slats(const Glance& glance, const Lattice& lattice) {
            is_varied && !(glance.has_wall_before && !lattice.has_types);
 }
 
-/// So many types agree that chance would not bring it about anywhere in the design, or it is seen nearly whole.
 bool shows_design(const Glance& glance, const Lattice& lattice) {
-    if (!shows_slats(glance, lattice)) return false;
-    if (!lattice.has_types) return true;
-    const auto typed = static_cast<double>(glance.typed);
-    const double share = std::min(static_cast<double>(glance.agreeing) / typed, 1 - 1e-9);
-    if (2 * glance.typed >= lattice.slats && share > 0.9) return true;
-    const double chance = std::inner_product(lattice.shares.begin(), lattice.shares.end(), lattice.shares.begin(), 0.);
-    if (share < chance + 0.4 * (1 - chance)) return false;
-    const double surprise = share * std::log(share / chance) + (1 - share) * std::log((1 - share) / (1 - chance));
-    return typed * surprise > std::log(static_cast<double>(lattice.slats)) + 9;
+    return shows_slats(glance, lattice) &&
+           (!lattice.has_types || is_beyond_chance(glance.agreeing, glance.typed, lattice));
 }
 
 /// One way to lay the cloud on the design.
@@ -70,6 +66,7 @@ struct Outcome {
     std::optional<Pose> pose;
     Glance glance;  ///< Of that pose, or else of the best that was given up.
     bool is_ambiguous = false;
+    bool fits_inside_out = false;  ///< The types agree, but only with the wall before the slats.
 };
 
 class Search {
@@ -82,6 +79,7 @@ public:
 
     /// By the pattern of types in a few columns.
     [[nodiscard]] Outcome by_types(std::size_t seeds = most_seeds) {
+        Outcome outcome;
         for (std::size_t seed = 0; seed < std::min(seeds, seeds_.size()); ++seed) {
             const std::vector<Patch>& patches = patches_of(seed);
             std::vector<Match> matches(patches.size());
@@ -91,10 +89,23 @@ public:
 
             if (best == matches.end() || best->score <= 1.3 * best->rival) continue;
             const Pose pose = grown(best->pose, seeds_[seed].place, everywhere, tiles_, lattice_, true);
-            if (Glance glance = glance_at(pose, tiles_, lattice_); shows_design(glance, lattice_))
-                return {pose, std::move(glance)};
+            Glance glance = glance_at(pose, tiles_, lattice_);
+            if (!shows_design(glance, lattice_)) continue;
+            if (!glance.is_inside_out) return {pose, std::move(glance)};
+            outcome.fits_inside_out = true;
         }
-        return {};
+        return outcome;
+    }
+
+    /// Moves a pose that the types gave to where the outline wants it.
+    [[nodiscard]] Outcome seated(Outcome outcome) const {
+        const std::optional<Pose> pose = reseated(*outcome.pose, outcome.glance, unmoved_, tiles_, lattice_);
+        if (!pose) return outcome;
+        const Lattice blank = lattice_.with_types({});
+        const Point3 middle = outcome.glance.slats[outcome.glance.slats.size() / 2].middle;
+        const Point2 start = Frame{in_plan(outcome.pose->shift), outcome.pose->turn}.local(in_plan(middle));
+        const Pose better = grown(*pose, start, everywhere, tiles_, blank, true);
+        return {better, glance_at(better, tiles_, lattice_)};
     }
 
     /// By the extent of all that was scanned, for a design whose types are not known or repeat.
@@ -111,7 +122,7 @@ public:
                 if (more.empty()) continue;
                 Glance glance = glance_at(more.front().pose, tiles_, lattice_);
                 if (shows_slats(glance, lattice_) || glance.has_wall_before) tried.push_back(patch.frame);
-                if (!shows_slats(glance, lattice_)) continue;
+                if (!shows_slats(glance, lattice_) || glance.is_inside_out) continue;
                 if (shows_design(glance, lattice_)) placings.insert(placings.end(), more.begin(), more.end());
                 if (glance.typed > outcome.glance.typed) outcome.glance = std::move(glance);
             }
@@ -173,10 +184,10 @@ private:
         Placing placing{pose, rises.support[best], rises.support[best] / 3 / static_cast<double>(columns.size())};
         const double row_doubt =
             placing.support / 5 * row / std::max(row, lattice_.heights.high - lattice_.heights.low);
-        for (std::ptrdiff_t i = 0; i < std::ssize(rises.support); ++i) {
-            if (std::abs(i - best) >= 14 && rises.support[i] > placing.support - row_doubt)
-                placing.has_rival_rows = true;
-        }
+        const auto is_as_good = [&](double support) { return support > placing.support - row_doubt; };
+        const auto lowest = std::ranges::find_if(rises.support, is_as_good);
+        placing.has_rival_rows =
+            std::find_if(rises.support.rbegin(), rises.support.rend(), is_as_good).base() - lowest > 14;
         return placing;
     }
 
@@ -216,9 +227,33 @@ private:
 
 [[noreturn]] void refuse_ambiguous(const Lattice& lattice, const std::string& place) {
     throw InputError(fmt::format(
-        "{} fits the design in more than one place, so its slats cannot be told their tags. {}Scan the facade to both "
+        "{} fits the design in more than one place, so its slats cannot be told their tags: it shows a part, or an "
+        "outer row or column is missing. {}Scan the facade to both "
         "ends and from bottom to top and name it with --facade, or give the scan in the project's coordinates.",
         place, lattice.has_types ? "" : "A key knows the cells but not their types: --project would settle it. "));
+}
+
+/// The slats have the design's pattern, but turned round or mirrored. Gives the pose if the building's shape shows that
+/// the cloud is right and the slats are not, and nothing if they have not that pattern either.
+std::optional<Outcome> wrong_way_round(const Cloud& cloud, const Axes& axes, const Reference& reference,
+                                       const std::vector<bool>& chosen, const Lattice& lattice, bool is_reversed,
+                                       const std::string& place) {
+    const Outcome mirrored =
+        is_reversed ? Outcome{} : Search(cloud, {axes.unit, axes.metres, true}, lattice).by_types(3);
+    if (!is_reversed && !mirrored.pose && !mirrored.fits_inside_out) return std::nullopt;
+    const Lattice blank = lattice.with_types({});
+    Outcome outcome = Search(cloud, axes, blank).by_extent(reference, chosen);
+    if (outcome.pose && 4 * outcome.glance.typed > 5 * mirrored.glance.typed) return outcome;
+    if (mirrored.pose) {
+        throw InputError(place +
+                         " shows the mirror image of the design. Either the cloud is mirrored: if its northing comes "
+                         "before its easting, export it again with X east and Y north. Or the screen was built so, "
+                         "with its left and right slats swapped or from the wrong end: look on site.");
+    }
+    throw InputError(fmt::format(
+        "{} shows the design's pattern, but {}: it fits only with the wall before the slats. To have the wrong slats "
+        "listed, scan the facade to both ends and from bottom to top, and name it with --facade.",
+        place, is_reversed ? "fitted from right to left" : "with its left and right slats swapped"));
 }
 
 /// Tries the ways in which a cloud is commonly wrong, to name the reason.
@@ -230,18 +265,8 @@ private:
         const Outcome outcome = search.by_extent(reference, std::vector(reference.screen.facades.size(), true));
         return outcome.pose || outcome.is_ambiguous;
     };
-    const auto fits_as = [&](Axes way) {
-        if (unit) return fits({unit->unit, unit->metres, way.is_mirrored, way.is_y_up});
-        std::vector<Axes> units = units_for(cloud, lattice, way);
-        units.resize(std::min<std::size_t>(units.size(), 2));
-        return std::ranges::any_of(units, fits);
-    };
-    if (lattice.has_types && fits_as({.is_mirrored = true})) {
-        throw InputError(place +
-                         " shows the mirror image of the design. If its northing comes before its easting, export it "
-                         "again with X east and Y north. If not, the screen was built the wrong way round.");
-    }
-    if (!unit && fits_as({.is_y_up = true})) throw InputError(place + " has Y up. Export it again with Z up.");
+    if (!unit && std::ranges::any_of(likeliest_units(cloud, lattice, {.is_y_up = true}), fits))
+        throw InputError(place + " has Y up. Export it again with Z up.");
     if (unit) {
         throw InputError(fmt::format(
             "{} shows slats on the design's grid, but not its pattern: at best {} of {} have the designed type. It is "
@@ -258,23 +283,38 @@ private:
 
 Registration registered(const Cloud& cloud, const Reference& reference, const std::vector<bool>& chosen,
                         Lattice& lattice, const std::string& place) {
+    // On the slats as they were found, so that wrong ones do not pull.
+    const auto finished = [&](const Axes& axes, const Outcome& outcome) {
+        std::vector<int> types = outcome.glance.types;
+        for (std::size_t i = 0; i < types.size(); ++i) {
+            if (!lattice.has_types) lattice.cells[i].type = types[i];
+            if (types[i] == any_type) types[i] = lattice.cells[i].type;
+        }
+        return polished(cloud, axes, *outcome.pose, lattice.with_types(types));
+    };
     Glance best;
     std::optional<Axes> unit;
+    bool is_reversed = false;
     for (const Axes& axes : units_for(cloud, lattice, {})) {
         Search search(cloud, axes, lattice);
         Outcome outcome = lattice.has_types ? search.by_types() : Outcome{};
+        is_reversed = outcome.fits_inside_out;
         if (!outcome.pose) outcome = search.by_extent(reference, chosen);
         if (outcome.is_ambiguous) refuse_ambiguous(lattice, place);
-        if (outcome.pose) {
-            for (Cell& cell : lattice.cells) {
-                if (!lattice.has_types) cell.type = outcome.glance.types[lattice.index_of(cell)];
-            }
-            return polished(cloud, axes, *outcome.pose, lattice);
+        if (outcome.pose) return finished(axes, lattice.has_types ? search.seated(std::move(outcome)) : outcome);
+        if (is_reversed) {
+            unit = axes;
+            break;
         }
         if (outcome.glance.typed <= best.typed) continue;
         best = std::move(outcome.glance);
         unit = axes;
         if (best.typed >= 50) break;
+    }
+    for (const Axes& axes : unit ? std::vector{*unit} : likeliest_units(cloud, lattice, {})) {
+        if (!lattice.has_types) break;
+        if (const auto outcome = wrong_way_round(cloud, axes, reference, chosen, lattice, is_reversed, place))
+            return finished(axes, *outcome);
     }
     refuse_unfit(cloud, reference, lattice, best, unit, place);
 }

@@ -1,6 +1,10 @@
 #include "geometry/capture/scan/slat_fit.hpp"
 
 #include <bit>
+#include <numbers>
+
+#include "core/base/machine.hpp"
+#include "geometry/shapes/median.hpp"
 
 namespace slatwright::scanning {
 namespace {
@@ -13,6 +17,13 @@ double proof_among(double points) { return std::max(5., 0.05 * points); }
 
 /// Turns the points back, so that they meet the outline in its place.
 Frame frame_of(Stance stance) { return {stance.shift, direction(stance.turn)}; }
+
+std::vector<Point2> plan_of(const View& view) {
+    std::vector<Point2> points;
+    points.reserve(view.points.size());
+    for (const Spot spot : view.points) points.push_back({spot.x, spot.y});
+    return points;
+}
 
 double spread_of(const std::vector<Spot>& points) {
     unsigned eighths = 0;
@@ -48,10 +59,10 @@ int lines_in(const std::vector<Spot>& points, double apart) {
 }  // namespace
 
 // The registration has an error too, for which the tolerance is widened.
-SlatFitter::SlatFitter(const Lattice& lattice, double noise, const Tolerance& tolerance)
+SlatFitter::SlatFitter(const Lattice& lattice, Scatter scatter, const Tolerance& tolerance)
     : lattice_(lattice),
-      blur_(std::max(1.6 * noise, 0.004)),
-      tolerated_{tolerance.distance + 0.002, tolerance.angle + 0.2} {}
+      blur_(std::max({1.6 * scatter.noise, 0.8 * scatter.doubling, 0.004})),
+      tolerated_{tolerance.distance + 0.002 + scatter.doubling, tolerance.angle + 0.2} {}
 
 SlatFitter::Trial SlatFitter::tried(const Points& points, int type, Stance stance) const {
     Trial trial{stance};
@@ -67,34 +78,36 @@ SlatFitter::Trial SlatFitter::tried(const Points& points, int type, Stance stanc
     return trial;
 }
 
+Stance SlatFitter::limited(Stance stance, Limit limit) {
+    return {std::min(1., limit.shift / (length(stance.shift) + 1e-12)) * stance.shift,
+            std::clamp(stance.turn, -limit.turn, limit.turn)};
+}
+
+Stance SlatFitter::stepped(const Points& points, int type, Stance stance, Limit limit, double blur) const {
+    const Frame frame = frame_of(stance);
+    LeastSquares<3> squares;
+    double total = 1;
+    for (const Point2 point : points) {
+        const Point2 local = frame.local(point);
+        const Touch touch = lattice_.outlines[type].touch(local);
+        const double weight = closeness(touch.gap, blur);
+        if (weight > 0) squares.add({touch.normal.x, touch.normal.y, cross(local, touch.normal)}, touch.gap, weight);
+        total += weight;
+    }
+    auto step = LeastSquares(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
+    if (const double turn = stance.turn + degrees(step[2]); std::abs(turn) > limit.turn) {
+        squares.add({0, 0, 1}, radians(std::copysign(limit.turn, turn) - stance.turn), 100 * total);
+        step = std::move(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
+    }
+    const auto [x, y, turn] = step;
+    return limited({frame.global({x, y}), stance.turn + degrees(turn)}, limit);
+}
+
 SlatFitter::Trial SlatFitter::descended(const Points& points, int type, Stance start, Limit limit,
                                         double first_blur) const {
-    const auto limited = [&](Stance stance) {
-        return Stance{std::min(1., limit.shift / (length(stance.shift) + 1e-12)) * stance.shift,
-                      std::clamp(stance.turn, -limit.turn, limit.turn)};
-    };
-    Stance stance = start = limited(start);
-    for (const double share : {1., 0.7, 0.45, 0.25, 0., 0.}) {
-        const double blur = std::max(blur_, share * first_blur);
-        const Frame frame = frame_of(stance);
-        LeastSquares<3> squares;
-        double total = 1;
-        for (const Point2 point : points) {
-            const Point2 local = frame.local(point);
-            const Touch touch = lattice_.outlines[type].touch(local);
-            const double weight = closeness(touch.gap, blur);
-            if (weight > 0)
-                squares.add({touch.normal.x, touch.normal.y, cross(local, touch.normal)}, touch.gap, weight);
-            total += weight;
-        }
-        auto step = LeastSquares(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
-        if (const double turn = stance.turn + degrees(step[2]); std::abs(turn) > limit.turn) {
-            squares.add({0, 0, 1}, radians(std::copysign(limit.turn, turn) - stance.turn), 100 * total);
-            step = std::move(squares).solved({0.03 * total, 0.03 * total, 2e-4 * total});
-        }
-        const auto [x, y, turn] = step;
-        stance = limited({frame.global({x, y}), stance.turn + degrees(turn)});
-    }
+    Stance stance = start = limited(start, limit);
+    for (const double share : {1., 0.7, 0.45, 0.25, 0., 0.})
+        stance = stepped(points, type, stance, limit, std::max(blur_, share * first_blur));
     return std::ranges::max({tried(points, type, start), tried(points, type, stance)}, {}, &Trial::support);
 }
 
@@ -178,7 +191,7 @@ bool SlatFitter::is_told(std::vector<Candidate>& ranked, const Points& points, d
     double gap = 0;
     for (std::size_t i = 1; i < places.size(); ++i) gap = std::max(gap, places[i] - places[i - 1]);
     const double seen = places.back() - places.front();
-    return std::abs(width_of(ranked[0].type) - seen) < 2 * gap + 2 * blur_ &&
+    return seen > 1.5 * gap && std::abs(width_of(ranked[0].type) - seen) < 2 * gap + 2 * blur_ &&
            width_of(ranked[1].type) - seen > 2 * gap + 4 * blur_;
 }
 
@@ -205,8 +218,7 @@ std::vector<Spot> SlatFitter::points_on(const View& view, int type, Stance stanc
 }
 
 SlatFit SlatFitter::fit(const Cell& cell, const View& view) const {
-    Points points;
-    for (const Spot spot : view.points) points.push_back({spot.x, spot.y});
+    const Points points = plan_of(view);
     const auto as_designed = static_cast<double>(std::ranges::count_if(points, [&](Point2 point) {
         return std::abs(lattice_.touch(point, lattice_.has_types ? cell.type : any_type).gap) < 2 * blur_;
     }));
@@ -241,13 +253,58 @@ SlatFit SlatFitter::fit(const Cell& cell, const View& view) const {
                                       : fit.support >= 6 && fit.spread > 0.2;
     const bool is_astray = !cell.designed && (length(fit.stance.shift) > 0.06 || std::abs(fit.stance.turn) > 12);
     if (has_type && is_clean && is_enough && !is_astray) fit.type = type;
-    fit.is_strange = !is_clean && points.size() >= 30;
+    const bool is_unexplained = fit.type == any_type && 2 * in_place.support < static_cast<double>(within);
+    fit.is_strange = (!is_clean || is_unexplained) && points.size() >= 30;
     const bool seems_off =
         length(anywhere.stance.shift) > 2 * tolerated_.shift || std::abs(anywhere.stance.turn) > 2 * tolerated_.turn;
     // Either it was seen from behind alone, or it stands too near the wall by its own thickness.
     const bool shows_back = in_place.exposure < 0.1 && lattice_.outlines[type].thickness() > 2 * tolerated_.shift;
     fit.is_doubtful = !fit.is_off && ((gain > 0.6 && seems_off) || shows_back);
     return fit;
+}
+
+SlatFitter::Gaps SlatFitter::gaps_in(const View& view) const {
+    constexpr double farthest = 0.045;
+    const Points points = plan_of(view);
+    const Candidate best = candidates(points).front();
+    Stance stance = best.free.stance;
+    for (const double blur : {0.012, 0.008, blur_, blur_, blur_, blur_, blur_, blur_})
+        stance = stepped(points, best.type, stance, {slat_reach, most_turn}, blur);
+    const auto gaps_of = [&](const Points& some) {
+        std::vector<double> gaps = each(
+            some, [&](Point2 point) { return lattice_.outlines[best.type].touch(frame_of(stance).local(point)).gap; });
+        std::erase_if(gaps, [](double gap) { return std::abs(gap) > farthest; });
+        return gaps;
+    };
+    Gaps gaps{gaps_of(points), gaps_of(stacked(points, 0.006))};
+    if (2 * gaps.all.size() < points.size()) return {};
+    if (2 * gaps.firm.size() < gaps.all.size()) gaps.firm.clear();
+    for (std::size_t i = 1; i < gaps.all.size(); ++i) gaps.steps.push_back(gaps.all[i] - gaps.all[i - 1]);
+    return gaps;
+}
+
+Scatter SlatFitter::scatter(const std::vector<View>& views, double about_design) const {
+    std::vector<const View*> some;
+    for (const View& view : views) {
+        if (view.points.size() >= 20) some.push_back(&view);
+    }
+    Random(7).shuffle(some);
+    std::vector<Gaps> gaps(std::min<std::size_t>(some.size(), 80));
+    machine::share_out(gaps.size(), [&](std::size_t i) { gaps[i] = gaps_in(*some[i]); });
+    const auto size_at = [&](std::vector<double> Gaps::* kind, double share) {
+        std::vector<double> sizes;
+        for (const Gaps& one : gaps) {
+            for (const double gap : one.*kind) sizes.push_back(std::abs(gap));
+        }
+        return sizes.size() < 200 ? 0 : quantile(sizes, share);
+    };
+    // Each is the standard deviation that would give it. A slat's own fit takes up some of the noise.
+    const double core = 1.48 * size_at(&Gaps::all, 0.5);
+    const double tail = size_at(&Gaps::firm, 0.95) / 1.96;
+    const double grain = 1.48 * size_at(&Gaps::steps, 0.5) / std::numbers::sqrt2;
+    const bool is_doubled = tail > 1.4 * grain + 0.0003;
+    return {core > 0 ? std::min(about_design, std::max(1.5 * core, 0.0005)) : about_design,
+            is_doubled ? 3 * std::sqrt(tail * tail - grain * grain) : 0};
 }
 
 Resolution SlatFitter::resolution(const std::vector<View>& views, const std::vector<SlatFit>& fits) const {

@@ -30,11 +30,21 @@ struct Resolution {
     std::optional<double> turn;
 };
 
+/// How true a scan's faces are, in metres.
+struct Scatter {
+    double noise = 0;     ///< The standard deviation of the points about them.
+    double doubling = 0;  ///< How far apart they lie as different stations have them; 0 if that does not show.
+};
+
 class SlatFitter {
 public:
-    SlatFitter(const Lattice& lattice, double noise, const Tolerance& tolerance);
+    SlatFitter(const Lattice& lattice, Scatter scatter, const Tolerance& tolerance);
 
     [[nodiscard]] SlatFit fit(const Cell& cell, const View& view) const;
+
+    /// By slats that are each fitted by itself, so that no error of theirs is taken for the scan's. `about_design` is
+    /// the points' deviation from the designed faces.
+    [[nodiscard]] Scatter scatter(const std::vector<View>& views, double about_design) const;
 
     /// Moves the points of some slats that stand right, and sees whether that is noticed.
     [[nodiscard]] Resolution resolution(const std::vector<View>& views, const std::vector<SlatFit>& fits) const;
@@ -59,13 +69,23 @@ private:
         double worth = 0;
     };
 
+    /// Of a slat's points from its faces.
+    struct Gaps {
+        std::vector<double> all;
+        std::vector<double> firm;   ///< Without strays and mixed points.
+        std::vector<double> steps;  ///< From each to the next in the file, which is of the same station.
+    };
+
     [[nodiscard]] double width_of(int type) const { return size_of(lattice_.outlines[type].box()).x; }
     [[nodiscard]] Trial tried(const Points& points, int type, Stance stance) const;
+    [[nodiscard]] static Stance limited(Stance stance, Limit limit);
+    [[nodiscard]] Stance stepped(const Points& points, int type, Stance stance, Limit limit, double blur) const;
     [[nodiscard]] Trial descended(const Points& points, int type, Stance start, Limit limit, double first_blur) const;
     [[nodiscard]] Trial held(const Points& points, int type, Stance towards) const;
     [[nodiscard]] Trial roaming(const Points& points, int type, const Trial& held) const;
     [[nodiscard]] std::vector<Candidate> candidates(const Points& points) const;
     [[nodiscard]] bool is_told(std::vector<Candidate>& ranked, const Points& points, double margin) const;
+    [[nodiscard]] Gaps gaps_in(const View& view) const;
     [[nodiscard]] double wake_of(const View& view, int type, Stance stance) const;
     [[nodiscard]] std::vector<Spot> points_on(const View& view, int type, Stance stance) const;
 

@@ -1,5 +1,9 @@
 #include "geometry/capture/scan/views.hpp"
 
+#include <numeric>
+
+#include "geometry/shapes/median.hpp"
+
 namespace slatwright::scanning {
 namespace {
 
@@ -33,14 +37,19 @@ public:
         }
         if (best.cell == nullptr || best.is_at_end) return;
         View& view = views[lattice_.index_of(*best.cell)];
+        at_slats += best.remoteness < 1 ? 1 : 0;
         if (++view.count <= View::most_points) {
             view.points.push_back(spot_of(best.place));
         } else if (const std::uint64_t slot = random_.below(view.count); slot < View::most_points) {
-            view.points[slot] = spot_of(best.place);
+            view.points.erase(view.points.begin() + static_cast<std::ptrdiff_t>(slot));
+            view.points.push_back(spot_of(best.place));
         }
     }
 
     std::vector<View> views;
+    std::size_t at_slats = 0;
+    /// The points before and behind the slats, by their distance in steps of 5 cm from 10 cm short of the wall's.
+    std::array<std::array<std::size_t, 12>, 2> depths{};
 
 private:
     struct Claim {
@@ -56,7 +65,9 @@ private:
         return gap < 0.02 ? gap : 1 + length(local - centre_of(lattice_.box));
     }
 
-    void add_beyond(View& view, Point3 place) const {
+    void add_beyond(View& view, Point3 place) {
+        if (const double step = (std::abs(place.y) - lattice_.grid.offset + 0.1) / 0.05; step >= 0 && step < 12)
+            ++depths[place.y > 0 ? 1 : 0][static_cast<int>(step)];
         const double front = lattice_.box.low.y;
         if (place.y < front && place.y > front - foreground) ++view.before;
         if (place.y < back_ || place.y > lattice_.grid.offset + reveal) return;
@@ -89,11 +100,40 @@ std::optional<int> plain_type(const View& view, const Lattice& lattice) {
     return best > 0.45 * count && best - std::ranges::max(fits) > std::max(2., 0.1 * count) ? type : any_type;
 }
 
+/// Its points are neither a wall's, which go on beside it, nor a post's, nor a rail's.
+std::optional<SeenSlat> slat_in(const Cell& cell, const View& view, int type, const Lattice& lattice) {
+    Polygon plan;
+    std::vector<double> heights;
+    for (const Spot spot : view.points) {
+        if (std::abs(lattice.outlines[type].touch({spot.x, spot.y}).gap) > rough_blur(lattice)) continue;
+        plan.push_back({spot.x, spot.y});
+        heights.push_back(spot.z);
+    }
+    if (plan.size() < 6 || 4 * plan.size() < 3 * view.points.size() ||
+        length(size_of(bounds(plan))) < 0.3 * length(size_of(lattice.outlines[type].box())) ||
+        quantile(heights, 0.8) - quantile(heights, 0.2) < 0.2)
+        return std::nullopt;
+    const double z = std::lerp(cell.heights.low, cell.heights.high, median(heights));
+    return SeenSlat{at_height(lattice.columns[cell.column].frame.origin, z), type, cell.column};
+}
+
+/// How many points of a row of depths lie in one plane near the wall's distance, if most do.
+std::size_t flat_part(const std::array<std::size_t, 12>& depths) {
+    std::size_t most = 0;
+    for (std::size_t i = 0; i < 5; ++i) most = std::max(most, depths[i] + depths[i + 1]);
+    return 5 * most > 3 * std::reduce(depths.begin(), depths.end()) ? most : 0;
+}
+
 }  // namespace
 
-std::vector<View> views_of(const Cloud& cloud, const Registration& registration, const Lattice& lattice) {
+std::vector<View> views_of(const Cloud& cloud, const Registration& registration, const Lattice& lattice,
+                           std::vector<std::size_t>& used) {
     Gatherer gatherer(lattice);
-    for (const Spot spot : cloud.points) gatherer.add(registration(spot));
+    auto spot = cloud.points.begin();
+    for (const Cloud::Part& part : cloud.parts) {
+        for (std::size_t i = 0; i < part.points; ++i) gatherer.add(registration(*spot++));
+        used.push_back(std::exchange(gatherer.at_slats, 0));
+    }
     return std::move(gatherer.views);
 }
 
@@ -113,9 +153,11 @@ Glance glance_at(const Pose& pose, const Tiles& tiles, const Lattice& lattice) {
     std::size_t behind = 0;
     for (const Cell& cell : lattice.cells) {
         const View& view = gatherer.views[lattice.index_of(cell)];
-        const auto type = cell.designed ? plain_type(view, lattice) : std::nullopt;
-        glance.occupied += type ? 1 : 0;
+        const auto type = plain_type(view, lattice);
+        glance.occupied += type && cell.designed ? 1 : 0;
         if (!type || *type == any_type) continue;
+        if (const auto slat = slat_in(cell, view, *type, lattice)) glance.slats.push_back(*slat);
+        if (!cell.designed) continue;
         glance.types[lattice.index_of(cell)] = *type;
         ++glance.typed;
         ++counts[*type];
@@ -125,7 +167,8 @@ Glance glance_at(const Pose& pose, const Tiles& tiles, const Lattice& lattice) {
     }
     glance.commonest = std::ranges::max(counts);
     glance.has_wall_before = before > 3 * behind + 3 * glance.typed;
-
+    const auto& [in_front, at_back] = gatherer.depths;
+    glance.is_inside_out = flat_part(in_front) > 3 * std::reduce(at_back.begin(), at_back.end()) + glance.typed / 2;
     return glance;
 }
 

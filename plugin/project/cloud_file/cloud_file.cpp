@@ -101,6 +101,7 @@ void read_cloud_file(const fs::path& path, Collector& points) {
     if (format == Format::ply) parse_ply(in, points);
     if (format == Format::xyz) parse_xyz(in, points);
     if (points.count() == before) points.refuse("holds no points. Export the scan again");
+    points.end_file();
 }
 
 }  // namespace slatwright::cloud_file

@@ -37,6 +37,12 @@ void Collector::add(Point3 point) {
     if (first_.size() == 20'000) choose_origin();
 }
 
+void Collector::end_file() {
+    std::size_t points = std::max(cloud_.points.size(), first_.size());
+    for (const scanning::Cloud::Part& part : cloud_.parts) points -= part.points;
+    cloud_.parts.push_back({place, points});
+}
+
 void Collector::choose_origin() {
     cloud_.origin = {median(each(first_, [](Point3 point) { return point.x; })),
                      median(each(first_, [](Point3 point) { return point.y; })),

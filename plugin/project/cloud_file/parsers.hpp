@@ -34,6 +34,9 @@ public:
     /// Scanners write (0, 0, 0) or no number for a ray that did not return. Those are left out.
     void add(Point3 point);
 
+    /// The file named by `place` has been read.
+    void end_file();
+
     /// Of those that were added, the ones left out too.
     [[nodiscard]] std::uint64_t count() const { return count_; }
 

@@ -62,7 +62,8 @@ public:
         std::vector<std::string> first;
         std::string_view line;
         while (first.size() < 200 && next(line)) first.emplace_back(line);
-        if (is_numbered(first)) columns_ = {1, 2, 3};
+        is_numbered_ = is_numbered(first);
+        if (is_numbered_) columns_ = {1, 2, 3};
         for (const std::string& early : first) add(early);
         while (next(line)) add(line);
 
@@ -83,7 +84,8 @@ public:
 private:
     struct Heading {
         std::array<std::size_t, 3> columns;
-        std::size_t count;
+        std::size_t count;  ///< Of the columns that have a name.
+        bool starts_blank;
     };
 
     /// Only digits and headings matter, so dropping all that is not ASCII reads every encoding.
@@ -134,8 +136,14 @@ private:
         const Fields fields = fields_in(line);
         if (heading_ && value_of(fields, 1) && value_of(fields, 2)) {
             // A comment may mention x, y and z too, but then among more words than a point has fields.
-            if (heading_->count <= fields.count || std::ranges::max(heading_->columns) == 2)
+            if (heading_->count <= fields.count || std::ranges::max(heading_->columns) == 2) {
+                // pandas and R give the column of row numbers no name.
+                const bool skips_number =
+                    heading_->count < fields.count &&
+                    (heading_->starts_blank || (is_numbered_ && std::ranges::min(heading_->columns) == 0));
                 columns_ = heading_->columns;
+                for (std::size_t& column : columns_) column += skips_number ? 1 : 0;
+            }
             heading_.reset();
         }
         const auto x = value_of(fields, columns_[0]);
@@ -159,6 +167,7 @@ private:
         const auto is_letter = [](char byte) { return (byte | 0x20) >= 'a' && (byte | 0x20) <= 'z'; };
         const bool has_marks = line.find_first_of(",;\t|") != std::string_view::npos;
         std::array<std::optional<std::size_t>, 3> found;
+        const bool starts_blank = line.find_first_of(",;\t|") == (line.starts_with("\"\"") ? 2U : 0U);
         std::size_t column = 0;
         while (!line.empty() && column < Fields{}.words.size()) {
             std::string_view field =
@@ -175,7 +184,7 @@ private:
             ++column;
         }
         if (!found[0] || !found[1] || !found[2]) return false;
-        heading_ = Heading{{*found[0], *found[1], *found[2]}, column};
+        heading_ = Heading{{*found[0], *found[1], *found[2]}, column, starts_blank};
         return true;
     }
 
@@ -184,6 +193,7 @@ private:
     std::uint64_t before_;
     std::array<std::size_t, 3> columns_{0, 1, 2};
     std::optional<Heading> heading_;  ///< Until the next point.
+    bool is_numbered_ = false;
     std::string plain_;
     std::uint64_t line_ = 0;
     std::uint64_t promised_ = 0;

@@ -116,6 +116,9 @@ TEXTS = {
     "quotes": ('"x","y","z"\n', '"{x:.4f}","{y:.4f}","{z:.4f}"\n'),
     "thousands": ("", '"{x:,.4f}","{y:,.4f}",{z:.4f}\n'),
     "numbered": ("", "{i} {x:.4f} {y:.4f} {z:.4f}\n"),
+    "pandas": (",x,y,z\n", "{i},{x:.4f},{y:.4f},{z:.4f}\n"),
+    "pandas with more columns": (",power,y,x,z\n", "7,0.5,{y:.4f},{x:.4f},{z:.4f}\n"),
+    "R": ('"x" "y" "z"\n', '"{i}" {x:.4f} {y:.4f} {z:.4f}\n'),
     "northing first": ("Point ID,Northing (m),Easting (m),Elevation (m)\n", "P{i},{y:.4f},{x:.4f},{z:.4f}\n"),
 }
 
