@@ -216,7 +216,7 @@ private:
         if (std::ranges::none_of(views_, [](const View& view) { return view.behind >= 3; })) {
             audit.not_checked.emplace_back(
                 "Which side is the outside was not checked, for the scan has no wall: a screen fitted from right to "
-                "left would look the same.");
+                "left could look the same.");
         }
         if (!reference_.has_types) return;
         const bool has_sides = shows_end(-1, 0) && shows_end(1, 0);

@@ -98,7 +98,7 @@ public:
     }
 
     /// Moves a pose that the types gave to where the outline wants it.
-    [[nodiscard]] Outcome seated(Outcome outcome) const {
+    [[nodiscard]] Outcome seated(const Outcome& outcome) const {
         const std::optional<Pose> pose = reseated(*outcome.pose, outcome.glance, unmoved_, tiles_, lattice_);
         if (!pose) return outcome;
         const Lattice blank = lattice_.with_types({});
@@ -301,7 +301,7 @@ Registration registered(const Cloud& cloud, const Reference& reference, const st
         is_reversed = outcome.fits_inside_out;
         if (!outcome.pose) outcome = search.by_extent(reference, chosen);
         if (outcome.is_ambiguous) refuse_ambiguous(lattice, place);
-        if (outcome.pose) return finished(axes, lattice.has_types ? search.seated(std::move(outcome)) : outcome);
+        if (outcome.pose) return finished(axes, lattice.has_types ? search.seated(outcome) : outcome);
         if (is_reversed) {
             unit = axes;
             break;

@@ -115,10 +115,14 @@ def test_a_screen_fitted_from_right_to_left(site, saved):
     points = site.scan(STATIONS, 0.35)
     assert_found(audit(saved(on_map(points)), "-p", site.project), due)
     assert_found(audit(saved(points[points[:, 1] < -0.1]), "-p", site.project), due)
-    free = saved(on_map(points[(points[:, 1] < -0.2) & (points[:, 1] > -0.6)]))
-    assert said(audit(free, "-p", site.project, expect=0), "Which side is the outside", "not_checked")
     part = saved(on_map(points[points[:, 0] < 11]))
     assert "from right to left" in audit(part, "-p", site.project, expect=2)["error"]
+
+
+def test_without_a_wall_the_outside_is_not_checked(site, views, saved):
+    points = np.concatenate(views)
+    free = saved(on_map(points[abs(points[:, 1] + 0.4) < 0.2]))
+    assert said(audit(free, "-p", site.project, expect=0), "Which side is the outside", "not_checked")
 
 
 def test_left_and_right_slats_swapped(site, saved):
