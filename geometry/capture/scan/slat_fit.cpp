@@ -280,6 +280,9 @@ SlatFitter::Gaps SlatFitter::gaps_in(const View& view) const {
     if (2 * gaps.all.size() < points.size()) return {};
     if (2 * gaps.firm.size() < gaps.all.size()) gaps.firm.clear();
     for (std::size_t i = 1; i < gaps.all.size(); ++i) gaps.steps.push_back(gaps.all[i] - gaps.all[i - 1]);
+    // Coarsely rounded coordinates repeat, which is no sign of a quiet station.
+    const auto is_repeat = [](double step) { return std::abs(step) < 5e-5; };
+    if (3 * std::ranges::count_if(gaps.steps, is_repeat) > std::ssize(gaps.steps)) std::erase_if(gaps.steps, is_repeat);
     return gaps;
 }
 

@@ -173,6 +173,11 @@ def test_a_station_10_mm_off_is_told_and_is_no_finding(site, views, saved, stati
     assert said(audit(saved(on_map(points)), "-p", site.project, expect=0), "shows faces twice")
 
 
+def test_coordinates_rounded_to_centimetres_are_not_doubled_faces(site, views, tmp_path):
+    scan = write_las(tmp_path / "scan.las", on_map(np.concatenate(views)), scale=0.01)
+    assert not said(audit(scan, "-p", site.project, expect=0), "twice")
+
+
 def test_files_that_add_nothing_are_named(site, views, saved):
     files = [saved(views[0], "a.las"), saved(views[1] + 50, "far.las"), saved(views[2], "c.las")]
     result = audit(*files, "-p", site.project, expect=0)
