@@ -30,7 +30,7 @@ std::string edition_of_slats(const Key& key, const Screen& screen) {
 }
 
 Editions::Editions(const Project& project, const Design& design, const std::optional<std::filesystem::path>& weather)
-    : slats_(edition_of(design)), weather_(digest_of_file(project.weather)), host_(digest_of_file(project.host)) {
+    : slats_(edition_of(design)), weather_(digest_of_file(project.weather)), light_(digest_of_file(project.host)) {
     auto settings = nlohmann::json::parse(project.settings_json, nullptr, false);
     if (!settings.is_object()) settings = nlohmann::json::object();
     for (const char* file : {"weather", "host", "reflectance"}) {
@@ -47,15 +47,14 @@ Editions::Editions(const Project& project, const Design& design, const std::opti
     }
     if (project.plan.supports && project.plan.supports->system.reflectance)
         reflectances.push_back(*project.plan.supports->system.reflectance);
-    if (!reflectances.is_null()) finishes_ = digest(reflectances);
+    if (!reflectances.is_null()) light_ += '-' + digest_of_text(reflectances.dump());
     if (weather) weather_ += digest_of_file(weather);
 }
 
 std::string Editions::operator()(const std::string& file) const {
     if (file.starts_with("key-")) return {};
-    if (file.starts_with("sun"))
-        return slats_ + site_ + weather_ + (host_ == digest_of_file({}) ? "" : host_) + finishes_;
-    if (file == "report.html") return slats_ + site_ + drawings_ + works_ + host_ + weather_ + finishes_;
+    if (file.starts_with("sun")) return slats_ + site_ + light_ + weather_;
+    if (file == "report.html") return slats_ + site_ + drawings_ + works_ + light_ + weather_;
     if (file.starts_with("model.")) return slats_ + site_ + drawings_ + models_;
     if (file.starts_with("drawings.") || file.starts_with("elevations/")) return slats_ + site_ + drawings_ + works_;
     if (file == "structure.json" || file == "parts.csv" || file == "cuts.csv" || file == "brackets.csv" ||

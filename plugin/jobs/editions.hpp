@@ -25,10 +25,9 @@ private:
     std::string site_;
     std::string models_;
     std::string drawings_;
-    std::string works_;  ///< The wind and the fabrication.
-    std::string weather_;
-    std::string host_;
-    std::string finishes_;  ///< The reflectances.
+    std::string works_;    ///< The wind and the fabrication.
+    std::string weather_;  ///< It comes last, so that a study with another weather file agrees with the project.
+    std::string light_;    ///< The host and the reflectances.
 };
 
 }  // namespace slatwright::jobs

@@ -15,7 +15,7 @@ set(patterns
   geometry/supports/*.cpp geometry/coverage/*.cpp geometry/exchange/dxf_reader/*.cpp
   geometry/audit/motion.cpp geometry/audit/survey_frame.cpp
   geometry/exchange/step_reader/polyhedra.cpp geometry/exchange/step_reader/records.cpp
-  plugin/system/threads.cpp
+  plugin/system/posix/threads.cpp
   geometry/sun/calendar.cpp geometry/sun/epw*.cpp geometry/sun/position.cpp geometry/sun/sunshine.cpp
   plugin/project/*.cpp plugin/project/project_file/*.cpp plugin/project/photograph_file/*.cpp
   plugin/project/cloud_file/parsers.cpp plugin/project/cloud_file/las.cpp plugin/project/cloud_file/ply.cpp
