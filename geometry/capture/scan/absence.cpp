@@ -31,7 +31,7 @@ public:
         if (expected < 14 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
         if (fit(cell_).in_place > 1 + expected / 40 || !is_flanked(-1, expected) || !is_flanked(1, expected))
             return Absence::unknown;
-        if (is_by_shadow(expected)) return own.behind >= 20 ? Absence::likely : Absence::unknown;
+        if (is_by_shadow(expected)) return own.behind >= 10 ? Absence::likely : Absence::unknown;
         const bool is_faint = fit(cell_).in_place > 0 && own.behind < 10;
         // One line of points up the cell is the edge of something.
         const bool has_edge =
@@ -89,10 +89,11 @@ private:
             const double points = quantile(all[type].points, 0.25);
             const double lines = quantile(all[type].lines, 0.25);
             const bool is_aslant = points / breadth_of(type) < 0.3 * densest;
-            const bool is_met =
-                is_aslant ? lines >= 5 || (points >= 25 && (lines_in_column(type) >= 6 ||
+            const bool is_met = is_aslant
+                                    ? lines >= 5 || (lines >= 3 && points >= 50) ||
+                                          (points >= 25 && (lines_in_column(type) >= 6 ||
                                                             (median(all[type].lines) >= 3 && is_lit_from_all_sides())))
-                          : lines >= 2 && median(all[type].lines) >= 3;
+                                    : lines >= 2 && median(all[type].lines) >= 3;
             least = {std::min(least.points, points), least.is_sure && is_met};
         }
         return least;
