@@ -5,12 +5,15 @@
 #include <set>
 
 #include "geometry/audit/obstacles.hpp"
+#include "geometry/layout/cells.hpp"
 #include "geometry/shapes/space.hpp"
 #include "slatwright/audit.hpp"
 #include "slatwright/base.hpp"
 
 namespace slatwright {
 namespace {
+
+using layout::wall_at_column;
 
 constexpr std::size_t most_standpoints = 5;
 constexpr double eye_height = 1.6;
@@ -57,10 +60,6 @@ std::map<std::pair<std::size_t, int>, UnseenPatch> unseen_columns(const Audit& a
             place->second.add(one);
     }
     return columns;
-}
-
-Station wall_at_column(const Facade& facade, int column) {
-    return station_at(facade.path, centre_of(cell_of(facade, 1, column)).x);
 }
 
 /// A patch ends where it grows too wide, or where the wall has turned away. The largest comes first.

@@ -19,6 +19,11 @@ inline constexpr double forgiven = 1e-5;
 /// wall is.
 [[nodiscard]] std::vector<double> storey_tops(const std::vector<Level>& levels, double base, double height);
 
+/// The wall behind the middle of one column.
+[[nodiscard]] inline Station wall_at_column(const Facade& facade, int column) {
+    return station_at(facade.path, centre_of(cell_of(facade, 1, column)).x);
+}
+
 /// Leaves a cell only these heights, or as much less as makes its slat whole millimetres long.
 void cut_cell(Facade& facade, int row, int column, Interval heights);
 

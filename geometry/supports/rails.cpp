@@ -254,7 +254,7 @@ Polygon corner_between(const Facade& before, const Facade& after, const SupportS
     const double turn = turn_between(end_of(before).tangent, start_of(after).tangent);
     if (turn < -0.01 || turn > sharpest_mitre) return {};
     const auto ends_plainly = [](const Facade& facade, int column, const Station& end) {
-        return station_at(facade.path, centre_of(cell_of(facade, 1, column)).x).segment == end.segment;
+        return layout::wall_at_column(facade, column).segment == end.segment;
     };
     if (!ends_plainly(before, before.columns, end_of(before)) || !ends_plainly(after, 1, start_of(after))) return {};
     const std::array spokes{RailLine(before, system).spokes(before.columns, before.columns).back(),

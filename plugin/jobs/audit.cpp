@@ -87,9 +87,8 @@ void fill_in(Sequence& typed, const Screen& design, const std::vector<bool>& cho
 }
 
 /// With a key alone, only the text tells of the types. `robust` reads past far more unseen slats than a twentieth.
-void judge_broken_text(Audit& audit, const Key& key) {
+void judge_broken_text(Audit& audit, const Key& key, const std::vector<std::size_t>& unseen) {
     if (!audit.reading || audit.reading->intact || audit.unseen.empty()) return;
-    const std::vector<std::size_t> unseen = report::unseen_by_facade(audit);
     bool may_explain = key.matcher != Matcher::robust;
     for (std::size_t i = 0; i < unseen.size(); ++i)
         may_explain = may_explain || 20 * unseen[i] > audit.screen.facades[i].slat_count;
@@ -106,8 +105,9 @@ void judge_broken_text(Audit& audit, const Key& key) {
 }
 
 void add_remarks(Audit& audit, const Reference& reference) {
-    if (!reference.has_types) judge_broken_text(audit, *reference.key);
+    const std::vector<std::size_t> unseen = report::unseen_by_facade(audit);
     if (!reference.has_types) {
+        judge_broken_text(audit, *reference.key, unseen);
         audit.not_checked.emplace_back(
             "Which type belongs in which cell was not checked, except by the text's checksum: a key does not know it. "
             "An audit with --project does.");
@@ -116,7 +116,6 @@ void add_remarks(Audit& audit, const Reference& reference) {
         audit.not_checked.emplace_back(
             "Where the screen stands as a whole was not checked: its slats were held against each other.");
     }
-    const std::vector<std::size_t> unseen = report::unseen_by_facade(audit);
     for (std::size_t i = 0; i < unseen.size(); ++i) {
         const FacadeCoverage& facade = audit.coverage.facades[i];
         // Without the design's types an unseen slat counts as the narrowest, which proves no lack of shade.

@@ -9,6 +9,7 @@
 #include "core/base/wording.hpp"
 #include "geometry/audit/shared_deviations.hpp"
 #include "geometry/coverage/hidden.hpp"
+#include "geometry/layout/cells.hpp"
 #include "geometry/shapes/region.hpp"
 #include "slatwright/reports.hpp"
 
@@ -16,10 +17,6 @@ namespace slatwright::bcf {
 namespace {
 
 constexpr std::size_t most_lines = 50;
-
-Point2 outward_at(const Facade& facade, int column) {
-    return station_at(facade.path, centre_of(cell_of(facade, 1, column)).x).outward();
-}
 
 /// Finds by a tag what was designed and what was found.
 class Register {
@@ -33,7 +30,8 @@ public:
 
     [[nodiscard]] Subject subject_of(const Finding& finding) const {
         const Facade& facade = built_.facades[finding.facade];
-        Subject subject{finding.tag, {}, facade.name, {.outward = outward_at(facade, finding.column)}};
+        Subject subject{
+            finding.tag, {}, facade.name, {.outward = layout::wall_at_column(facade, finding.column).outward()}};
         drawing::Marked& marked = subject.marked;
         if (const auto piece = pieces_.find(finding.tag); piece != pieces_.end()) {
             subject.guid = guid(design_.identity, "support", finding.tag);

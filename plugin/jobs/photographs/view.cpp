@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <fstream>
 
 #include "geometry/shapes/space.hpp"
+#include "plugin/project/first_bytes.hpp"
 #include "plugin/project/photograph_file/photograph_file.hpp"
 #include "plugin/project/survey/source.hpp"
 
@@ -21,16 +21,6 @@ constexpr double ample_pitch = 40;
 constexpr double ample_breadth = 20;
 /// Cells that a picture must show to prove its grid.
 constexpr std::size_t fewest_cells = 12;
-
-std::string first_bytes(const std::filesystem::path& path, std::size_t most) {
-    std::error_code error;
-    if (!std::filesystem::is_regular_file(path, error)) return {};
-    std::string bytes(std::min<std::uintmax_t>(std::filesystem::file_size(path, error), most), '\0');
-    std::ifstream file(path, std::ios::binary);
-    file.read(bytes.data(), std::ssize(bytes));
-    bytes.resize(file.gcount());
-    return bytes;
-}
 
 photo::Cell cell_for(const Screen& screen, const Slat& slat, Point3 origin) {
     return {slat.row, slat.column, slat.position - origin, slat_length(screen, slat), slat.rotation};
@@ -99,7 +89,7 @@ public:
 
     View run() && {
         const Photograph photograph = photograph_file::parse_photograph(
-            first_bytes(shot_.source, photograph_file::photograph_bytes), place_, ample_scale());
+            input_file::first_bytes(shot_.source, photograph_file::photograph_bytes), place_, ample_scale());
         check_corners(photograph.size);
         const double scale = ample_scale() * photograph.size.x / photograph.raster.width;
         const photo::Raster raster = reduced(photograph.raster, scale < 0.8 ? scale : 1);
@@ -258,7 +248,8 @@ void check_formats(const std::vector<std::filesystem::path>& sources) {
             throw InputError(survey::place_of(source) +
                              " is no photograph, but another of the files is. Name one kind of file at a time.");
         }
-        photograph_file::check_format(first_bytes(source, photograph_file::signature_bytes), survey::place_of(source));
+        photograph_file::check_format(input_file::first_bytes(source, photograph_file::signature_bytes),
+                                      survey::place_of(source));
     }
 }
 
@@ -333,7 +324,7 @@ void check_agreement(const std::vector<View>& views, const Screen& screen) {
 }  // namespace photographs
 
 bool is_photograph(const std::filesystem::path& path) {
-    if (!photograph_file::format_of(photographs::first_bytes(path, photograph_file::signature_bytes)).empty())
+    if (!photograph_file::format_of(input_file::first_bytes(path, photograph_file::signature_bytes)).empty())
         return true;
     constexpr std::array endings{".jpg",  ".jpeg", ".jpe", ".jfif", ".png", ".heic", ".heif", ".avif",
                                  ".webp", ".jxl",  ".tif", ".tiff", ".dng", ".gif",  ".bmp"};

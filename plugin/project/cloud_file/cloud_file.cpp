@@ -6,6 +6,7 @@
 
 #include "core/base/machine.hpp"
 #include "plugin/project/cloud_file/words.hpp"
+#include "plugin/project/first_bytes.hpp"
 #include "plugin/project/model_file/model_copy.hpp"
 #include "plugin/project/model_file/python.hpp"
 #include "plugin/project/survey/schedule.hpp"
@@ -18,14 +19,6 @@ namespace fs = std::filesystem;
 
 enum class Format { none, las, ply, e57, xyz };
 
-std::string head_of(const fs::path& path) {
-    std::error_code error;
-    if (!fs::is_regular_file(path, error)) return {};
-    std::string head(1 << 16, ' ');
-    head.resize(std::ifstream(path, std::ios::binary).read(head.data(), std::ssize(head)).gcount());
-    return head;
-}
-
 bool names_slats(std::string head) {
     std::erase_if(head, [](char byte) { return byte == 0; });
     std::ranges::replace(head, '\r', '\n');
@@ -34,7 +27,7 @@ bool names_slats(std::string head) {
 }
 
 Format format_of(const fs::path& path) {
-    const std::string head = head_of(path);
+    const std::string head = input_file::first_bytes(path, 1 << 16);
     if (head.starts_with("LASF") && head.find('\0') != std::string::npos) return Format::las;
     if (head.starts_with("ASTM-E57")) return Format::e57;
     if (head.starts_with("ply") && head.find("end_header") != std::string::npos) return Format::ply;
