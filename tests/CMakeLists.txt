@@ -43,6 +43,8 @@ target_link_libraries(fuzz_parsers PRIVATE slatwright_plugin)
 # Each test_*.py drives the program from outside, and is labelled with the names of its folders.
 set(SLATWRIGHT_PYTHON ${PROJECT_BINARY_DIR}/venv/bin/python CACHE FILEPATH "Python with scripts/requirements")
 file(GLOB_RECURSE scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} test_*.py)
+# These need the packages, and scripts/test-package runs them.
+list(FILTER scripts EXCLUDE REGEX ^portable/)
 foreach(script IN LISTS scripts)
   cmake_path(GET script PARENT_PATH folder)
   string(REPLACE / ";" labels ${folder})
