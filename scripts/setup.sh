@@ -38,22 +38,24 @@ install_python_packages() {
     "$venv/bin/python" -m pip install --quiet --disable-pip-version-check --requirement "$1" && cp "$1" "$record"
 }
 
+# install_node_packages omit|include: package.json without or with its devDependencies.
+# A copy of the lock file in node_modules records which is installed.
 install_node_packages() {
-    local record=$build/node/${1##*/}
-    cmp -s "$1" "$record" && return 0
+    local lock=$root/package-lock.json record=$root/node_modules/.installed
+    if cmp -s "$lock" "$record-include" || cmp -s "$lock" "$record-$1"; then return 0; fi
     command -v npm >/dev/null || install_debian_packages <(echo npm)
-    echo "Installing $(xargs <"$1")"
-    xargs npm install --silent --ignore-scripts --no-package-lock --prefix "$build/node" <"$1" && cp "$1" "$record"
+    echo "Installing the packages of package.json"
+    npm ci --loglevel error --prefix "$root" "--$1=dev" && cp "$lock" "$record-$1"
 }
 
-# require GROUP...: everything that scripts/requirements lists for these groups.
+# require GROUP...: everything that scripts/requirements lists for these groups. `web` is all of package.json.
 require() {
     local group list
     for group; do
         list=$root/scripts/requirements/$group
         if [ -f "$list.apt" ]; then install_debian_packages "$list.apt"; fi
         if [ -f "$list.pip" ]; then install_python_packages "$list.pip"; fi
-        if [ -f "$list.npm" ]; then install_node_packages "$list.npm"; fi
+        if [ "$group" = web ]; then install_node_packages include; fi
     done
 } </dev/null >&2
 
