@@ -7,7 +7,7 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs TYPE DOC)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC OPTIONAL)
 
 file(READ ${PROJECT_SOURCE_DIR}/LICENSE licence)
-file(READ ${PROJECT_SOURCE_DIR}/plugin/documents/report/web/three_licence.js three_licence)
+file(READ ${PROJECT_SOURCE_DIR}/node_modules/three/LICENSE three_licence)
 file(CONFIGURE OUTPUT copyright CONTENT "@licence@\nThe HTML report includes three.js:\n\n@three_licence@" @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/copyright TYPE DOC)
 

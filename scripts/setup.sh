@@ -48,14 +48,19 @@ install_node_packages() {
     npm ci --loglevel error --prefix "$root" "--$1=dev" && cp "$lock" "$record-$1"
 }
 
-# require GROUP...: everything that scripts/requirements lists for these groups. `web` is all of package.json.
+# require GROUP...: everything that scripts/requirements lists for these groups. `run` also has the dependencies of
+# package.json, which install beside those from PyPI, and `web` is all of that file.
 require() {
     local group list
     for group; do
         list=$root/scripts/requirements/$group
         if [ -f "$list.apt" ]; then install_debian_packages "$list.apt"; fi
+        case $group in
+        run) install_node_packages omit ;;
+        web) install_node_packages include ;;
+        esac &
         if [ -f "$list.pip" ]; then install_python_packages "$list.pip"; fi
-        if [ "$group" = web ]; then install_node_packages include; fi
+        wait $!
     done
 } </dev/null >&2
 

@@ -113,6 +113,7 @@ std::string audit_json(const Audit& audit) {
     const auto& [turn, shift, moved] = audit.alignment;
     const auto& [distance, angle, profile] = audit.tolerance;
     json.update({{"passed", passed(audit)},
+                 {"verdict", audit.compared ? Json(verdict_on(audit)) : Json()},
                  {"within_limits", audit.coverage.passed},
                  {"source", audit.source},
                  {"compared", audit.compared},

@@ -117,27 +117,6 @@ std::string tolerances(const Audit& audit) {
     return parts.empty() ? "" : fmt::format("Tolerance: {}.\n", fmt::join(parts, ", "));
 }
 
-std::string verdict_on(const Audit& audit) {
-    if (passed(audit)) {
-        if (audit.unseen.empty())
-            return fmt::format("Passed{}: no findings, and every limit is kept.", scope_of(audit));
-        return fmt::format("Passed{}: no findings among the slats that were seen. That is only {}.", scope_of(audit),
-                           share_seen(audit));
-    }
-    std::vector<std::string> reasons;
-    if (!audit.findings.empty()) {
-        reasons.push_back(fmt::format("{} ({})", counted(audit.findings.size(), "finding"), tally_of(audit.findings)));
-    }
-    if (audit.unseen.size() == audit.screen.slats.size()) reasons.emplace_back("no slat was seen");
-    if (!audit.model_faults.empty()) reasons.emplace_back("the delivery is wrong as a whole");
-    if (const std::size_t zones = std::ranges::count(limited_parts(audit.coverage), false, &ZoneCoverage::passed);
-        zones > 0) {
-        reasons.push_back(counted(zones, "zone") + " over the limit");
-    }
-    if (audit.reading && !audit.reading->intact && audit.unseen.empty()) reasons.emplace_back("the checksum fails");
-    return fmt::format("Failed: {}.", fmt::join(reasons, "; "));
-}
-
 std::string where_to_stand(const Audit& audit) {
     if (!wants_standpoints(audit)) return {};
     std::string text = "\nWhere to stand next:\n";
@@ -228,6 +207,27 @@ std::string scope_of(const Audit& audit) {
     const std::vector<std::string>& checked = audit.checked;
     if (checked.size() < 2) return checked.empty() ? "" : " for " + checked.front();
     return fmt::format(" for {} and {}", fmt::join(checked.begin(), checked.end() - 1, ", "), checked.back());
+}
+
+std::string verdict_on(const Audit& audit) {
+    if (passed(audit)) {
+        if (audit.unseen.empty())
+            return fmt::format("Passed{}: no findings, and every limit is kept.", scope_of(audit));
+        return fmt::format("Passed{}: no findings among the slats that were seen. That is only {}.", scope_of(audit),
+                           share_seen(audit));
+    }
+    std::vector<std::string> reasons;
+    if (!audit.findings.empty()) {
+        reasons.push_back(fmt::format("{} ({})", counted(audit.findings.size(), "finding"), tally_of(audit.findings)));
+    }
+    if (audit.unseen.size() == audit.screen.slats.size()) reasons.emplace_back("no slat was seen");
+    if (!audit.model_faults.empty()) reasons.emplace_back("the delivery is wrong as a whole");
+    if (const std::size_t zones = std::ranges::count(limited_parts(audit.coverage), false, &ZoneCoverage::passed);
+        zones > 0) {
+        reasons.push_back(counted(zones, "zone") + " over the limit");
+    }
+    if (audit.reading && !audit.reading->intact && audit.unseen.empty()) reasons.emplace_back("the checksum fails");
+    return fmt::format("Failed: {}.", fmt::join(reasons, "; "));
 }
 
 std::vector<std::string> remarks_on(const Audit& audit) {

@@ -10,6 +10,9 @@ namespace slatwright::report {
 /// " for type and position": what a pass holds for.
 [[nodiscard]] std::string scope_of(const Audit& audit);
 
+/// "Passed for type: ..." or "Failed: ...", of an audit against a design.
+[[nodiscard]] std::string verdict_on(const Audit& audit);
+
 /// Sentences on the delivery as a whole.
 [[nodiscard]] std::vector<std::string> remarks_on(const Audit& audit);
 

@@ -1,9 +1,13 @@
-find_file(SLATWRIGHT_THREE_JS three.min.js PATH_SUFFIXES share/javascript/three REQUIRED
-          DOC "three.js r111, from Debian's libjs-three")
+set(web ${CMAKE_CURRENT_LIST_DIR}/web)
+set(node_modules ${PROJECT_SOURCE_DIR}/node_modules)
+if(NOT EXISTS ${node_modules}/.bin/esbuild OR NOT EXISTS ${node_modules}/three/LICENSE)
+  message(FATAL_ERROR "The report's scripts need three.js and esbuild, and Node 18 or later. "
+                      "Run `npm ci --omit=dev` in ${PROJECT_SOURCE_DIR}, or build with scripts/run.")
+endif()
 
-# Compiles files of web/, joined in the order given, into the string web_files::<name>.
+# Compiles files, joined in the order given, into the string web_files::<name>. Relative paths start at web/.
 function(embed_web_files name)
-  list(TRANSFORM ARGN PREPEND ${CMAKE_CURRENT_LIST_DIR}/web/ REGEX "^[^/]" OUTPUT_VARIABLE files)
+  list(TRANSFORM ARGN PREPEND ${web}/ REGEX "^[^/]" OUTPUT_VARIABLE files)
   set(source ${CMAKE_CURRENT_BINARY_DIR}/web_${name}.cpp)
   add_custom_command(
     OUTPUT ${source}
@@ -15,15 +19,23 @@ function(embed_web_files name)
   target_sources(slatwright_plugin PRIVATE ${source})
 endfunction()
 
-embed_web_files(styles page.css controls.css figures.css site.css print.css)
-embed_web_files(three three_licence.js ${SLATWRIGHT_THREE_JS})
-embed_web_files(scripts
-  dom.js colours.js screen.js pointing.js watch.js pen.js plot.js
-  local_coverage.js facade_frame.js faults.js offsets.js elevations.js message.js photographs.js
-  sun_charts.js curve.js
-  sun_position.js sun_window.js sun_controls.js picking.js orbit.js
-  solids.js panels.js ground.js daylight.js view_labels.js view.js
-  main.js)
+# esbuild only strips the types; scripts/lint checks them. Its own binary needs no Node where the compiler runs.
+file(GLOB esbuild ${node_modules}/@esbuild/*/bin/esbuild)
+list(APPEND esbuild ${node_modules}/.bin/esbuild)
+list(GET esbuild 0 esbuild)
+file(GLOB_RECURSE scripts CONFIGURE_DEPENDS ${web}/*.ts)
+set(bundle ${CMAKE_CURRENT_BINARY_DIR}/report.js)
+add_custom_command(
+  OUTPUT ${bundle}
+  COMMAND ${esbuild} ${web}/page/main.ts --outfile=${bundle} --bundle --minify --format=esm --target=es2022
+          --legal-comments=none --log-level=warning
+  DEPENDS ${scripts} ${node_modules}/three/package.json
+  VERBATIM)
+file(READ ${node_modules}/three/LICENSE three_licence)
+file(CONFIGURE OUTPUT three_licence.js CONTENT "/* This script includes three.js.\n\n@three_licence@*/" @ONLY)
+
+embed_web_files(styles page.css controls.css view/view.css figures.css site.css print.css)
+embed_web_files(scripts ${CMAKE_CURRENT_BINARY_DIR}/three_licence.js ${bundle})
 
 include(${CMAKE_CURRENT_LIST_DIR}/../drawing/words/words.cmake)
 slatwright_words(slatwright_plugin)

@@ -106,7 +106,6 @@ void write_html_report(std::ostream& out, const ReportContent& content) {
     out << head.markup() << "<style>\n" << web_files::styles << "</style>\n</head>\n<body>\n";
     out << body_of(content).markup();
     out << R"(<script id="report-data" type="application/json">)" << report_data(content) << "</script>\n";
-    out << "<script>\n" << web_files::three << "\n</script>\n";
     out << "<script type=\"module\">\n" << web_files::scripts << "</script>\n</body>\n</html>\n";
 }
 

@@ -297,6 +297,7 @@ std::string report_data(const ReportContent& content) {
     const Screen& screen = content.screen;
     const Point3 origin = origin_of(screen);
     Json data{{"north", screen.site.north}, {"types", each(screen.types, type_data)}, {"findings", Json::array()}};
+    data["origin"] = {to_4_places(origin.x), to_4_places(origin.y), to_4_places(origin.z)};
     data["bodies"] = bodies_data(screen, origin);
     data["facades"] = facades_data(content, origin);
     if (screen.supports) data["supports"] = supports_data(screen, origin);

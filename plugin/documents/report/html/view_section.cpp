@@ -6,20 +6,6 @@
 namespace slatwright::report {
 namespace {
 
-Html slider(std::string_view id, std::string_view label, int low, int high, double step) {
-    return html(R"(<div class="slider"><label for="{0}">{1}</label><output for="{0}" aria-live="off"></output>
-<input id="{0}" type="range" min="{2}" max="{3}" step="{4}"></div>
-)",
-                id, label, low, high, step);
-}
-
-Html sun_sliders(const std::optional<SunClock>& clock) {
-    if (!clock)
-        return slider("sun-azimuth", "Sun's azimuth", 0, 360, 1) += slider("sun-altitude", "Altitude", 0, 90, 1);
-    return slider("sun-day", "Date", 1, 365, 1) +=
-           slider("sun-hour", fmt::format("Hour, UTC{:+g}", clock->time_zone), 0, 24, 0.25);
-}
-
 Html view_lead(const std::optional<SunClock>& clock) {
     if (!clock) {
         return "The site has no latitude and longitude, so the sun cannot be set by date and hour. Set its azimuth, "
@@ -42,29 +28,22 @@ bool has_own_colours(const std::vector<SlatType>& types) {
 }  // namespace
 
 Section view_section(const ReportContent& content) {
-    const std::optional<SunClock> clock = sun_clock(content);
     const Html colours =
         choice("view-colours", "Colour of the slats", {{"plain", "One finish"}, {"types", "Slat types"}},
                !content.audit && has_own_colours(content.screen.types) ? 1 : 0);
     const Html body =
-        html(R"html(<p id="no-webgl" class="notice" hidden>The 3D view needs WebGL, which this browser lacks or has
+        html(R"html(<p id="no-webgl" class="notice" hidden>The 3D view needs WebGL 2, which this browser lacks or has
 switched off. The rest of the report works without it.</p>
 <div id="stage" hidden>
-<div id="view" role="application" aria-label="The building in 3D. Arrow keys turn it; plus and minus zoom."><canvas></canvas>
-<svg class="compass" viewBox="-40 -40 80 80" aria-hidden="true"><circle r="30"/>
-<g id="compass-north"><path d="M0-12 6 16 0 11-6 16z"/><text y="-16">N</text></g><circle id="compass-sun" cy="-30" r="5"/></svg>
-</div>
-<div class="zoom"><button id="zoom-in" aria-label="Zoom in">+</button><button id="zoom-out" aria-label="Zoom out">−</button>
-<button id="view-home">Reset</button></div>
-<div class="controls">
-{}{}</div>
+<div id="view"></div>
+<div class="controls">{}</div>
 <div id="view-legend" class="legend"></div>
 <p class="note"><span id="sun-readout"></span>. <span class="hint">Drag to turn, with Shift or two fingers to move. Pinch to zoom,
 or click and scroll.</span></p>
 </div>
 )html",
-             sun_sliders(clock), colours);
-    return {"building", "Building", view_lead(clock), body};
+             colours);
+    return {"building", "Building", view_lead(sun_clock(content)), body};
 }
 
 }  // namespace slatwright::report

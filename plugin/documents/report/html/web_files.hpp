@@ -6,7 +6,6 @@
 namespace slatwright::web_files {
 
 extern const std::string_view styles;   ///< The style sheets of `web/`.
-extern const std::string_view scripts;  ///< The scripts of `web/`.
-extern const std::string_view three;    ///< three.js behind its licence.
+extern const std::string_view scripts;  ///< Its scripts as one bundle, with three.js and its licence.
 
 }  // namespace slatwright::web_files

@@ -214,7 +214,7 @@ blade = [0.26, 0.03]
     assert note(page)[0] == "<i>&amp;.08.01"
     assert note(page)[1].startswith((name, "<u>"))
     assert page.locator("img, i, u").count() == 0
-    assert page.locator("script").count() == 3
+    assert page.locator("script").count() == 2
 
 
 def test_without_a_message_or_a_block_table(tmp_path, open_report):

@@ -1,12 +1,13 @@
 """The report's 3D view, in Chromium with WebGL in software."""
 
+import json
 import re
 
 import numpy as np
 import pandas as pd
 import pvlib
 import pytest
-from harness import SAMPLES, read_sequence, run, sample
+from harness import SAMPLES, read_sequence, run, run_json, sample
 from plugin.documents.report.pages import NAMES, WALL, build, middle, note, pixels, settle
 
 SMALL = {"webgl": True, "size": (780, 700)}
@@ -128,3 +129,14 @@ def test_an_imported_building_is_shown_in_place_of_plain_walls(tmp_path, open_re
     run("build", tmp_path, "-o", tmp_path / "plain", "--formats", "html")
     host, plain = (pixels(open_report(tmp_path / name, **SMALL), "#view") for name in ("host", "plain"))
     assert 0.002 < (abs(host - plain).max(axis=2) > 20).mean() < 0.4
+
+
+def test_preview_gives_the_data_that_the_report_draws_from(tmp_path):
+    run("import", SAMPLES / "office.ifc", "-o", tmp_path)
+    run("build", tmp_path, "-o", tmp_path / "out", "--formats", "html")
+    page = (tmp_path / "out" / "report.html").read_text(encoding="utf-8")
+    embedded = json.loads(re.search(r'id="report-data" type="application/json">(.*)</script>', page)[1])
+    del embedded["curve"]
+    brief, whole = run_json("preview", tmp_path, "--view"), run_json("preview", tmp_path)
+    assert brief.pop("view") == embedded and embedded["host"]["solid"]["corners"]
+    assert brief == {key: value for key, value in whole.items() if key not in ("sequence", "key", "screen")}
