@@ -69,7 +69,7 @@ def test_an_installation_builds_and_audits_its_own_sample(prefix, tmp_path):
 
 
 def test_a_clone_builds_the_sample_with_one_command_and_audits_it(tmp_path):
-    ignored = shutil.ignore_patterns(".git", "build", "out", ".*_cache")
+    ignored = shutil.ignore_patterns(".git", "build", "dist", "node_modules", "out", ".*_cache")
     origin = shutil.copytree(ROOT, tmp_path / "origin", ignore=ignored)
     git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
     for step in (["init"], ["add", "."], ["commit", "--message", "All"], ["clone", origin.as_uri(), "../clone"]):
