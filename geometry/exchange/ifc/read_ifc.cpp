@@ -114,8 +114,8 @@ private:
         }
         if (!started) return Run::never_started;
         if (!product_ || ++crashes_ > most_crashes)
-            refuse_ifc(reading_, "IfcOpenShell crashes on it or runs out of memory");
-        skip("IfcOpenShell crashes or hangs on its shape");
+            refuse_ifc(reading_, "the IFC reader crashes on it or runs out of memory");
+        skip("the IFC reader crashes or hangs on its shape");
         return Run::crashed;
     }
 

@@ -24,6 +24,8 @@ std::vector<std::string> pythons() {
     std::vector<std::string> found{program_path().parent_path().parent_path() / "venv/bin/python"};
     if (const std::filesystem::path home = environment("HOME"); !home.empty())
         found.push_back(home / own_venv / "bin/python");
+    // The Python package names the Python that it runs in, where its extras are.
+    if (auto own = environment("SLATWRIGHT_PACKAGE_PYTHON"); !own.empty()) found.push_back(std::move(own));
     found.emplace_back("python3");
     return found;
 }

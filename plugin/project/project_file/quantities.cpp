@@ -210,7 +210,8 @@ fs::path read_file_name(const Value& value, const fs::path& folder) {
         std::ranges::replace(name, '\\', '/');
         if (!fs::exists(folder / name, unknown)) name = composed(name);
     }
-    return folder / name;
+    const bool has_drive = name.size() > 2 && name.compare(1, 2, ":/") == 0;  // As on Windows.
+    return has_drive ? fs::path(name) : folder / name;
 }
 
 fs::path read_existing_file(const Value& value, const fs::path& folder) {
