@@ -8,13 +8,16 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 SAMPLES = ROOT / "samples"
 BUILD = Path(os.environ.get("SLATWRIGHT_BUILD", ROOT / "build"))
-PROGRAM = BUILD / "bin" / "slatwright"
+NATIVE = BUILD / "bin" / "slatwright"
+# scripts/test-package names the command of the installed wheel, which SLATWRIGHT=portable keeps to its WebAssembly.
+PROGRAM = Path(os.environ.get("SLATWRIGHT_PROGRAM", NATIVE))
+IS_PORTABLE = PROGRAM != NATIVE
 
 
-def run(*arguments, expect=0, env=None, **options):
+def run(*arguments, expect=0, env=None, program=PROGRAM, **options):
     """Runs the program and checks its exit code. `env` adds to the environment."""
     result = subprocess.run(
-        [str(PROGRAM), *map(str, arguments)],
+        [str(program), *map(str, arguments)],
         capture_output=True,
         encoding="utf-8",
         env={**os.environ, **(env or {})},

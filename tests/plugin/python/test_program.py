@@ -9,9 +9,8 @@ from pathlib import Path
 
 import pytest
 import slatwright
-from harness import BUILD, ROOT, sample
+from harness import NATIVE, ROOT, sample
 
-NATIVE = BUILD / "bin" / "slatwright"
 FIND = "import inner; print(*inner.find_program().command)"
 
 
