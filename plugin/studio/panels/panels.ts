@@ -1,0 +1,21 @@
+import type { Panel } from "../shell/panel";
+import { buildingPanel } from "./building";
+import { facadesPanel } from "./facades";
+import { filePanel } from "./file";
+import { limitsPanel } from "./limits";
+import { setPanel } from "./set";
+import { slatsPanel } from "./slats";
+import { supportsPanel } from "./supports";
+import { textPanel } from "./text";
+
+/** In the order of the side bar. */
+export const panels: Panel[] = [
+  textPanel,
+  buildingPanel,
+  facadesPanel,
+  slatsPanel,
+  supportsPanel,
+  limitsPanel,
+  filePanel,
+  setPanel,
+];
