@@ -160,6 +160,8 @@ private:
             if (contains(filled(silhouette_), inside)) add_opening();
         } else if (host_.has_classes && (is_a_gap || is_backed(inside))) {
             return;
+        } else if (host_.has_bare_faces) {
+            add_opening();
         } else if (on_the_ground || (host_.has_classes && is_way_out(box))) {
             if (is_a_gap) return;
             add_opening();

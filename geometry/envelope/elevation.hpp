@@ -20,6 +20,7 @@ struct Host {
     bool has_classes = false;
     Clearance clearance = Clearance::everything;
     std::span<const Part> shading_devices;  ///< They have no bearing on the facades.
+    bool has_bare_faces = false;            ///< Slats then span no hole, as it may be one of them.
 };
 
 /// A wall as drawn from outside: x along its course, y = z.

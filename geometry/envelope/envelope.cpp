@@ -4,6 +4,7 @@
 
 #include "geometry/envelope/facade_fitting.hpp"
 #include "geometry/envelope/host_shape.hpp"
+#include "geometry/envelope/marked_faces.hpp"
 #include "geometry/envelope/naming.hpp"
 #include "geometry/envelope/rooms.hpp"
 #include "geometry/envelope/tolerances.hpp"
@@ -242,14 +243,18 @@ Envelope find_envelope(const Model& model, const EnvelopeOptions& options, const
     const Ground ground(model, parts, options.ground);
     const bool has_classes = std::ranges::any_of(
         parts, [](const Part& part) { return part.kind.starts_with("IfcWall") || part.is_filling(); });
+    const auto has = [&](std::string_view mark) {
+        return std::ranges::count(model.elements, mark, &Element::whole) > 0;
+    };
 
     const auto survey = [&](Indoors indoors) {
         const auto bands = bands_of(parts, planes, indoors, progress);
         if (bands.empty()) return Envelope{};
-        const auto walls = walls_of(outer_faces(planes, bands));
-        const auto sheltered = walls_of(outer_faces(planes, shelters_in(bands)));
+        const auto walls = walls_of(outer_faces(planes, bands, indoors));
+        const auto sheltered = walls_of(outer_faces(planes, shelters_in(bands), indoors));
         const auto clear_of = [&](Clearance clearance) {
-            const Host host{parts, planes, bands, ground, options.grid, has_classes, clearance, devices};
+            const Host host{parts,       planes,    bands,   ground,         options.grid,
+                            has_classes, clearance, devices, has(bare_faces)};
             Survey account(host, origin, indoors);
             for (const auto& wall : walls) account.add(wall);
             for (const auto& wall : sheltered) account.add_sheltered(wall);
@@ -265,11 +270,11 @@ Envelope find_envelope(const Model& model, const EnvelopeOptions& options, const
     };
     auto found = survey(Indoors::rooms);
     if (!found.facades.empty()) return found;
-    auto guessed = survey(Indoors::between_walls);
+    auto guessed = survey(has(sided_faces) ? Indoors::nothing : Indoors::between_walls);
     if (guessed.facades.empty()) return found;
-    guessed.warnings.emplace_back(
-        "The walls enclose no room, so outside is taken to be away from the other walls. Check which way the facades "
-        "face.");
+    guessed.warnings.push_back(
+        fmt::format("The walls enclose no room, so outside is taken to be {}. Check which way the facades face.",
+                    has(sided_faces) ? "where their normals point" : "away from the other walls"));
     return guessed;
 }
 

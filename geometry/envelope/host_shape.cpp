@@ -108,7 +108,7 @@ HostShape host_shape(const Host& host, const std::vector<bool>& outer, Point2 or
     }
     for (const Part& device : host.shading_devices) {
         if (!is_awning(device)) continue;
-        for (const auto& [corners] : device.triangles) beside.add_fan({corners.begin(), corners.end()}, origin);
+        for (const auto& [corners, sides] : device.triangles) beside.add_fan({corners.begin(), corners.end()}, origin);
     }
     add_terrain(solid, parts, origin);
     return {std::move(solid.mesh), std::move(glass.mesh), std::move(beside.mesh)};

@@ -45,6 +45,15 @@ Region open_air(const Plane& plane, double side, const Box& extent, const std::v
     return open;
 }
 
+Region faces_for_slats(const Plane& plane, double side, Indoors indoors) {
+    Region triangles;
+    for (const auto& face : plane.faces) {
+        if (face.sides != Sides::neither && (indoors != Indoors::nothing || face.front == side))
+            triangles.push_back(face.corners);
+    }
+    return triangles;
+}
+
 Runs parts_in(const Box& box, const Plane& plane) {
     Runs runs;
     for (const auto& face : plane.faces) {
@@ -68,12 +77,12 @@ OuterFace seen_from_outside(Region piece, const Plane& plane, double side) {
 
 }  // namespace
 
-std::vector<OuterFace> outer_faces(const std::vector<Plane>& planes, const std::vector<Band>& bands) {
+std::vector<OuterFace> outer_faces(const std::vector<Plane>& planes, const std::vector<Band>& bands, Indoors indoors) {
     std::vector<OuterFace> found;
     for (const auto& plane : planes) {
-        Region triangles;
-        for (const auto& face : plane.faces) triangles.push_back(face.corners);
         for (const double side : {1.0, -1.0}) {
+            const Region triangles = faces_for_slats(plane, side, indoors);
+            if (triangles.empty()) continue;
             const auto open = open_air(plane, side, extent_of(triangles), bands);
             if (open.empty()) continue;
             for (const auto& piece : components(bridged(common(triangles, open), 0.004))) {

@@ -24,6 +24,7 @@ struct OuterFace {
 };
 
 /// From the largest.
-[[nodiscard]] std::vector<OuterFace> outer_faces(const std::vector<Plane>& planes, const std::vector<Band>& bands);
+[[nodiscard]] std::vector<OuterFace> outer_faces(const std::vector<Plane>& planes, const std::vector<Band>& bands,
+                                                 Indoors indoors);
 
 }  // namespace slatwright::envelope

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <span>
 
+#include "geometry/envelope/marked_faces.hpp"
 #include "slatwright/models.hpp"
 
 namespace slatwright {
@@ -109,13 +110,18 @@ void flatten(Part& filling) {
                          Triangle{{low, high, Point3{low.x, low.y, high.z}}}};
 }
 
+Sides sides_of(const Element& element) {
+    if (element.whole == bare_faces) return Sides::neither;
+    return element.whole == sided_faces ? Sides::front : Sides::either;
+}
+
 std::vector<Triangle> triangles_of(const Model& model, std::span<const Element> product, Point2 origin) {
     constexpr double farthest = 1e8;
     std::vector<Triangle> triangles;
     for (const auto& element : product) {
         const auto& mesh = model.meshes[element.mesh];
         for (const auto& indices : mesh.triangles) {
-            Triangle triangle;
+            Triangle triangle{.sides = sides_of(element)};
             std::ranges::transform(indices, triangle.corners.begin(), [&](std::uint32_t index) {
                 const Point3 point = element.placement(mesh.vertices[index]);
                 return Point3{point.x - origin.x, point.y - origin.y, point.z};

@@ -13,8 +13,12 @@ namespace slatwright::envelope {
 
 using namespace shapes;
 
+/// Which sides of a face may get slats: see marked_faces.hpp.
+enum class Sides { either, front, neither };
+
 struct Triangle {
     std::array<Point3, 3> corners;
+    Sides sides = Sides::either;
 
     /// As long as the triangle is large.
     [[nodiscard]] Point3 normal() const;

@@ -115,7 +115,8 @@ std::vector<Plane> planes_of(const std::vector<Part>& parts) {
         Polygon corners;
         for (const auto corner : uprights[i].triangle->corners)
             corners.push_back({plane.local(in_plan(corner)).x, corner.z});
-        plane.faces.push_back({anticlockwise(corners), bounds(corners), depths[i], uprights[i].part});
+        plane.faces.push_back({anticlockwise(corners), bounds(corners), depths[i], uprights[i].part,
+                               uprights[i].triangle->sides, signed_area(corners) > 0 ? 1. : -1.});
     }
     return std::move(index.planes);
 }

@@ -15,6 +15,8 @@ struct Face {
     /// encloses its rooms. The edge of a roof shuts out nothing below it.
     std::optional<double> shuts_from;
     std::size_t part = 0;
+    Sides sides = Sides::either;
+    double front = 1;  ///< By its winding: 1 is the plane's right side, and -1 its left.
 };
 
 /// A vertical plane. It has two sides: meshes from other programs cannot be trusted to say which is out.

@@ -234,6 +234,8 @@ std::vector<Band> bands_of(const std::vector<Part>& parts, const std::vector<Pla
         auto barriers = barriers_at(cuts[i].z, planes, slopes);
         if (i > 0 && barriers == barriers_below && cuts[i].cover == cuts[i - 1].cover) {
             sections.push_back(sections.back());
+        } else if (indoors == Indoors::nothing) {
+            sections.push_back(std::make_shared<const Section>());
         } else if (indoors == Indoors::between_walls) {
             sections.push_back(std::make_shared<const Section>(Section{hull_of(barriers), hull_of(barriers)}));
         } else {

@@ -27,6 +27,7 @@ struct Band {
 enum class Indoors {
     rooms,          ///< What walls enclose or a deep roof shelters, unless it is a courtyard.
     between_walls,  ///< The walls' convex hull: for a model whose walls enclose nothing.
+    nothing,        ///< The same for a model whose faces know their front.
 };
 
 /// From the bottom, without gaps.

@@ -32,6 +32,11 @@ std::vector<Format> chosen_formats(const std::vector<std::string>& names, const 
     const std::vector<std::string> known = format_names();
     for (const std::string& name : names) {
         if (std::ranges::find(known, name) != known.end()) continue;
+        if (name == "3dm") {
+            throw InputError(
+                "The format 3dm is written by the Python package. Install it with pip install \"slatwright[rhino]\", "
+                "and run python -m slatwright in place of this program.");
+        }
         throw InputError(fmt::format("There is no format \"{}\". Choose from {}.", name, fmt::join(known, ", ")));
     }
     std::vector<Format> formats = all_formats(host);
@@ -109,6 +114,12 @@ std::string edition_of(const Design& design) { return edition_of_slats(design.ke
 
 Build build(const Project& project, const std::filesystem::path& folder, const std::vector<std::string>& formats,
             const Progress& progress) {
+    return build_with(project, folder, formats, {}, progress);
+}
+
+Build jobs::build_with(const Project& project, const std::filesystem::path& folder,
+                       const std::vector<std::string>& formats, const std::vector<Format>& further,
+                       const Progress& progress) {
     std::error_code unknown;
     if (project.predecessor && std::filesystem::equivalent(project.predecessor->folder, folder, unknown)) {
         throw InputError(fmt::format(
@@ -117,7 +128,8 @@ Build build(const Project& project, const std::filesystem::path& folder, const s
     }
     Warnings of_host;
     const auto host = std::ranges::count(formats, "html") > 0 ? host_file::host_of(project, of_host) : std::nullopt;
-    const std::vector<Format> writers = chosen_formats(formats, host ? &*host : nullptr);
+    std::vector<Format> writers = chosen_formats(formats, host ? &*host : nullptr);
+    writers.insert(writers.end(), further.begin(), further.end());
     Build result{design_for(project, folder, progress)};
     Design& made = result.design;
     made.warnings.insert(made.warnings.end(), of_host.begin(), of_host.end());

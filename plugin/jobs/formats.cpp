@@ -1,10 +1,15 @@
 #include "plugin/jobs/formats.hpp"
 
+#include <fmt/core.h>
+
+#include <fstream>
 #include <memory>
 #include <mutex>
 #include <optional>
+#include <sstream>
 
 #include "plugin/documents/schedule/order_tables.hpp"
+#include "plugin/system/manifest.hpp"
 #include "slatwright/drawings.hpp"
 #include "slatwright/models.hpp"
 #include "slatwright/reports.hpp"
@@ -83,6 +88,21 @@ std::vector<Format> model_formats() {
                       }};
     };
     return {from_screen("step", write_step), {"ifc", ifc}, from_screen("glb", write_glb)};
+}
+
+Format rhino_format(const std::filesystem::path& file) {
+    const auto add = [file](const Project& project, const Design& design, OutputFolder& folder) {
+        std::stringstream wanted;
+        write_glb(wanted, design.screen, project.models);
+        std::ifstream source(file.parent_path() / "model.glb", std::ios::binary);
+        std::ifstream converted(file, std::ios::binary);
+        if (!converted || os::fingerprint(source) != os::fingerprint(wanted)) {
+            throw InputError(
+                fmt::format("{} was not made from {} as it is now. Build again.", file.string(), project.place));
+        }
+        folder.write("model.3dm", [&](std::ostream& out) { out << converted.rdbuf(); });
+    };
+    return {"3dm", add};
 }
 
 std::vector<Format> report_formats(const HostShape* host) {

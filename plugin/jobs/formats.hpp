@@ -20,4 +20,12 @@ struct Format {
 [[nodiscard]] std::vector<Format> drawing_formats();
 [[nodiscard]] std::vector<Format> report_formats(const HostShape* host = nullptr);
 
+/// `file` is a 3dm that the Python package has made of the `model.glb` beside it. It joins the set as `model.3dm` if
+/// that shows the same design.
+[[nodiscard]] Format rhino_format(const std::filesystem::path& file);
+
+/// As the public `build`, with `further` formats in the same whole.
+Build build_with(const Project& project, const std::filesystem::path& folder, const std::vector<std::string>& formats,
+                 const std::vector<Format>& further, const Progress& progress);
+
 }  // namespace slatwright::jobs

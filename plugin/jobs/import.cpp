@@ -31,7 +31,8 @@ void check_grid(const Grid& grid) {
 
 void check_target(const fs::path& project, const fs::path& model, bool overwrite) {
     std::error_code error;
-    if (fs::equivalent(project, model, error) || is_model_file(project) || is_plan(project)) {
+    if (fs::equivalent(project, model, error) || is_model_file(project) || is_plan(project) ||
+        host_file::is_massing(project) || caseless(project.extension().string()) == ".3dm") {
         throw InputError(fmt::format("{} names a model. Give the project a name of its own, such as project.toml.",
                                      project.string()));
     }
@@ -104,6 +105,12 @@ void drop_unearthly_heights(Model& model) {
     std::erase_if(model.levels, is_unearthly);
 }
 
+Model read_building(const fs::path& file, const ImportOptions& options, Warnings& warnings, const Progress& progress) {
+    if (is_plan(file)) return read_plan(file, options, warnings);
+    if (host_file::is_massing(file)) return host_file::read_massing(file, warnings);
+    return read_model(file, progress, classes_outside_envelope());
+}
+
 /// Its refusals are put in terms of the model, as the project file does not exist yet.
 template <typename Work>
 auto for_model(const fs::path& model, const Work& work) {
@@ -139,16 +146,19 @@ Import import_model(const fs::path& model_file, const fs::path& project, const I
         throw InputError(fmt::format("--layer and --height are for a DXF plan, which {} is not. Leave them out.",
                                      model_file.string()));
     }
-    Warnings of_plan;
-    auto model = is_plan(model_file) ? read_plan(model_file, options, of_plan)
-                                     : read_model(model_file, progress, classes_outside_envelope());
+    Warnings of_reading;
+    auto model = read_building(model_file, options, of_reading, progress);
     drop_unearthly_heights(model);
     auto envelope = for_model(model_file, [&] { return find_envelope(model, options.envelope, progress); });
-    envelope.warnings.insert(envelope.warnings.begin(), of_plan.begin(), of_plan.end());
+    envelope.warnings.insert(envelope.warnings.begin(), of_reading.begin(), of_reading.end());
     if (!model.skipped.empty()) envelope.skipped.push_back({"not read from the file", model.skipped});
     if (envelope.facades.empty()) refuse_without_facades(model_file, model, envelope);
 
     const std::string stem = on_one_line(project_file.stem().string()) + ".import";
+    if (fs::equivalent(model_file, project_file.parent_path() / (stem + ".obj"), error)) {
+        throw InputError(fmt::format("{} would be replaced by this import. Give the project another name with -o.",
+                                     model_file.string()));
+    }
     const auto text = format_imported_project(model, envelope, model_file.filename().string(), stem + ".obj",
                                               id_in(project_file), options.envelope.fit_rows);
     Import result{.project_file = project_file,

@@ -108,6 +108,7 @@ void fuzz_host(const std::string& text) {
     const HostShape host = host_file::parse_host(text, "host.obj");
     promise_whole(host.solid);
     promise_whole(host.glass);
+    for (const Mesh& mesh : host_file::parse_massing(text, "host.obj").meshes) promise_whole(mesh);
 }
 
 void fuzz_dxf(const std::string& text) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "plugin/cli/command.hpp"
+#include "plugin/jobs/formats.hpp"
 #include "slatwright/jobs.hpp"
 #include "slatwright/reports.hpp"
 
@@ -45,7 +46,9 @@ Outcome run_build(const Arguments& arguments, const Progress& progress) {
     choose(project.drawings.paper, papers, arguments.text("--paper"));
     if (arguments.has("--context")) project.models.context = true;
     const std::string folder = arguments.text("--output");
-    const auto [design, files] = build(project, folder, formats_of(arguments), progress);
+    std::vector<jobs::Format> further;
+    if (arguments.has("--with-3dm")) further.push_back(jobs::rhino_format(arguments.text("--with-3dm")));
+    const auto [design, files] = jobs::build_with(project, folder, formats_of(arguments), further, progress);
     std::string json = summary_json(design);
     add_member(json, "files", json_strings(files));
     return {fmt::format("{}\nWritten to {}: {}\n", summary(design), folder, listed(files)), json, design.warnings,
@@ -62,7 +65,8 @@ Command build_command() {
              {"--formats", "LIST", fmt::format("Some of {}; or none. Default: all", fmt::join(format_names(), ","))},
              {"--ifc-schema", "SCHEMA", "In place of the project's models.ifc_schema", false, schemas},
              {"--context", "", "Add the plain building volumes to the models"},
-             {"--paper", "SIZE", "In place of the project's drawings.paper", false, papers}},
+             {"--paper", "SIZE", "In place of the project's drawings.paper", false, papers},
+             {"--with-3dm", "FILE", "For the Python package, which hands in the format 3dm with it"}},
             run_build};
 }
 

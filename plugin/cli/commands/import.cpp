@@ -79,8 +79,8 @@ Outcome run_import(const Arguments& arguments, const Progress& progress) {
 
 Command import_command() {
     return {"import",
-            "Write a project with the facades of an IFC or STEP building, or of a DXF plan",
-            {{"MODEL", "", "An .ifc, .ifczip or .step model, or a .dxf plan", true},
+            "Write a project with the facades of an IFC, STEP or OBJ building, or of a DXF plan",
+            {{"MODEL", "", "An .ifc, .ifczip, .step or .obj model, or a .dxf plan", true},
              {"-o,--output", "PROJECT", "The project file to write (default: project.toml)"},
              {"--force", "", "Overwrite the project file if it exists"},
              {"--ground", "Z", "The ground's height in metres, if the model's storeys or terrain mislead"},
