@@ -5,6 +5,7 @@ standard library and imports itself relatively, so another package may hold a co
 """
 
 from .commands import Project, audit, build, decode, diff, import_model, preview, sun
+from .curves import Placement, placements
 from .errors import Cancelled, SlatwrightError
 from .job import Job, Json, Progress, run
 from .program import Program, find_program
@@ -16,6 +17,7 @@ __all__ = [
     "Cancelled",
     "Job",
     "Json",
+    "Placement",
     "Program",
     "Progress",
     "Project",
@@ -26,6 +28,7 @@ __all__ = [
     "diff",
     "find_program",
     "import_model",
+    "placements",
     "preview",
     "run",
     "sun",

@@ -11,6 +11,8 @@ import sysconfig
 
 from .errors import SlatwrightError
 from .program import child_environment, own_program
+from .rhino import is_involved
+from .rhino_command import run_command
 
 
 def main() -> int:
@@ -31,6 +33,8 @@ def _hand_over(arguments: list[str]) -> int:
     command = [*program.command, *arguments]
     environment = {**child_environment(), "SLATWRIGHT_LAUNCHER": _launcher()}
     try:
+        if is_involved(arguments):
+            return run_command(program, arguments, environment)
         if sys.platform == "win32":
             signal.signal(signal.SIGINT, lambda *_: None)  # The console tells the program too, which cleans up.
             return subprocess.call(command, env=environment)

@@ -10,8 +10,9 @@ import re
 from typing import Any, Mapping, Sequence, Union
 
 from .errors import SlatwrightError
-from .job import Json, Progress, run
+from .job import Json, Progress
 from .program import PathName
+from .rhino import run_translated
 from .toml_text import toml_text
 
 #: A project file, its folder, or its tables as a dictionary, whose file names are relative to the current folder.
@@ -143,9 +144,9 @@ def diff(old: PathName, new: PathName, *, progress: Progress | None = None) -> J
 
 def _run(arguments: list[str], project: Project | None, progress: Progress | None) -> Json:
     if not isinstance(project, Mapping):
-        return run(arguments, progress=progress)
+        return run_translated(arguments, progress=progress)
     try:
-        answer = run(arguments, standard_input=toml_text(project), progress=progress)
+        answer = run_translated(arguments, standard_input=toml_text(project), progress=progress)
     except SlatwrightError as error:
         raise SlatwrightError(_without_line(str(error)), error.exit_code) from None
     answer["warnings"] = [_without_line(warning) for warning in answer["warnings"]]
