@@ -77,6 +77,7 @@ def test_every_option_of_a_command_is_a_keyword():
         function = getattr(slatwright, "import_model" if name == "import" else name)
         options = set(re.findall(r"^ +(?:-\w,)?--([a-z-]+)", run(name, "--help").stdout, re.M)) - {"help", "json"}
         assert "progress" in options
+        options.discard("with-")  # --with-3dm is the package's own.
         assert {option.replace("-", "_") for option in options} <= set(function.__annotations__)
 
 
