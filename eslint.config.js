@@ -16,5 +16,7 @@ export default [
       ],
     },
   },
+  // Emscripten's linker supplies its names.
+  { files: ["plugin/system/wasm/library.js"], rules: { "no-undef": "off" } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
 ];

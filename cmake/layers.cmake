@@ -2,6 +2,11 @@
 function(slatwright_sources target)
   list(TRANSFORM ARGN APPEND /*.cpp)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
+  if(EMSCRIPTEN)
+    list(FILTER sources EXCLUDE REGEX "^plugin/system/posix/")
+  else()
+    list(FILTER sources EXCLUDE REGEX "^plugin/system/wasm/")
+  endif()
   target_sources(${target} PRIVATE ${sources})
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   # By itself, so that a program can design a screen without linking the libraries of the other jobs.

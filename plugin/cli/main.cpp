@@ -10,7 +10,7 @@
 namespace slatwright::cli {
 namespace {
 
-enum ExitCode { done = 0, done_with_findings = 1, refused = 2, system_failed = 3 };
+enum ExitCode { done = 0, done_with_findings = 1, refused = 2, system_failed = 3, interrupted = 130 };
 
 Outcome run(const Invocation& invocation) {
     os::ProgressDisplay display(invocation.arguments.has("--progress"));
@@ -40,6 +40,8 @@ ExitCode run_command_line(int argc, char** argv) {
         os::end_cleanly_on_signals();
         const auto invocation = parse_command_line(argc, argv);
         return invocation ? print(run(*invocation), as_json) : done;
+    } catch (const os::Interrupted&) {
+        return interrupted;
     } catch (const InputError& error) {
         return fail(error.what(), refused, as_json);
     } catch (const std::bad_alloc&) {

@@ -10,6 +10,12 @@ namespace slatwright::os {
 /// From now on, Ctrl-C and its kin discard half-written files before they end the program.
 void end_cleanly_on_signals();
 
+/// No `std::exception`, so that only `main` catches it.
+struct Interrupted {};
+
+/// Where there are no signals, asks the host whether to go on, and throws `Interrupted` if not.
+void end_if_interrupted();
+
 /// Runs `work` while printf writes a decimal point in this thread, whatever locale the host program has set.
 void in_plain_locale(const std::function<void()>& work);
 

@@ -5,9 +5,12 @@
 #include <algorithm>
 #include <iostream>
 
+#include "plugin/system/process.hpp"
+
 namespace slatwright::os {
 
 void ProgressDisplay::report(std::string_view stage, double done) {
+    end_if_interrupted();
     const int percent = static_cast<int>(100 * std::clamp(done, 0., 1.));
     const std::scoped_lock guard(mutex_);
     if (stage == stage_ && percent <= percent_) return;

@@ -81,7 +81,7 @@ void read_by_script(std::string_view format, std::string_view library, std::stri
 bool is_cloud_file(const fs::path& path) { return format_of(path) != Format::none; }
 
 void read_cloud_file(const fs::path& path, Collector& points) {
-    check_input(path, "a scan", SIZE_MAX);
+    check_input(path, "a scan", sizeof(void*) < 8 ? std::size_t{3} << 30 : SIZE_MAX);
     points.place = path.string();
     if (!fs::is_regular_file(path)) points.refuse("is a pipe or a device. Save the scan as a file first");
     if (fs::file_size(path) == 0) points.refuse("is empty. Export or copy the scan again");

@@ -14,8 +14,8 @@
 
 namespace slatwright::cloud_file {
 
-/// In all files together. Each takes 12 bytes of memory.
-inline constexpr std::uint64_t most_points = 200'000'000;
+/// In all files together. Each takes 12 bytes of memory, of which the portable build has 4 GB.
+inline constexpr std::uint64_t most_points = sizeof(void*) < 8 ? 50'000'000 : 200'000'000;
 
 /// Gathers the points of one file after another.
 class Collector {

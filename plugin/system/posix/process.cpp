@@ -50,6 +50,8 @@ void end_cleanly_on_signals() {
     std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size then fails the write, as a full disk does.
 }
 
+void end_if_interrupted() {}
+
 void in_plain_locale(const std::function<void()>& work) {
     struct Restorer {
         locale_t before;

@@ -2,6 +2,7 @@
 // slatwright.js is a classic script that defines `Slatwright`, and also a CommonJS module that exports it.
 // A command runs on one thread from start to end, so every call to the host is synchronous.
 // Paths are those of `Program.FS`: absolute, with "/" between folders.
+// The program keeps its temporary files in /.memory; the rest of the file system is the host's.
 
 /** What the operating system does for the native program. Without a member, that service does nothing. */
 export interface Host {
@@ -62,7 +63,9 @@ export interface Child {
 
 export interface Options {
     /** The bytes of slatwright.wasm. The module never fetches anything. */
-    wasmBinary: ArrayBuffer | Uint8Array;
+    wasmBinary?: ArrayBuffer | Uint8Array;
+    /** In place of `wasmBinary`, for a host that has compiled the module already. It returns `{}`. */
+    instantiateWasm?(imports: WebAssembly.Imports, done: (instance: WebAssembly.Instance) => void): object;
     host?: Host;
     /** A line of standard output or standard error, without its line feed. */
     print?(line: string): void;
@@ -84,6 +87,8 @@ export interface Program {
      */
     addLazyFile(path: string, load: () => Uint8Array | null): void;
     readonly FS: FileSystem;
+    /** Emscripten's functions on paths. */
+    readonly PATH: object;
     /** For `FS.mount`: folders of the machine in Node, `File` and `Blob` objects in a worker, and memory. */
     readonly NODEFS: object;
     readonly WORKERFS: object;
