@@ -9,13 +9,14 @@ endforeach()
 foreach(name clipper erfa exif lettering proj pugixml spng toml xlsxwriter zip)
   add_library(PkgConfig::${name} INTERFACE IMPORTED)
 endforeach()
+set(SLATWRIGHT_THREE_JS /usr/share/javascript/three/three.min.js)
 include_directories(SYSTEM ${SLATWRIGHT_HEADERS})
 
 set(wasm ${PROJECT_SOURCE_DIR}/plugin/system/wasm)
-add_compile_options(-fwasm-exceptions -fexperimental-library -include${wasm}/from_chars.hpp)
-# For Boost 1.74.
+add_compile_options(-fwasm-exceptions -fexperimental-library "SHELL:-include plugin/system/wasm/from_chars.hpp")
+# For Boost 1.74 and OpenCASCADE 7.6.
 add_compile_options(-Wno-enum-constexpr-conversion)
-add_compile_definitions(BOOST_NO_CXX98_FUNCTION_BASE)
+add_compile_definitions(BOOST_NO_CXX98_FUNCTION_BASE _LIBCPP_DISABLE_DEPRECATION_WARNINGS)
 
 # Links the program as the module of module.d.ts.
 function(slatwright_module target)

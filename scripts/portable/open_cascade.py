@@ -43,7 +43,11 @@ def part_of(packages: str, headers: str) -> Part:
 
 OPEN_CASCADE = Recipe(
     "opencascade",
-    [part_of(MODELLING, MODELLING_HEADERS), part_of(EXCHANGE, EXCHANGE_HEADERS), Part("src/Resource/*.c")],
+    [
+        part_of(MODELLING, MODELLING_HEADERS),
+        part_of(EXCHANGE, EXCHANGE_HEADERS),
+        Part("src/Resource/*.c src/BRepMesh/*.cpp"),
+    ],
     {"opencascade": "src/*/*.hxx src/*/*.lxx src/*/*.gxx src/*/*.pxx src/*/*.h"},
     # Without No_Exception, so that its range checks refuse a damaged file.
     flags="-O1 -Iinclude/opencascade",

@@ -9,7 +9,7 @@ from pathlib import Path
 from .libraries import built
 from .licences import write_licences
 from .recipes import RECIPES
-from .steps import CACHE, ROOT, emptied, run, step
+from .steps import ROOT, emptied, run, step, write
 from .toolchain import Toolchain, find_toolchain
 
 BUILD = ROOT / "build/portable"
@@ -28,30 +28,30 @@ FONTS = (
 UNUSED_FONTS = ("NotoSansDisplay", "NotoSansMono", "NotoSansSymbols-")
 
 
+def linked(link: Path, target: Path) -> Path:
+    link.parent.mkdir(parents=True, exist_ok=True)
+    link.unlink(missing_ok=True)
+    link.symlink_to(target)
+    return link
+
+
 def build_libraries(toolchain: Toolchain) -> dict[str, Path]:
+    """Under names without the recipe's key, so that the compiler's cache outlasts a change of recipe."""
     folders: dict[str, Path] = {}
     for recipe in RECIPES:
         folders[recipe.package] = built(recipe, [folders[name] for name in recipe.needs], toolchain)
-    return folders
-
-
-def header_libraries() -> Path:
-    """A folder with just these, since the rest of /usr/include is for this machine's processor."""
-    folder = CACHE / "include"
-    folder.mkdir(exist_ok=True)
-    for name in ONLY_HEADERS:
-        if not (folder / name).is_symlink():
-            (folder / name).symlink_to(Path("/usr/include") / name)
-    return folder
+    return {package: linked(BUILD / "libraries" / package, folder) for package, folder in folders.items()}
 
 
 def compile_program(toolchain: Toolchain, libraries: dict[str, Path]) -> Path:
-    folders = [header_libraries(), libraries["opencascade"] / "include/opencascade"]
+    for name in ONLY_HEADERS:  # The rest of /usr/include is for this machine's processor.
+        linked(BUILD / "include" / name, Path("/usr/include") / name)
+    folders = [BUILD / "include", libraries["opencascade"] / "include/opencascade"]
     folders += [library / "include" for library in libraries.values()]
     settings = {
         "CMAKE_TOOLCHAIN_FILE": toolchain.emscripten / "cmake/Modules/Platform/Emscripten.cmake",
         "SLATWRIGHT_HEADERS": ";".join(map(str, folders)),
-        "SLATWRIGHT_LIBRARIES": ";".join(str(library / "library.a") for library in libraries.values()),
+        "SLATWRIGHT_LIBRARIES": ";".join(str(library.resolve() / "library.a") for library in libraries.values()),
         "SLATWRIGHT_WERROR": os.environ.get("SLATWRIGHT_WERROR", "OFF"),
     }
     tree = BUILD / "tree"
@@ -85,6 +85,7 @@ def build_module() -> Path:
         module = emptied(BUILD / "module")
         for name in ("slatwright.js", "slatwright.wasm"):
             shutil.copy(tree / "bin" / name, module)
+        write(module / "package.json", '{"type": "commonjs"}\n')  # Whatever a folder above it says.
         copy_data(tree, libraries, module / "share/slatwright")
         write_licences(libraries, toolchain.licence, module / "licences")
     return module

@@ -123,7 +123,7 @@ PROJ = Recipe(
 )
 
 TRANSLITERATION = """anytrans brktrans casetrn cpdtrans esctrn funcrepl name2uni nortrans nultrans quant rbt* remtrans
-    strmatch strrepl titletrn tolowtrn toupptrn translit transreg tridpars unesctrn uni2name"""
+    strmatch strrepl titletrn tolowtrn toupptrn translit transreg tridpars ucln_in unesctrn uni2name"""
 
 ICU = Recipe(
     "icu",
@@ -134,9 +134,10 @@ ICU = Recipe(
     {"unicode": "source/common/unicode/*.h source/i18n/unicode/*.h"},
     flags="-Os -std=c++17 -DU_STATIC_IMPLEMENTATION -DU_ENABLE_DYLOAD=0 -Isource/source/common",
     # Every encoding, line breaks and transliteration; nothing of locales, and no dictionary of Chinese words.
-    prepare="PATH=$PATH:/usr/sbin; data=$(echo source/data/in/icudt*l.dat); mkdir -p ../share/icu\n"
-    r"        icupkg --list $data | grep -vE '\.(cnv|icu|nrm|brk)$|^translit/|^brkitr/[^c]|^(likelySubtags|metadata)'"
-    " > rest.txt\n        icupkg --ignore-deps --remove rest.txt $data ../share/icu/${data##*/}",
+    prepare=r"""PATH=$PATH:/usr/sbin; data=$(echo source/data/in/icudt*l.dat); mkdir -p ../share/icu
+        kept='\.(cnv|icu|nrm|brk)$|^translit/|^brkitr/[^c]|^(likelySubtags|metadata)'
+        icupkg --list $data | grep -vE "$kept" > rest.txt
+        icupkg --ignore-deps --remove rest.txt $data ../share/icu/${data##*/}""",
     licence="LICENSE",
 )
 
