@@ -9,7 +9,6 @@ endforeach()
 foreach(name clipper erfa exif lettering proj pugixml spng toml xlsxwriter zip)
   add_library(PkgConfig::${name} INTERFACE IMPORTED)
 endforeach()
-set(SLATWRIGHT_THREE_JS /usr/share/javascript/three/three.min.js)
 include_directories(SYSTEM ${SLATWRIGHT_HEADERS})
 
 set(wasm ${PROJECT_SOURCE_DIR}/plugin/system/wasm)

@@ -77,7 +77,7 @@ def ninja_lines(recipe: Recipe, folder: Path, needed: list[Path], toolchain: Too
     yield f"rule compile\n  command = '{toolchain.llvm}/clang' {flags} $flags -c $in -o $out"
     yield f"rule archive\n  command = '{toolchain.llvm}/llvm-ar' qcs $out @$out.list"
     yield "  rspfile = $out.list\n  rspfile_content = $in"
-    objects = []
+    objects: list[str] = []
     for number, part in enumerate(recipe.parts):
         header = f"part{number}.pch" if part.precompiled else ""
         if header:

@@ -19,6 +19,7 @@ def write_licences(libraries: dict[str, Path], emscripten: Path, folder: Path) -
     shutil.copy(ROOT / "LICENSE", folder / "slatwright.txt")
     shutil.copy(ROOT / "packaging/third_party.txt", folder / "README.txt")
     shutil.copy(emscripten, folder / "emscripten.txt")
+    shutil.copy(ROOT / "node_modules/three/LICENSE", folder / "three.js.txt")
     for package, library in libraries.items():
         shutil.copy(library / "licence.txt", folder / f"{package}.txt")
     for package in INSTALLED.split():

@@ -32,7 +32,7 @@ class Toolchain:
 
 
 def version_of(emcc: str | Path) -> str:
-    return re.findall(r"\d+\.\d+\.\d+", run(emcc, "--version"))[0]
+    return str(re.findall(r"\d+\.\d+\.\d+", run(emcc, "--version"))[0])
 
 
 def write_launcher(debian: Path, program: str, launcher: Path) -> None:

@@ -91,7 +91,7 @@ def test_numbers_are_read_and_fewer_slats_are_counted_as_natively(portable, tmp_
 
 def test_every_kind_of_encoding_is_read(portable, tmp_path):
     texts = {"windows-1250": "Zażółć", "koi8-r": "Привет", "shift_jis": "日本語", "gb18030": "中文😀", "big5": "臺灣"}
-    texts |= {"euc-kr": "한국어", "iso-2022-jp": "日本", "tis-620": "ภาษา", "iso-8859-7": "Ωμέγα", "macintosh": "Grüße"}
+    texts |= {"euc-kr": "한국어", "euc-jp": "日本", "tis-620": "ภาษา", "iso-8859-7": "Ωμέγα", "macintosh": "Grüße"}
     for encoding, text in texts.items():
         wall(tmp_path / encoding, message=f'file = "text.txt"\nencoding = "{encoding}"')
         (tmp_path / encoding / "text.txt").write_bytes(text.encode(encoding))
@@ -99,7 +99,7 @@ def test_every_kind_of_encoding_is_read(portable, tmp_path):
     for command, outcome in zip(commands, portable(*commands)):
         native = run(*command, cwd=tmp_path, expect=outcome["code"])
         assert json.loads(outcome["out"]) == json.loads(native.stdout)
-        assert outcome["code"] == 0 or command[1] == "iso-2022-jp", outcome
+        assert outcome["code"] == 0, outcome
 
 
 def test_letters_of_every_script_are_transliterated_as_natively(portable, tmp_path):
