@@ -1,5 +1,6 @@
 #include "geometry/capture/scan/absence.hpp"
 
+#include "geometry/capture/scan/rays.hpp"
 #include "geometry/shapes/median.hpp"
 
 namespace slatwright::scanning {
@@ -23,9 +24,9 @@ public:
                  const std::vector<SlatFit>& fits)
         : cell_(cell), lattice_(lattice), views_(views), fits_(fits) {}
 
-    [[nodiscard]] Absence absence() const {
+    [[nodiscard]] Absence absence(double rays) const {
         const View& own = view(cell_);
-        if (is_in_clearing()) return Absence::proven;
+        if (is_pierced(rays) || is_in_clearing()) return Absence::proven;
         const auto [expected, is_sure] = expectation();
 
         if (expected < 14 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
@@ -65,6 +66,12 @@ private:
     [[nodiscard]] bool is_bare(const Cell& cell, double expected) const {
         return fit(cell).type == any_type && points_on_slat(cell) <= std::max(2., 0.12 * expected) &&
                view(cell).count <= 3 + 0.4 * expected;
+    }
+
+    /// Strays that seem to have gone through a hidden slat are few beside the points on the wall that is in view.
+    [[nodiscard]] bool is_pierced(double rays) const {
+        return rays >= Rays::telling + 0.02 * quantile(behind_row(6), 0.7) && is_bare(cell_, rays) &&
+               fit(cell_).in_place <= 1 + rays / 20;
     }
 
     /// Judged by the poorer slats of its type nearby. A blade that every station sees nearly edge-on can slip between
@@ -273,8 +280,8 @@ private:
 }  // namespace
 
 Absence absence_in(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
-                   const std::vector<SlatFit>& fits) {
-    return Surroundings(cell, lattice, views, fits).absence();
+                   const std::vector<SlatFit>& fits, double rays) {
+    return Surroundings(cell, lattice, views, fits).absence(rays);
 }
 
 bool seems_short(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,

@@ -11,9 +11,9 @@ enum class Absence {
     proven,
 };
 
-/// For a designed cell in which no slat was told. `views` and `fits` are by cell.
+/// For a designed cell in which no slat was told. `views` and `fits` are by cell; for `rays` see `Rays::through`.
 [[nodiscard]] Absence absence_in(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
-                                 const std::vector<SlatFit>& fits);
+                                 const std::vector<SlatFit>& fits, double rays);
 
 /// Its points end well short of its length, although the slats beside it and the wall behind it are seen all the way.
 [[nodiscard]] bool seems_short(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,

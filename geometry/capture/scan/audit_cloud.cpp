@@ -7,6 +7,7 @@
 #include "geometry/audit/findings.hpp"
 #include "geometry/audit/motion.hpp"
 #include "geometry/capture/scan/absence.hpp"
+#include "geometry/capture/scan/rays.hpp"
 #include "geometry/capture/scan/search.hpp"
 #include "geometry/shapes/median.hpp"
 
@@ -44,7 +45,9 @@ public:
                 fits_[lattice_.index_of(cell)] = fitter_.fit(cell, views_[lattice_.index_of(cell)]);
         });
         check_fit();
-        for (const Cell* cell : in_reading_order()) add(*cell);
+        const Rays rays(cloud_, registration_, lattice_, fits_, tolerance_.distance + 0.005);
+        add_wrong_types(rays);
+        for (const Cell* cell : in_reading_order()) add(*cell, rays.through(*cell, cell->type));
 
         Audit audit = audit_survey(sightings_, reference_, tolerance_);
         audit.is_scan = true;
@@ -79,6 +82,15 @@ private:
             place_, grouped(right), grouped(wrong)));
     }
 
+    void add_wrong_types(const Rays& rays) {
+        for (const Cell& cell : lattice_.cells) {
+            SlatFit& fit = fits_[lattice_.index_of(cell)];
+            if (fit.type != any_type || !chosen_[lattice_.columns[cell.column].facade]) continue;
+            if (const int type = rays.wrong_type_in(cell, views_[lattice_.index_of(cell)]); type != any_type)
+                fit = {.type = type, .support = fit.support, .spread = fit.spread, .lines = fit.lines};
+        }
+    }
+
     [[nodiscard]] std::vector<const Cell*> in_reading_order() const {
         std::vector<const Cell*> cells;
         cells.reserve(lattice_.cells.size());
@@ -89,7 +101,7 @@ private:
     }
 
     /// A slat that is not proven to be off is sighted in its designed place, so that noise breaks no coverage limit.
-    void add(const Cell& cell) {
+    void add(const Cell& cell, double rays) {
         const Column& column = lattice_.columns[cell.column];
         const SlatFit& fit = fits_[lattice_.index_of(cell)];
         const std::string tag = tag_of(design_.facades[column.facade], cell.row, column.number);
@@ -98,7 +110,7 @@ private:
         if (fit.type == any_type) {
             if (!cell.designed) return;
             const Absence absence =
-                chosen_[column.facade] ? absence_in(cell, lattice_, views_, fits_) : Absence::unknown;
+                chosen_[column.facade] ? absence_in(cell, lattice_, views_, fits_, rays) : Absence::unknown;
             if (absence == Absence::likely) bare_.push_back(tag);
             if (fit.is_strange && absence == Absence::unknown) strange_.push_back(tag);
             if (absence == Absence::proven) covered_[column.facade] = true;
@@ -194,11 +206,6 @@ private:
                 audit.not_checked.begin(),
                 fmt::format("The scan does not cover {} {}: nothing there was checked.",
                             names.size() > 1 ? "facades" : "facade", wording::first_few(names, 40)));
-        }
-        if (!reference_.has_types && audit.reading && !audit.reading->intact && !audit.unseen.empty()) {
-            audit.not_checked.emplace_back(
-                "The text's checksum does not hold, which the unseen slats may explain. So no slat's type was "
-                "checked.");
         }
     }
 

@@ -38,6 +38,16 @@ bool Outline::is_in_wake(Point2 point, double margin) const {
            aside < along_lie_.high.y + margin;
 }
 
+bool Outline::stops(Point2 point, Point2 way, double margin) const {
+    const Point2 size = size_of(box_);
+    if (2 * std::abs(cross(way, centre_of(box_) - point)) > size.x + size.y) return false;
+    const auto reaches = [&](double side) {
+        return std::ranges::any_of(edges_,
+                                   [&](const Edge& edge) { return side * cross(way, edge.start - point) > margin; });
+    };
+    return reaches(-1) && reaches(1);
+}
+
 Touch Outline::touch(Point2 point) const {
     const auto [x, y] = per_metre_ * (point - corner_);
     if (!(x >= 0 && x < pixels && y >= 0 && y < pixels)) return {};

@@ -36,6 +36,9 @@ public:
     /// Whether a point lies beyond the end that is nearer to the wall, in line with the longest edge.
     [[nodiscard]] bool is_in_wake(Point2 point, double margin) const;
 
+    /// Whether the line through `point` along the unit vector `way` has more than `margin` of it on each side.
+    [[nodiscard]] bool stops(Point2 point, Point2 way, double margin) const;
+
 private:
     static constexpr int pixels = 192;
 

@@ -126,7 +126,20 @@ class Site:
             for slat in self.slats.values()
         ]
         scene = Scene(prisms, self.trees)
-        return np.concatenate([scene.scan(np.array([*at, 1.6]), step, random, noise, mixed, strays) for at in stations])
+        self.rays = [(at, scene.scan(np.array([*at, 1.6]), step, random, noise, mixed, strays)) for at in stations]
+        return np.concatenate([points for _, points in self.rays])
+
+    def rays_through(self, tag):
+        """How many rays of the last scan came back from behind the place of a designed slat."""
+        slat, count = self.designed[tag], 0
+        outline = shapely.Polygon(turned(self.profiles[slat.type], slat.rotation) + slat.place)
+        for at, points in self.rays:
+            share = np.linalg.norm(slat.place - at) / np.linalg.norm(points[:, :2] - at, axis=1)
+            height = 1.6 + share * (points[:, 2] - 1.6)
+            ends = points[(share < 1) & (height > slat.low) & (height < slat.high), :2]
+            lines = shapely.linestrings(np.stack([np.broadcast_to(at, ends.shape), ends], axis=1))
+            count += shapely.intersects(outline, lines).sum()
+        return int(count)
 
 
 class Scene:

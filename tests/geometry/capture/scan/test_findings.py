@@ -82,6 +82,23 @@ def test_slats_that_stand_within_the_tolerance_are_no_findings(wall, tmp_path):
     assert audit(scanned(wall, tmp_path, step=0.15), "-p", wall.project, expect=0)["unseen"] == []
 
 
+def test_rays_prove_a_slat_missing_wherever_enough_went_through(wall, tmp_path):
+    gone = np.random.default_rng(2).choice(sorted(wall.slats), 30, replace=False).tolist()
+    wall.slats = {tag: slat for tag, slat in wall.slats.items() if tag not in gone}
+    wall.trees = [(9, -5, 5, 2)]
+    found = kinds(audit(scanned(wall, tmp_path, STATIONS[:2], 0.25), "-p", wall.project))
+    assert found == dict.fromkeys(set(found) & set(gone), "missing")
+    assert {tag for tag in gone if wall.rays_through(tag) >= 40} <= set(found)
+
+
+@pytest.mark.parametrize("tile", [None, 0.5, 2, 6])
+def test_points_out_of_their_order_make_no_hidden_slat_missing(wall, tmp_path, tile):
+    wall.others += [Prism(box(x, -1.3, x + 0.7, -1.25), 0, 16) for x in (2, 5, 8.2, 11.4, 15)]
+    points = wall.scan(STATIONS, 0.3)
+    order = np.lexsort((points // tile).T) if tile else np.random.default_rng(1).permutation(len(points))
+    assert audit(write_las(tmp_path / "scan.las", points[order]), "-p", wall.project, expect=0)["findings"] == []
+
+
 @pytest.mark.parametrize("stations", [STATIONS, STATIONS[1:2]])
 def test_what_is_hidden_is_unseen_and_not_missing(wall, tmp_path, stations):
     banner = Prism(box(3, -0.9, 6, -0.89), 6, 11)
