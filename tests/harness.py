@@ -12,6 +12,7 @@ NATIVE = BUILD / "bin" / "slatwright"
 # scripts/test-package names the command of the installed wheel, which SLATWRIGHT=portable keeps to its WebAssembly.
 PROGRAM = Path(os.environ.get("SLATWRIGHT_PROGRAM", NATIVE))
 IS_PORTABLE = PROGRAM != NATIVE
+LARGEST_MODEL = "256 MB" if IS_PORTABLE else "1 GB"
 
 
 def run(*arguments, expect=0, env=None, program=PROGRAM, **options):

@@ -39,6 +39,8 @@ def _hand_over(arguments: list[str]) -> int:
             signal.signal(signal.SIGINT, lambda *_: None)  # The console tells the program too, which cleans up.
             return subprocess.call(command, env=environment)
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # Python ignores it, and the program would inherit that.
+        ignored = [each.name for each in (signal.SIGINT, signal.SIGHUP) if signal.getsignal(each) == signal.SIG_IGN]
+        environment["SLATWRIGHT_IGNORED_SIGNALS"] = ",".join(ignored)
         os.execve(command[0], command, environment)
     except OSError as error:
         raise SlatwrightError(f"{command[0]} could not be started: {error.strerror}.") from None

@@ -8,7 +8,7 @@ import subprocess
 import zipfile
 
 import pytest
-from harness import PROGRAM, run
+from harness import LARGEST_MODEL, PROGRAM, run
 
 
 def zipped(name, content):
@@ -62,7 +62,7 @@ def test_a_bad_survey_is_refused(pavilion, tmp_path, name, content, cause):
     assert cause in pavilion.audit(tmp_path / name, expect=2)["error"]
 
 
-@pytest.mark.parametrize(("name", "limit"), [("huge.step", "1 GB"), ("huge.csv", "256 MB")])
+@pytest.mark.parametrize(("name", "limit"), [("huge.step", LARGEST_MODEL), ("huge.csv", "256 MB")])
 def test_a_file_past_the_limit_is_refused(pavilion, tmp_path, name, limit):
     with open(tmp_path / name, "wb") as file:
         file.truncate(2**30 + 1)

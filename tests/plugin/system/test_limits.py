@@ -3,14 +3,15 @@
 import resource
 
 import pytest
-from harness import run_json, write_project
+from harness import IS_PORTABLE, LARGEST_MODEL, run_json, write_project
 
 WALL = "[[facade]]\npath = [[0, 0], [100, 0]]\nrows = {rows}\n"
 MEGABYTE = 1 << 20
 
 
 def cap():
-    resource.setrlimit(resource.RLIMIT_DATA, (200 * MEGABYTE, 200 * MEGABYTE))
+    memory = (800 if IS_PORTABLE else 200) * MEGABYTE  # Node's threads reserve most of that.
+    resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
     resource.setrlimit(resource.RLIMIT_CPU, (5, 5))  # Ends a run that has begun the work instead of refusing it.
 
 
@@ -57,5 +58,5 @@ def test_a_code_past_its_limit():
 @pytest.mark.parametrize("name", ["model.step", "model.ifc"])
 def test_a_model_past_its_limit(name, tmp_path):
     model = sparse(tmp_path / name, b"ISO-10303-21;\nHEADER;\n", 1024 * MEGABYTE + 1)
-    assert "1 GB" in refusal("audit", model)
-    assert "1 GB" in refusal("import", model, "-o", tmp_path / "project.toml")
+    assert LARGEST_MODEL in refusal("audit", model)
+    assert LARGEST_MODEL in refusal("import", model, "-o", tmp_path / "project.toml")
