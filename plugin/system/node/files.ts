@@ -39,7 +39,7 @@ interface Internals {
 
 /** These stay in memory: the program's scratch files, and what it takes for /tmp on Windows. */
 const OWN_FOLDERS = isWindows ? ["/.memory", "/dev", "/tmp"] : ["/.memory"];
-const { S_IFDIR, S_IFLNK } = fs.constants;
+const { S_IFDIR, S_IFLNK, S_IFMT } = fs.constants;
 
 /** `beforeRemoving` hears of each folder that the program is about to remove. */
 export function showFiles(program: Program, beforeRemoving: (folder: string) => void): void {
@@ -122,9 +122,9 @@ function climbThroughLinks({ PATH }: Internals): void {
 function showDrives({ FS, NODEFS }: Internals): void {
     const { lookup, getattr, readlink } = NODEFS.node_ops;
     const isServer = (node: Node): boolean => node.parent === FS.root && !isDrive(node.name);
-    const refuse = (): never =>
+    const refuse = (code = "ENOENT"): never =>
         NODEFS.tryFSOperation(() => {
-            throw Object.assign(new Error(), { code: "ENOENT" });
+            throw Object.assign(new Error(), { code });
         });
 
     // Only a name after two slashes is a server. A library's glance at /usr must not go out to the network.
@@ -141,6 +141,7 @@ function showDrives({ FS, NODEFS }: Internals): void {
         return isDrive(name) || servers.has(name) ? NODEFS.createNode(parent, name, S_IFDIR | 0o777) : refuse();
     };
     NODEFS.node_ops.readlink = (node) => {
+        if ((node.mode & S_IFMT) !== S_IFLNK) return refuse("EINVAL");
         if (isDrive(node.name)) return `/${node.name}`;
         const target = innerPath(orNothing(() => fs.realpathSync.native(NODEFS.realPath(node))) ?? readlink(node));
         servers.add(target.split("/")[2]);

@@ -13,6 +13,8 @@ import { innerArguments, innerEnvironment, innerPath, outerPath } from "./paths"
 import { readInput, writeAll } from "./streams";
 
 const BROKEN_PIPE = 141;
+/** ICU and PROJ would take the colon in "C:" for the end of a folder's name. */
+const DATA_LINK = "/.memory/data";
 
 const call = callerOn(workerData as Line);
 const releases = new Map<string, () => void>();
@@ -55,7 +57,7 @@ function start(program: Program, script: string, parameters: string[], input: st
 async function main(): Promise<void> {
     const host: Host = {
         environment: innerEnvironment(),
-        dataFolder: innerPath(path.join(__dirname, "share", "slatwright")),
+        dataFolder: DATA_LINK,
         programPath: process.env.SLATWRIGHT_LAUNCHER,
         write,
         read: readInput,
@@ -71,6 +73,9 @@ async function main(): Promise<void> {
         host,
     });
     showFiles(program, releaseIfEmpty);
+    const data = innerPath(path.join(__dirname, "share", "slatwright"));
+    program.FS.stat(data); // Makes its server known, if it lies on a share.
+    program.FS.symlink(data, DATA_LINK);
     call("exit", program.command(innerArguments(process.argv.slice(2))));
 }
 
