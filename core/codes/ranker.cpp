@@ -58,7 +58,7 @@ public:
 
     /// A row ends at the budget that all its sequences keep.
     [[nodiscard]] const Entry& at(std::size_t slats, std::int64_t budget) const {
-        return rows_[slats][std::min<std::size_t>(budget, rows_[slats].size() - 1)];
+        return rows_[slats][std::min<std::uint64_t>(budget, rows_[slats].size() - 1)];
     }
 
     /// Deals the ranks out to the types of the first of `slats` slats. What a type cannot take goes round again.

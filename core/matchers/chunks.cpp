@@ -68,7 +68,7 @@ void Chunks::divide(const Zone& zone, const std::vector<std::size_t>& starts, st
         const auto facade = facade_at(starts, slats[std::min(first + shortest_run, slats.size()) - 1]);
         end = static_cast<std::size_t>(std::ranges::lower_bound(slats, starts[facade + 1]) - slats.begin());
         const std::size_t parts = (end - first + chunk_slats - 1) / chunk_slats;
-        for (std::size_t part = 0; part < parts; ++part) {
+        for (std::uint64_t part = 0; part < parts; ++part) {
             const std::size_t from = first + (end - first) * part / parts;
             const std::size_t to = first + (end - first) * (part + 1) / parts;
             chunks_.push_back({slats.subspan(from, to - from), budget_before(to) - budget_before(from)});

@@ -51,6 +51,7 @@ SunlitTable::SunlitTable(const Screen& screen, std::vector<SkyDirection> suns) :
     for (const Facade& facade : screen.facades) first_surfaces_.push_back(surfaces() + 1 + facade.windows.size());
     std::size_t lines = 1;
     for (const SkyDirection sun : suns_) lines_.push_back(is_up(sun) ? surfaces() * lines++ : 0);
+    if (surfaces() > shares_.max_size() / lines) throw std::bad_alloc();  // Where sizes have 32 bits.
     shares_.resize(surfaces() * lines);
 }
 

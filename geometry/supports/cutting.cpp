@@ -54,8 +54,8 @@ std::optional<Patterns> fewest_bars(const std::vector<Demand>& demands, Micromet
     constexpr std::size_t most_sets = 1 << 16;
     std::vector<std::size_t> strides{1};
     for (const Demand& demand : demands) {
+        if (demand.count + 1 > most_sets / strides.back()) return std::nullopt;
         strides.push_back(strides.back() * (demand.count + 1));
-        if (strides.back() > most_sets) return std::nullopt;
     }
     struct Best {
         std::pair<std::size_t, Micrometres> use{SIZE_MAX, 0};

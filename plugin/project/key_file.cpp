@@ -175,9 +175,9 @@ Screen read_layout(const Json& json) {
             "a bay is empty");
     require(!screen.types.empty() && screen.types.size() <= size_limits::slat_types, "the slat types are wrong");
     Sequence blank;
-    std::size_t cells = 0;
+    std::uint64_t cells = 0;
     for (const Facade& facade : screen.facades) {
-        cells += static_cast<std::size_t>(facade.rows) * facade.columns;
+        cells += static_cast<std::uint64_t>(facade.rows) * facade.columns;
         require(cells <= size_limits::slats, "it is past the limit of 500,000 slats");
         require(facade.building < screen.buildings.size(), "a building is missing");
         blank.push_back(read_cells(facade, json.at("facades").at(blank.size()).at("empty")));

@@ -22,7 +22,7 @@ std::uint8_t darkness_in(const Picture& picture, const Box& cell, const Box& who
         pixels_between((cell.low.x - whole.low.x) / size.x, (cell.high.x - whole.low.x) / size.x, picture.width);
     const auto [top, bottom] =
         pixels_between((whole.high.y - cell.high.y) / size.y, (whole.high.y - cell.low.y) / size.y, picture.height);
-    std::size_t sum = 0;
+    std::uint64_t sum = 0;
     for (auto y = top; y < bottom; ++y) {
         for (auto x = left; x < right; ++x) sum += picture.darkness[y * picture.width + x];
     }

@@ -57,14 +57,14 @@ Sequence sequence_in(const std::vector<Schedule>& schedules, std::string_view sy
         }
     }
     Sequence sequence;
-    std::size_t cells = 0;
+    std::uint64_t cells = 0;
     for (const auto& [name, slats] : facades) {
         // A revision numbers on below 1 where a wall has grown to the left or downward.
         const int top = std::ranges::max(slats, {}, &ListedSlat::row).row;
         const int left = std::min(1, std::ranges::min(slats, {}, &ListedSlat::column).column);
         const std::size_t rows = 1 + top - std::min(1, std::ranges::min(slats, {}, &ListedSlat::row).row);
         const std::size_t columns = 1 + std::ranges::max(slats, {}, &ListedSlat::column).column - left;
-        cells += rows * columns;
+        cells += std::uint64_t{rows} * columns;
         if (cells > size_limits::slats) {
             throw InputError(
                 fmt::format("{}: facade {} reaches row {} and column {}, past the limit of {}. Check its "

@@ -79,7 +79,7 @@ std::vector<std::string> cells_in(pugi::xml_node row, const std::vector<std::str
         cells.resize(std::max(cells.size(), index + 1));
         const std::string_view kind = cell.attribute("t").value();
         const pugi::xml_text value = first_in(cell, "v").text();
-        const std::size_t string = kind == "s" ? value.as_ullong(npos) : npos;
+        const std::uint64_t string = kind == "s" ? value.as_ullong(npos) : npos;
         cells[index] = string < shared.size() ? shared[string] : value.get();
         if (kind == "inlineStr") cells[index] = text_in(first_in(cell, "is"));
     }

@@ -89,6 +89,16 @@ def test_numbers_are_read_and_fewer_slats_are_counted_as_natively(portable, tmp_
         assert (outcome["out"].strip(), outcome["err"].strip()) == (native.stdout.strip(), native.stderr.strip())
 
 
+def test_a_grid_of_2_to_the_32_cells_is_refused_and_not_taken_for_none(portable, tmp_path):
+    wall(tmp_path)
+    run("build", ".", "-o", "set", "--formats", "none", cwd=tmp_path)
+    (tmp_path / "far.csv").write_text("facade,row,column,type\nSouth,1,1,l\nSouth,65536,65536,m\n")
+    command = ["decode", "far.csv", "--key", "set/key.json"]
+    (outcome,) = portable(command)
+    assert "past the limit" in outcome["err"]
+    assert outcome["err"] == run(*command, cwd=tmp_path, expect=2).stderr.strip()
+
+
 def test_every_kind_of_encoding_is_read(portable, tmp_path):
     texts = {"windows-1250": "Zażółć", "koi8-r": "Привет", "shift_jis": "日本語", "gb18030": "中文😀", "big5": "臺灣"}
     texts |= {"euc-kr": "한국어", "euc-jp": "日本", "tis-620": "ภาษา", "iso-8859-7": "Ωμέγα", "macintosh": "Grüße"}
