@@ -90,10 +90,8 @@ def test_numbers_are_read_and_fewer_slats_are_counted_as_natively(portable, tmp_
 
 
 def test_a_grid_of_2_to_the_32_cells_is_refused_and_not_taken_for_none(portable, tmp_path):
-    wall(tmp_path)
-    run("build", ".", "-o", "set", "--formats", "none", cwd=tmp_path)
     (tmp_path / "far.csv").write_text("facade,row,column,type\nSouth,1,1,l\nSouth,65536,65536,m\n")
-    command = ["decode", "far.csv", "--key", "set/key.json"]
+    command = ["decode", "far.csv"]
     (outcome,) = portable(command)
     assert "past the limit" in outcome["err"]
     assert outcome["err"] == run(*command, cwd=tmp_path, expect=2).stderr.strip()
