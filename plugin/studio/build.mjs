@@ -15,7 +15,8 @@ const [module, output] = process.argv.slice(2);
 const packs = [
   [undefined, /^share\/slatwright\/(freecad|samples|examples)\//],
   ["cjk", /CJK/],
-  ["fonts", /\/fonts\//],
+  ["fonts", /\/fonts\/NotoSans-/],
+  ["scripts", /\/fonts\//],
   ["maps", /\/proj\//],
   ["ifc", /^(mesher\.js|web-ifc\.wasm)$/],
   ["program", /./],
@@ -75,6 +76,8 @@ function assets() {
   return [
     ...["slatwright.js", "slatwright.wasm", "share"].flatMap(filesIn),
     ["worker.js", workerScript("plugin/studio/jobs/worker.ts")],
+    ["mesher.js", workerScript("geometry/exchange/ifc/mesher/mesher.ts", "mesher")],
+    ["web-ifc.wasm", readFileSync(join(root, "node_modules/web-ifc/web-ifc.wasm"))],
   ];
 }
 

@@ -3,7 +3,7 @@ import { type ComponentChildren, createContext } from "preact";
 import { useContext, useId, useState } from "preact/hooks";
 import { problem } from "../project/preview";
 import { isSame, type Path, startsWith, type Value } from "../project/settings";
-import { type Change, edit, setValue, settings } from "../project/store";
+import { type Change, edit, isReadable, setValue, settings } from "../project/store";
 import { AddButton, IconButton } from "./parts";
 import { type Kind, shown, unitOf, valueOf } from "./values";
 
@@ -70,6 +70,7 @@ export function Input(props: InputProps) {
       <input
         type="text"
         data-project
+        disabled={!isReadable.value}
         value={text}
         placeholder={placeholder}
         aria-label={label}
@@ -136,6 +137,7 @@ export function Choice(props: ChoiceProps) {
   return (
     <Frame {...props} id={id}>
       <select
+        disabled={!isReadable.value}
         value={known?.[0] ?? stored}
         aria-label={label}
         aria-invalid={errorAt(path) !== undefined}

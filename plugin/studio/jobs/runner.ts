@@ -9,6 +9,13 @@ type Answer = Exclude<Reply, { kind: "progress" }>;
 
 let source: string | undefined;
 
+/** A guess that saves running a job twice. */
+function likelyNeeds({ args, files }: Job): string[] {
+  const draws = args[0] === "import" || (args[0] === "build" && !args.includes("none"));
+  const readsIfc = Object.keys(files).some((name) => /\.ifc(zip)?$/i.test(name));
+  return [...(draws ? ["share/slatwright/fonts/NotoSans-Regular.ttf"] : []), ...(readsIfc ? ["mesher.js"] : [])];
+}
+
 function crash(reason: string): Outcome<never> {
   const error =
     `The program stopped unexpectedly (${reason}), and starts afresh for the next job. Your project is safe. ` +
@@ -46,7 +53,7 @@ export class Runner {
     onProgress: (progress: Progress) => void,
     signal: AbortSignal,
   ): Promise<Outcome<unknown>> {
-    for (let lacking = scripts; ;) {
+    for (let lacking = [...scripts, ...likelyNeeds(job)]; ;) {
       if (lacking.some((path) => !assets[path])) onProgress({ step: "Loading", share: 0 });
       await loadAssets(lacking);
       signal.throwIfAborted();

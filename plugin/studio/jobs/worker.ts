@@ -1,10 +1,14 @@
 // Runs in a worker, after slatwright.js: one instance of the program, and a fresh folder for each job.
 import type createProgram from "../../system/wasm/module";
 import type { FileSystem, Host, Program } from "../../system/wasm/module";
+import type * as meshing from "../../../geometry/exchange/ifc/mesher/mesher";
 import type { Files } from "../project/project";
 import type { Assets, Job, Outcome, Reply, Request } from "./job";
 
 declare const Slatwright: typeof createProgram;
+/** Defined by mesher.js. */
+declare const mesher: typeof meshing;
+declare const importScripts: (address: string) => void;
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 const dataFolder = "share/slatwright";
@@ -13,6 +17,7 @@ const jobFolder = "/job";
 const largestResult = 32 * 2 ** 20;
 
 let program: Program | undefined;
+let reader: meshing.Mesher | undefined;
 let assets: Assets = {};
 let lacking: string[] = [];
 let printed: Uint8Array<ArrayBuffer>[] = [];
@@ -30,7 +35,9 @@ const host: Host = {
   dataFolder: `/${dataFolder}`,
   write: (descriptor, bytes) => void (descriptor === 1 && printed.push(bytes as Uint8Array<ArrayBuffer>)),
   progress: (step, percent) => reply({ kind: "progress", progress: { step, share: percent / 100 } }),
-  start() {
+  start(script, parameters, input) {
+    if (script === "ifc_meshes.py" && reader) return reader.start(parameters, program!.FS.readFile(input));
+    if (script === "ifc_meshes.py") lacking.push("mesher.js");
     const advice = "The studio does not read LAZ or E57. Export the scan as LAS or PLY, or use the Python package.";
     throw Object.assign(new Error(advice), { exitCode: 2 });
   },
@@ -40,6 +47,11 @@ async function started(known: string[]): Promise<Program> {
   const fresh = await Slatwright({ wasmBinary: await assets["slatwright.wasm"].arrayBuffer(), host });
   for (const path of known) if (path.startsWith(dataFolder)) fresh.addLazyFile(`/${path}`, () => asset(path));
   return fresh;
+}
+
+async function loadMesher(): Promise<meshing.Mesher> {
+  importScripts(URL.createObjectURL(new Blob([assets["mesher.js"]], { type: "text/javascript" })));
+  return mesher.Mesher.load(bytesIn(assets["web-ifc.wasm"]));
 }
 
 const namesIn = (system: FileSystem, folder: string) =>
@@ -87,6 +99,7 @@ function outcomeOf(system: FileSystem, job: Job, exitCode: number, text: string)
 async function run(request: Request): Promise<void> {
   [assets, lacking, printed] = [request.assets, [], []];
   program ??= await started(request.known);
+  if (request.lacked.includes("mesher.js")) reader ??= await loadMesher();
   prepare(program.FS, request.job);
   const exitCode = program.command([...request.job.args, "--json"]);
   if (lacking.length > 0) return reply({ kind: "lacks", paths: lacking, isSpent: program.isBroken });

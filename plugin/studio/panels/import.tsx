@@ -39,7 +39,7 @@ const typed = remembered<Record<string, string>>("import options", {});
 const result = remembered<Imported | undefined>("import result", undefined);
 const error = signal<string>();
 
-export const isModel = (name: string): boolean => /\.(ifc|ifczip|step|stp|dxf)$/i.test(name);
+export const isModel = (name: string): boolean => /\.(ifc|ifczip|step|stp|obj|dxf)$/i.test(name);
 const kindOf = ({ name }: File) => (/\.dxf$/i.test(name) ? "plan" : "model");
 const optionsFor = (file: File) => options.filter(({ onlyFor = kindOf(file) }) => onlyFor === kindOf(file));
 
@@ -131,8 +131,8 @@ export function ModelImport() {
       <Section title="Start from a model">
         <DropZone
           label="Drop or choose a building"
-          hint="IFC, STEP, or a plan in DXF"
-          accept=".ifc,.ifczip,.step,.stp,.dxf"
+          hint="IFC, STEP, OBJ, or a plan in DXF"
+          accept=".ifc,.ifczip,.step,.stp,.obj,.dxf"
           onFiles={importModel}
         />
       </Section>

@@ -4,7 +4,7 @@ import { issuedRecord, startRevision } from "../project/issued";
 import { design, isCurrent } from "../project/preview";
 import { bytesOf, fileOf, unicodeText } from "../project/project";
 import { normalised } from "../project/side_files";
-import { type Change, edit, project, settings } from "../project/store";
+import { type Change, edit, isReadable, project, settings } from "../project/store";
 import { attempt } from "../shell/notices";
 import type { Panel } from "../shell/panel";
 import { Result } from "../shell/result";
@@ -14,13 +14,13 @@ import { Zones } from "./limits";
 
 const setting = (key: string) => settings.value.get(["message", key]);
 
-/** Undefined where only the program knows it: in a code page, in issued slats, or in a file that is missing. */
+/** Undefined where only the program can read it: in a code page, or in issued slats. */
 function writtenText(): string | undefined {
   const file = setting("file");
   if (setting("sequence") !== undefined || setting("encoding") !== undefined) return undefined;
   if (typeof file !== "string") return String(setting("text") ?? "");
   const bytes = fileOf(project.value, normalised(file));
-  return bytes && unicodeText(bytes)?.replace(/\n$/, "");
+  return bytes ? unicodeText(bytes)?.replace(/\n$/, "") : "";
 }
 
 function write(text: string): void {
@@ -46,6 +46,7 @@ function lightSelection({ value, selectionStart, selectionEnd }: HTMLTextAreaEle
 
 function Message() {
   const written = writtenText();
+  const isFixed = setting("sequence") !== undefined;
   return (
     <textarea
       class="message"
@@ -56,8 +57,9 @@ function Message() {
       placeholder="Write something on the facade. Without a text, the pattern is random."
       dir="auto"
       spellcheck={false}
-      readOnly={setting("sequence") !== undefined}
-      value={written ?? (isCurrent.value ? design.value!.text : "")}
+      disabled={!isReadable.value}
+      readOnly={isFixed || (written === undefined && !isCurrent.value)}
+      value={written ?? (isFixed || isCurrent.value ? (design.value?.text ?? "") : "")}
       onInput={(event) => write(event.currentTarget.value)}
       onSelect={(event) => lightSelection(event.currentTarget)}
       onKeyUp={(event) => lightSelection(event.currentTarget)}

@@ -112,7 +112,7 @@ function Splitter({ shape, index }: { shape: Shape; index: number }) {
       transform={`translate(${camera.value.pixel(plan.middleOf(shape, index))})`}
       tabindex={0}
       role="button"
-      aria-label={`Add a corner after corner ${index + 1}`}
+      aria-label={`Split side ${index + 1}`}
       onPointerDown={pull}
       onKeyDown={press}
     >

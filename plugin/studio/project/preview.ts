@@ -84,6 +84,7 @@ export function tryAgain(): void {
 
 export function startPreviews(): void {
   const isBusy = signal(false);
+  effect(() => void (isCurrent.value && tryAgain()));
   effect(() => {
     if (isBusy.value || !isWorking.value) return;
     isBusy.value = true;

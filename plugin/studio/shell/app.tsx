@@ -50,7 +50,7 @@ function Tabs({ active }: { active: Panel }) {
 
 function Side({ panel }: { panel: Panel }) {
   const [error] = useErrorBoundary();
-  const isLocked = !isReadable.value && panel.id !== "file";
+  const isLocked = !isReadable.value && panel.keys !== undefined;
   const texts = error
     ? [`This panel cannot show the project (${reasonOf(error)}). Its text is under File.`]
     : ["The project's text is not valid TOML. Mend it under File, or undo."];
@@ -61,7 +61,7 @@ function Side({ panel }: { panel: Panel }) {
           <Messages kind="error" texts={texts} />
         </Section>
       )}
-      <fieldset disabled={isLocked}>{!error && <panel.Body />}</fieldset>
+      {!error && <panel.Body />}
     </div>
   );
 }

@@ -2,6 +2,9 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { ScreenData } from "../../documents/report/web/data";
+import { element } from "../../documents/report/web/dom";
+import { describeCell } from "../../documents/report/web/notes";
+import type { Cell } from "../../documents/report/web/screen";
 import { View } from "../../documents/report/web/view/view";
 import "../../documents/report/web/view/view.css";
 import { Segments } from "../forms/parts";
@@ -9,6 +12,7 @@ import { choose, chooseWall, walls } from "../plan/actions";
 import { openings } from "../project/opening";
 import { design, isCurrent } from "../project/preview";
 import { remembered } from "../project/storage";
+import { settings } from "../project/store";
 import { activePanel } from "./panel";
 
 export const view = signal<View>();
@@ -31,13 +35,13 @@ function pick(hit: { facade: string } | null): void {
   choose(wall.shape);
 }
 
-/** The camera starts afresh for another project, and for a building that is added, removed or far from the last. */
-function showEach(created: View): () => void {
+/** The camera starts afresh for another project, and when a building is added or removed. */
+function showEach(created: View): void {
   let [lastData, lastFraming]: [ScreenData?, string?] = [];
-  return effect(() => {
+  effect(() => {
     const next = data.value;
     if (!next || next === lastData) return;
-    const framing = `${openings.peek()} ${isCurrent.peek()} ${next.bodies.length}`;
+    const framing = `${openings.peek()} ${settings.peek().get(["id"])} ${next.bodies.length}`;
     untracked(() => created.show(next));
     if (framing !== lastFraming && (isCurrent.peek() || !lastData)) created.reframe();
     lastData = next;
@@ -45,18 +49,24 @@ function showEach(created: View): () => void {
   });
 }
 
-function mount(container: HTMLElement): void {
-  const created = View.create(container, { fullPage: true, onPick: pick });
+function mount(container: HTMLElement, caption: HTMLElement): void {
+  const describe = (cell: Cell | null) => {
+    const lines = cell && created?.screen ? describeCell(created.screen, cell) : [];
+    caption.replaceChildren(...lines.map((line) => element("div", "", line)));
+  };
+  const created: View | null = View.create(container, { fullPage: true, onPick: pick, onPoint: describe });
   lacksWebGl.value = !created;
   if (!created) return;
   showEach(created);
+  data.subscribe(() => describe(null));
   effect(() => created.colourBy(colouring.value));
   view.value = created;
 }
 
 export function Scene() {
   const container = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => mount(container.current!), []);
+  const caption = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => mount(container.current!, caption.current!), []);
   const options: ["plain" | "types", string][] = [
     ["plain", "One finish"],
     ["types", "Slat types"],
@@ -64,6 +74,7 @@ export function Scene() {
   return (
     <div class={isCurrent.value || shown.value ? "viewport" : "viewport stale"}>
       <div id="view" ref={container} />
+      <div class="caption" ref={caption} />
       {lacksWebGl.value ? (
         <p class="absent">This browser gives no WebGL 2, so there is no 3D view. The rest works.</p>
       ) : (
