@@ -1,4 +1,4 @@
-"""A new message on 4264 slats in Blender: with the extension, and by Blender's own import of the finished glTF model."""
+"""A new message on 4264 slats in Blender: with the extension, and by Blender's own import of the glTF model."""
 
 from __future__ import annotations
 

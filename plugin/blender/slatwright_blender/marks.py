@@ -27,7 +27,9 @@ def show(screen: Any, audit: Any, source: str, slats: Any) -> None:
     settings.verdict = "\n".join([f"{source}: {_verdict(audit)}", *_remarks(audit)])
     for finding in audit["findings"]:
         line = settings.findings.add()
-        line.name = f"{finding['tag']} {finding['kind'].replace('_', ' ')}: {finding['found'] or 'no slat'}"
+        line.name = f"{finding['tag']} {finding['kind'].replace('_', ' ')}"
+        if finding["kind"] != "missing":
+            line.name += f": found {finding['found']}"
         line.place = [value / metres_in_unit() for value in finding["position"]]
     lengths = dict(zip(slats["tag"], slats["length"]))
     for kind in dict.fromkeys(finding["kind"] for finding in audit["findings"]):

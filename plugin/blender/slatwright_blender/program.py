@@ -36,9 +36,9 @@ def located() -> Any:
     return find_program([chosen] if chosen else [])
 
 
-def run(arguments: Sequence[str], project: Any = None) -> Any:
-    """The answer to a command, in which "-" is `project`. Its file names are relative to the .blend file."""
-    folder = os.path.dirname(bpy.data.filepath)
+def run(arguments: Sequence[str], project: Any = None, folder: str = "") -> Any:
+    """The answer to a command, in which "-" is `project`. Its file names are relative to `folder`, or the .blend."""
+    folder = folder or os.path.dirname(bpy.data.filepath)
     options = {"program": located(), "cwd": folder if os.path.isdir(folder) else None}
     try:
         return run_program(arguments, standard_input=toml_text(project or {}), **options)

@@ -78,8 +78,9 @@ def _merged(tables: dict[str, Any], text: Any) -> dict[str, Any]:
         raise SlatwrightError(f'The text "{text.name}" is not TOML: {error}.', 2) from None
     for name, table in more.items():
         ours = tables.get(name, {})
-        taken = [name] if name in ("facade", "building") or not isinstance(ours, dict) else []
-        if isinstance(table, dict) and not taken:
+        merges = isinstance(ours, dict) and isinstance(table, dict)
+        taken = [name] if name in ("facade", "building") or (name in tables and not merges) else []
+        if merges and not taken:
             taken = [f"{name}.{key}" for key in table if key in ours]
             table = {**ours, **table}
         if taken:

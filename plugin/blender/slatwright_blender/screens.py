@@ -38,8 +38,7 @@ def create(context: Any, message: str) -> Any:
     context.collection.objects.link(screen)
     for item in context.selected_objects:
         item.select_set(False)
-    screen.select_set(True)
-    context.view_layer.objects.active = screen
+    context.view_layer.objects.active = screen  # Not selected, since outlines would drown the slats' colours.
     return screen
 
 
@@ -84,7 +83,14 @@ def export(screen: Any, folder: str) -> Any:
 def save_project(screen: Any, path: Path) -> None:
     """A project file that builds the same slats, and beside it the building, for the report and the sun study."""
     host = path.with_suffix(".import.obj")
-    text = toml_text(_with_host(_project_in_view(screen), host.name))
+    tables = _project_in_view(screen)
+    if not _gives_model(screen, tables, str(path.parent)):
+        raise SlatwrightError(
+            f"In {path.parent}, the file names in More would mean other files. Save the project beside the .blend "
+            "file, or give whole paths.",
+            2,
+        )
+    text = toml_text(_with_host(tables, host.name))
     try:
         host.write_text(_host_text(screen), encoding="utf-8")
         path.write_text(text, encoding="utf-8")
@@ -99,6 +105,7 @@ def audit(screen: Any, files: Sequence[str]) -> Any:
     answer = program.run(["audit", *files, "--project", "-"], tables)
     slats = program.run(["preview", "-"], tables)["screen"]["slats"]
     marks.show(screen, answer, ", ".join(Path(file).name for file in files), slats)
+    screen.select_set(False)
     return answer
 
 
@@ -110,9 +117,9 @@ def _walls_of(settings: Any, solids: Sequence[Any]) -> Any:
     return known if known.get("source") == source else {**project.find_walls(solids, options), "source": source}
 
 
-def _designed(tables: Any) -> tuple[Any, bytes]:
+def _designed(tables: Any, home: str = "") -> tuple[Any, bytes]:
     with tempfile.TemporaryDirectory(prefix="slatwright-") as folder:
-        answer = program.run(["build", "-", "--output", folder, "--formats", "glb"], tables)
+        answer = program.run(["build", "-", "--output", folder, "--formats", "glb"], tables, home)
         structure = Path(folder, "structure.json")
         answer["stands_wind"] = not structure.exists() or json.loads(structure.read_bytes())["passed"]
         return answer, Path(folder, "model.glb").read_bytes()
@@ -131,14 +138,22 @@ def _state_of(screen: Any, solids: Sequence[Any]) -> str:
 
 def _project_in_view(screen: Any) -> Any:
     """Refuses if it would give other slats than those that are shown, as it may after a file has changed."""
+    program.located()
     settings = screen.slatwright
     if settings.shown == _state_of(screen, hosts.solids_of(settings.hosts)):
         tables = project.with_walls(project.tables_of(settings), json.loads(settings.walls))
-        if hashlib.sha256(_designed(tables)[1]).hexdigest() == settings.model:
+        if _gives_model(screen, tables, ""):
             return tables
     raise SlatwrightError(
         f'The slats of "{screen.name}" are out of date. Press Update first. {settings.error}'.strip(), 2
     )
+
+
+def _gives_model(screen: Any, tables: Any, home: str) -> bool:
+    try:
+        return bool(hashlib.sha256(_designed(tables, home)[1]).hexdigest() == screen.slatwright.model)
+    except SlatwrightError:
+        return False
 
 
 def _host_text(screen: Any) -> Any:

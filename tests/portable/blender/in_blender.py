@@ -213,6 +213,7 @@ def test_edits_can_be_undone_and_leave_nothing_behind():
 def test_a_copy_keeps_its_slats_when_the_original_changes():
     screen = screen_on(box((10, 5, 3.4)), message="one")
     first = kinds(screen)
+    screen.select_set(True)
     bpy.ops.object.duplicate()
     screen.slatwright.message = "two"
     assert kinds(bpy.context.object) == first != kinds(screen)
@@ -267,6 +268,8 @@ def test_a_refusal_is_shown_and_leaves_the_slats():
     screen.slatwright.message = "one"
     screen.slatwright.more = text_block("[grid]\npitch = 1")
     assert "sets grid.pitch, which comes from Blender" in sidebar()
+    screen.slatwright.more = text_block("coverage = 3")
+    assert "sets coverage," in sidebar()
     screen.slatwright.more = None
     building.hide_set(True)
     do.update()
@@ -275,6 +278,23 @@ def test_a_refusal_is_shown_and_leaves_the_slats():
     with pytest.raises(RuntimeError, match="is deleted"):
         do.update()
     assert kinds(screen) == first
+
+
+def test_a_revision_keeps_the_issued_slats_and_its_project_stays_beside_them():
+    building = box((10, 5, 3.4))
+    screen = screen_on(building, message="one")
+    bpy.ops.wm.save_as_mainfile(filepath=os.path.abspath("house.blend"))
+    do.export(directory="//issued")
+    screen.slatwright.more = text_block('revision.of = "issued"')
+    building.scale.z = 1.5
+    do.update()
+    do.export(directory="//revised")
+    revised = {slat["tag"]: slat["type"] for slat in schedule("revised")}
+    assert len(revised) == 144 and all(revised[slat["tag"]] == slat["type"] for slat in schedule("issued"))
+    Path("elsewhere").mkdir()
+    with pytest.raises(RuntimeError, match="would mean other files"):
+        do.save_project(filepath="//elsewhere/project.toml")
+    assert not os.listdir("elsewhere")
 
 
 def test_an_audit_marks_the_faulty_slats():
