@@ -6,6 +6,8 @@ export const FINISHES = {
   building: "#f4f1ea",
   neighbour: "#d9d8d4",
   slat: "#c98d52",
+  /** Red would not stand out among slats of timber. */
+  besideFaults: "#c4c1b9",
   window: "#8fa9ba",
   opening: "#59616a",
   unseen: "#4f9be0",

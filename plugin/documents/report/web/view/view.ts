@@ -152,7 +152,8 @@ export class View {
 
   private buildSlats() {
     if (!this.screen) return;
-    this.layers.slats.replace(screenMeshes(this.screen, (type) => (this.colouring === "types" ? type.colour : FINISHES.slat)));
+    const plain = this.screen.findings.length ? FINISHES.besideFaults : FINISHES.slat;
+    this.layers.slats.replace(screenMeshes(this.screen, (type) => (this.colouring === "types" ? type.colour : plain)));
     this.relight();
   }
 
