@@ -25,15 +25,24 @@ std::optional<fs::path> folder_from(const char* variable) {
     return value;
 }
 
-/// What `FreeCAD.getUserAppDataDir()` gives up to release 1.0.
+fs::path within(const char* variable, const char* folder) {
+    if (const auto start = folder_from(variable)) return *start / folder;
+    throw InputError(
+        fmt::format("{} is not set, so FreeCAD's Mod folder cannot be found. Name it with --mod-dir.", variable));
+}
+
+/// What `FreeCAD.getUserAppDataDir()` gives up to release 1.0. Later ones use it too until they have their own within.
 fs::path user_data_folder() {
     for (const char* variable : {"FREECAD_USER_DATA", "FREECAD_USER_HOME"}) {
         std::error_code ignored;
         if (const auto folder = folder_from(variable); folder && fs::is_directory(*folder, ignored)) return *folder;
     }
+    // The same WebAssembly runs on every system, so its host names the system, in Node's words.
+    const auto platform = folder_from("SLATWRIGHT_PLATFORM");
+    if (platform == "win32") return within("APPDATA", "FreeCAD");
+    if (platform == "darwin") return within("HOME", "Library/Application Support/FreeCAD");
     if (const auto data = folder_from("XDG_DATA_HOME")) return *data / "FreeCAD";
-    if (const auto home = folder_from("HOME")) return *home / ".local/share/FreeCAD";
-    throw InputError("HOME is not set, so FreeCAD's Mod folder cannot be found. Name it with --mod-dir.");
+    return within("HOME", ".local/share/FreeCAD");
 }
 
 /// "v1-1"
@@ -42,10 +51,8 @@ bool names_a_release(const std::string& name) {
            name.find_first_not_of("0123456789-", 1) == std::string::npos;
 }
 
-/// Returns the files' names.
-std::set<std::string> stage_workbench(OutputFolder& folder) {
-    const auto source = data_folder() / "freecad";
-    std::set<std::string> names;
+/// Adds the files' names to `names`.
+void stage_copy(const fs::path& source, OutputFolder& folder, std::set<std::string>& names) {
     try {
         for (const auto& entry : fs::recursive_directory_iterator(source)) {
             if (!entry.is_regular_file() || entry.path().extension() == ".pyc") continue;
@@ -57,6 +64,12 @@ std::set<std::string> stage_workbench(OutputFolder& folder) {
         throw SystemError(
             fmt::format("The workbench could not be copied from {}: {}.", source.string(), error.code().message()));
     }
+}
+
+/// With the Python package, which FreeCAD's own Python does not have. Returns the files' names.
+std::set<std::string> stage_workbench(OutputFolder& folder) {
+    std::set<std::string> names;
+    for (const char* part : {"freecad", "python"}) stage_copy(data_folder() / part, folder, names);
     return names;
 }
 
@@ -77,7 +90,8 @@ std::vector<fs::path> freecad_mod_folders() {
 
 fs::path install_freecad(const fs::path& mod_folder) {
     if (mod_folder.empty()) throw InputError("--mod-dir is empty. Name FreeCAD's Mod folder, or leave the option out.");
-    auto target = fs::absolute(mod_folder / "Slatwright").lexically_normal();
+    const bool has_drive = mod_folder.begin()->string().ends_with(':');  // Absolute on Windows, though not to us.
+    auto target = ((has_drive ? mod_folder : fs::absolute(mod_folder)) / "Slatwright").lexically_normal();
     if (std::error_code absent; fs::is_symlink(target, absent)) {
         throw InputError(fmt::format(
             "{} is a link, and installing would overwrite what it points to. Remove the link first.", target.string()));

@@ -4,9 +4,12 @@ screen = slatwright_freecad.make_screen(document, [box], message="Hello")
 slatwright_freecad.export(screen, "out")
 """
 
-import FreeCAD
+from . import places  # noqa: F401
 
-from .errors import Cancelled, SlatwrightError
+# isort: split
+import FreeCAD
+from slatwright import Cancelled, SlatwrightError
+
 from .jobs import (
     audit,
     export,

@@ -7,15 +7,15 @@ from pathlib import Path
 from typing import Any, Iterable, Sequence, Union
 
 import FreeCAD
+from slatwright import Json, SlatwrightError
 
-from . import program
-from .errors import SlatwrightError
 from .host.picks import links_to
 from .marks import clear_marks, show_marks
 from .opening import take_over
-from .program import PROJECT_FILE, Json, Request
-from .project import Project, delivered_project, edited_project, standing_project
-from .properties import EDITABLE
+from .previews import preview_of
+from .project import Project, delivered_project, edited_project, folder_of, standing_project
+from .properties import EDITABLE, set_checked
+from .running import PROJECT_FILE, Request, run
 from .screen import add_screen
 from .slats import arrays_of, remove_arrays
 
@@ -37,20 +37,12 @@ def make_screen(document: Any, faces: Iterable[Any], message: str = "", **proper
     screen = add_screen(document)
     try:
         for name, value in values.items():
-            _set(screen, name, value)
+            set_checked(screen, name, value)
         update(screen)
     except BaseException:
         remove_screen(screen)
         raise
     return screen
-
-
-def _set(screen: Any, name: str, value: Any) -> None:
-    """FreeCAD would move a number that is out of range to the nearest end, and say nothing."""
-    setattr(screen, name, value)
-    taken = getattr(screen, name)
-    if isinstance(value, (int, float)) and getattr(taken, "Value", taken) != value:
-        raise SlatwrightError(f"{name} cannot be {value}. {screen.getDocumentationOfProperty(name)}.")
 
 
 def host_links(document: Any, faces: Iterable[Any]) -> list[tuple[Any, str]]:
@@ -89,7 +81,7 @@ def remove_members(screen: Any) -> None:
 def open_project(document: Any, path: PathLike) -> Any:
     """Adds the screen of a project file, with its walls."""
     file = Path(path).absolute()
-    preview = program.run(Request(["preview", str(file)], {}))
+    preview = run(Request(["preview", str(file)], {}))
     screen = add_screen(document)
     try:
         take_over(screen, preview, file if file.is_dir() else file.parent)
@@ -132,7 +124,7 @@ def _write_all(files: dict[Path, str]) -> None:
 def export(screen: Any, folder: PathLike, formats: Sequence[str] = ()) -> Json:
     """Writes models, drawings, schedules and the report, or just `formats`. Returns the answer of `build`."""
     chosen = ["--formats", formats if isinstance(formats, str) else ",".join(formats)] if formats else []
-    return program.run(_current(screen).request("build", PROJECT_FILE, "-o", _absolute(folder), *chosen))
+    return run(_current(screen).request("build", PROJECT_FILE, "-o", _absolute(folder), *chosen))
 
 
 def freeze(screen: Any) -> None:
@@ -140,7 +132,7 @@ def freeze(screen: Any) -> None:
     _current(screen)
     if screen.Frozen and screen.Revised:
         screen.Design, screen.Message = screen.Revised, screen.Correction or screen.Message
-        screen.Correction = ""
+        screen.Correction = screen.RevisionNote = ""
         screen.touch()
     screen.Frozen = True
     screen.Document.recompute()
@@ -156,21 +148,21 @@ def thaw(screen: Any) -> None:
 def read_message(screen: Any, source: PathLike | None = None) -> Json:
     """Decodes the slats that stand, or a model or sequence file with their key. The answer has `text` and `intact`."""
     project = standing_project(screen)
-    sequence, key, _ = project.files()
-    return program.run(project.request("decode", _absolute(source) if source else sequence, "--key", key))
+    sequence, key, *_ = project.files()
+    return run(project.request("decode", _absolute(source) if source else sequence, "--key", key))
 
 
 def sun_study(screen: Any, folder: PathLike) -> Json:
     """Writes the study and `report.html` into `folder`. Returns the answer of `sun`."""
     project = _current(screen).with_weather(_weather(screen))
-    return program.run(project.request("sun", PROJECT_FILE, "-o", _absolute(folder)))
+    return run(project.request("sun", PROJECT_FILE, "-o", _absolute(folder)))
 
 
 def audit(screen: Any, model: PathLike) -> Json:
     """Holds a model or a survey against the screen and marks the faulty slats. Returns the answer of `audit`."""
     project = _current(screen)
-    answer = program.run(project.request("audit", _absolute(model), "--project", PROJECT_FILE))
-    show_marks(screen, answer["findings"], Path(model).name, project.tables["grid"])
+    answer = run(project.request("audit", _absolute(model), "--project", PROJECT_FILE))
+    show_marks(screen, answer["findings"], Path(model).name, preview_of(project)["screen"])
     return answer
 
 
@@ -178,14 +170,20 @@ def _current(screen: Any) -> Project:
     """Never one whose slats differ from those in the document."""
     if screen.Frozen:
         screen.Document.recompute()
+        if screen.ReviseWhenFrozen:
+            update(screen)
         return delivered_project(screen)
     update(screen)
-    return edited_project(screen)
+    project = edited_project(screen)
+    if project.stamps:  # FreeCAD does not notice that a file has changed.
+        screen.touch()
+        update(screen)
+    return project
 
 
 def _weather(screen: Any) -> str:
     """A relative name starts from the document's folder."""
-    return _absolute(Path(screen.Document.FileName).parent / screen.Weather) if screen.Weather else ""
+    return _absolute(folder_of(screen) / screen.Weather) if screen.Weather else ""
 
 
 def _absolute(path: PathLike) -> str:

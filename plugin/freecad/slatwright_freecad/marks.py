@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from typing import Any, Sequence
 
 import FreeCAD
 import Part
+from slatwright import Json
 
-from .program import Json
 from .slats import add_array, arrays_of, fill_array, remove_arrays
 from .units import millimetres
 
@@ -15,6 +16,7 @@ from .units import millimetres
 _COLOURS = {"missing": "#000000", "extra": "#8a2be2", "wrong_type": "#ff0000", "misplaced": "#ffe000"}
 _OTHER_COLOUR = "#ff00ff"
 _TAGS_IN_LABEL = 3
+_SUPPORT_SLEEVE = 0.1  #: Metres high.
 
 
 def marks_of(screen: Any) -> list[Any]:
@@ -29,8 +31,8 @@ def clear_marks(screen: Any) -> None:
         screen.Document.removeObject(group.Name)
 
 
-def show_marks(screen: Any, findings: Sequence[Json], source: str, grid: Json) -> None:
-    """In place of those of the audit before. `grid` is the project's table."""
+def show_marks(screen: Any, findings: Sequence[Json], source: str, model: Json) -> None:
+    """In place of those of the audit before. `model` is the `screen` object of a preview."""
     clear_marks(screen)
     placed = [finding for finding in findings if finding.get("position")]
     if not placed:
@@ -39,9 +41,14 @@ def show_marks(screen: Any, findings: Sequence[Json], source: str, grid: Json) -
     group.Label = f"Audit of {source}"
     group.addProperty("App::PropertyLinkHidden", "AuditOf", "Slatwright", "The screen that was audited", 1)
     group.AuditOf = screen
-    sleeve = Part.makeCylinder(millimetres(grid["pitch"]) * 0.45, millimetres(grid["slat_height"]))
-    for kind in dict.fromkeys(finding["kind"] for finding in placed):
-        _add_marks(group, kind, [finding for finding in placed if finding["kind"] == kind], sleeve)
+    grid = model["facades"][0]["grid"]
+    lengths = dict.fromkeys(model.get("pieces", {}).get("tag", ()), _SUPPORT_SLEEVE)
+    lengths.update(zip(model["slats"]["tag"], model["slats"]["length"]))
+    alike = defaultdict(list)
+    for finding in placed:
+        alike[finding["kind"], lengths.get(finding["tag"], grid["slat_height"])].append(finding)
+    for (kind, length), those in alike.items():
+        _add_marks(group, kind, those, Part.makeCylinder(millimetres(grid["pitch"]) * 0.45, millimetres(length)))
     group.purgeTouched()
 
 

@@ -6,10 +6,10 @@ from typing import Any, Sequence
 
 import FreeCAD
 import Part
+from slatwright import Json
 
 from .host.picks import frame_of
 from .host.regions import polygon, rectangle
-from .program import Json
 from .units import millimetres
 
 _UP = FreeCAD.Vector(0, 0, 1)
@@ -29,7 +29,7 @@ def show_walls(screen: Any, model: Json | None) -> None:
         screen.addObject(walls)
     volumes = [_volume(building) for building in model["buildings"] if building["footprint"]]
     sheets = [_sheet(facade) for facade in model["facades"] if not model["buildings"][facade["building"]]["footprint"]]
-    walls.Shape = Part.makeCompound(volumes + sheets)
+    walls.Shape = Part.Compound(volumes + sheets)
     walls.Placement = frame_of(screen).inverse()
     walls.purgeTouched()
 

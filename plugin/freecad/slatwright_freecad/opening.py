@@ -2,28 +2,30 @@
 
 from __future__ import annotations
 
-import copy
 import json
 import re
 from pathlib import Path
 from typing import Any
 
-from .program import Json
+from slatwright import Json
+
+from .named_files import anchored
+from .options import take_options
 from .project import GRID, IDENTITY, edited_project, stored, without
 from .units import millimetres
 
 
 def take_over(screen: Any, preview: Json, folder: Path) -> None:
     """`folder` holds the project file. All in it that has no property goes into Settings."""
-    tables, model = copy.deepcopy(preview["settings"]), preview["screen"]
+    tables, model = anchored(preview["settings"], folder), preview["screen"]
     screen.ProjectName, screen.ProjectId, screen.Message = model["name"], model["id"], preview["text"]
     _take_grid(screen, tables.get("grid", {}), model["facades"][0]["grid"])
     _take_code(screen, tables.get("code", {}))
     _take_limits(screen, tables.get("coverage", {}))
     _take_site(screen, tables.get("site", {}), folder)
-    _anchor_files(tables, folder)
-    rest = {key: value for key, value in without(tables, *IDENTITY, "message", "revision").items() if value != {}}
-    screen.Settings = json.dumps(rest)
+    take_options(screen, tables)
+    rest = without(tables, *IDENTITY, "message", "revision")
+    screen.Settings = json.dumps({key: value for key, value in rest.items() if value != {}})
     if "sequence" in tables.get("message", {}) or "revision" in tables:
         screen.Design = stored(edited_project(screen), preview)
         screen.Frozen = True
@@ -33,8 +35,8 @@ def _take_grid(screen: Any, grid: Json, in_metres: Json) -> None:
     if "foot" in in_metres:  # The gap is the supports' own.
         in_metres = {**in_metres, "row_gap": 0}
     for key, name in GRID.items():
-        grid.pop(key, None)
-        setattr(screen, name, millimetres(in_metres[key]))
+        if grid.pop(key, None) is not None:
+            setattr(screen, name, millimetres(in_metres[key]))
     screen.EmptyOnClash = _choice(grid.pop("empty_on_clash", screen.EmptyOnClash))
 
 
@@ -59,17 +61,6 @@ def _take_site(screen: Any, site: Json, folder: Path) -> None:
         setattr(screen, name, float(_number(site.pop(name.lower(), 0))))
     if "weather" in site:
         screen.Weather = str(folder / site.pop("weather").replace("\\", "/"))
-
-
-def _anchor_files(table: Any, folder: Path) -> None:
-    """Names pins, pictures, sections and words by whole paths, since the project is written elsewhere."""
-    for item in table if isinstance(table, list) else [table]:
-        for key in {"pins", "picture", "profile", "words"} & item.keys():
-            if isinstance(item[key], str):
-                item[key] = str(folder.resolve() / item[key].replace("\\", "/"))
-        for key in {"building", "facade", "slat", "drawings"} & item.keys():
-            if not isinstance(item[key], str):
-                _anchor_files(item[key], folder)
 
 
 def _choice(value: object) -> str:

@@ -2,28 +2,29 @@
 
 from __future__ import annotations
 
-from . import program
-from .program import PROJECT_FILE, Json, Request
+from slatwright import Json
+
+from . import running
 from .project import Project
+from .running import PROJECT_FILE, Request
 
 _KEPT = 2
-_latest: list[tuple[Request, Json]] = []
+_latest: list[tuple[Project, Json]] = []
 
 
 def request_for(project: Project) -> Request:
     return project.request("preview", PROJECT_FILE)
 
 
-def keep(request: Request, preview: Json) -> None:
-    _latest[:] = [(request, preview), *_latest[: _KEPT - 1]]
+def keep(project: Project, preview: Json) -> None:
+    _latest[:] = [(project, preview), *_latest[: _KEPT - 1]]
 
 
 def preview_of(project: Project) -> Json:
-    program.find_program()  # A missing program is reported at once, not when the next edit needs it.
-    request = request_for(project)
+    running.program()  # A missing program is reported at once, not when the next edit needs it.
     for known, preview in _latest:
-        if known == request:
+        if known == project:
             return preview
-    preview = program.run(request)
-    keep(request, preview)
+    preview = running.run(request_for(project))
+    keep(project, preview)
     return preview

@@ -2,21 +2,26 @@
 
 from __future__ import annotations
 
+import copy
 import json
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from pathlib import Path
-from typing import Any
+from typing import Any, Iterator
 
-from .errors import SlatwrightError
+from slatwright import Json, SlatwrightError, toml_text
+
 from .host.picks import hosts_of
 from .host.survey import Rules, survey
-from .program import PROJECT_FILE, Json, Request
-from .toml_text import toml_text
+from .named_files import anchored, sections_of, stamps_of
+from .options import levels_of, lowest_face, wind_of, with_options
+from .running import PROJECT_FILE, Request
 from .units import metres, millimetres
 
 GRID = {"pitch": "Pitch", "slat_height": "SlatHeight", "row_gap": "RowGap", "offset": "Offset"}
 IDENTITY = ("format", "name", "id")
 _MOVED = 0.0001  #: Metres.
+_FORGIVEN = 1e-5  #: By so many metres may rows be taller than their wall.
 
 
 @dataclass(frozen=True)
@@ -29,24 +34,37 @@ class Issued:
 
 @dataclass(frozen=True)
 class Project:
+    """Two that are equal have the same slats."""
+
     tables: Json
     issued: Issued | None = None  #: Takes the place of the tables' message.
-    notes: list[str] = field(default_factory=list)
-    is_revision: bool = False  #: The tables revise the `issued` slats, and keep their message.
+    notes: list[str] = field(default_factory=list, compare=False)
+    revision: Json | None = None  #: With this table, the others revise the `issued` slats, and keep their message.
+    sections: dict[str, str] = field(default_factory=dict)  #: The text of each DXF file, by its path in the tables.
+    stamps: list[tuple[int, int]] = field(default_factory=list)  #: Of the files that the tables name.
+    lowest_face: float | None = None  #: Millimetres. None: that of a row of the grid.
 
     def files(self, name: str = PROJECT_FILE) -> dict[str, str]:
-        """The files that it needs beside it, then the project file, by name."""
+        """By name. Issued slats have their sequence and key first. The project file is the last."""
         if self.issued is None:
             return {name: toml_text(self.tables)}
-        start = Path(name).stem + (".issued/" if self.is_revision else ".")
+        stem = Path(name).stem
+        start = f"{stem}." if self.revision is None else f"{stem}.issued/"
         sequence, key = f"{start}sequence.txt", f"{start}key.json"
-        source = (
-            {"revision": {"of": start[:-1]}} if self.is_revision else {"message": {"sequence": sequence, "key": key}}
-        )
+        tables = copy.deepcopy(self.tables)
+        if self.revision is None:
+            tables["message"] = {"sequence": sequence, "key": key}
+        else:
+            tables["revision"] = {"of": start[:-1], **self.revision}
+        copies = {path: f"{stem}.section-{number}/{Path(path).name}" for number, path in enumerate(self.sections, 1)}
+        for slat in tables["slat"] if copies else ():
+            if isinstance(slat.get("profile"), str):
+                slat["profile"] = copies[slat["profile"]]
         return {
             sequence: self.issued.sequence,
             key: json.dumps(self.issued.key, indent=1, ensure_ascii=False) + "\n",
-            name: toml_text({**self.tables, **source}),
+            **{copies[path]: text for path, text in self.sections.items()},
+            name: toml_text(tables),
         }
 
     def request(self, *arguments: str) -> Request:
@@ -65,20 +83,44 @@ def project_of(screen: Any) -> Project:
     frozen = _project_in(screen, screen.Design)
     if not screen.ReviseWhenFrozen:
         return frozen
-    tables, notes = dict(frozen.tables), []
+    tables = dict(frozen.tables)
+    notes: list[str] = []
     if screen.Faces:
-        measured = survey(hosts_of(screen.Faces), _rules(screen, tables["grid"]))
-        notes = measured.left_out
-        if changed_facades(tables, {"facade": measured.facades}):
-            tables["facade"] = measured.facades
+        facades, notes = _facades(screen, tables["grid"], frozen.lowest_face)
+        if changed_facades(tables, {"facade": facades}):
+            tables["facade"] = facades
+    levels = levels_of(screen)
+    if levels and not _agree(_elevations(levels), _elevations(tables.get("level", []))):
+        tables["level"] = levels
     if screen.Correction:
         tables["message"] = {"text": screen.Correction}
-    return frozen if tables == frozen.tables else Project(tables, frozen.issued, notes, is_revision=True)
+    return replace(frozen, tables=tables, notes=notes, revision=None if tables == frozen.tables else _revision(screen))
+
+
+def _elevations(levels: list[Json]) -> list[Any]:
+    return [level["elevation"] for level in levels]
+
+
+def _revision(screen: Any) -> Json:
+    return {"note": screen.RevisionNote} if screen.RevisionNote else {}
 
 
 def edited_project(screen: Any) -> Project:
     """What the properties and the hosts ask for now."""
-    tables = _described(screen, _settings(screen))
+    settings = _settings(screen)
+    tables = _with_properties(screen, settings)
+    notes = [f"The Settings give {key} in vain: a property takes its place." for key in _overruled(settings, tables)]
+    tables = anchored(tables, folder_of(screen))
+    if screen.Faces:
+        tables["facade"], left_out = _facades(screen, tables["grid"], lowest_face(screen))
+        notes += left_out
+    elif not tables.get("building") and not tables.get("facade"):
+        raise SlatwrightError(f"{screen.Label} has no host. Choose faces, solids or a sketch in its Faces property.")
+    return Project(tables, None, notes, None, sections_of(tables), stamps_of(tables), lowest_face(screen))
+
+
+def _with_properties(screen: Any, settings: Json) -> Json:
+    tables = _described(screen, with_options(screen, settings))
     if screen.Message:
         tables["message"] = {"text": screen.Message}
     code = {"matcher": screen.Matcher, "block_length": screen.BlockLength or "auto", "seed": screen.Seed}
@@ -86,19 +128,40 @@ def edited_project(screen: Any) -> Project:
     grid["empty_on_clash"] = screen.EmptyOnClash
     for name, values in (("code", code), ("coverage", _limits(screen)), ("grid", grid)):
         tables[name] = {**tables.pop(name, {}), **values}
-    if not screen.Faces:
-        if not tables.get("building") and not tables.get("facade"):
-            raise SlatwrightError(
-                f"{screen.Label} has no host. Choose faces, solids or a sketch in its Faces property."
-            )
-        return Project(tables)
-    measured = survey(hosts_of(screen.Faces), _rules(screen, grid))
-    tables.pop("building", None)
-    return Project({**tables, "facade": measured.facades}, notes=measured.left_out)
+    return without(tables, "building", "facade") if screen.Faces else tables
+
+
+def _overruled(settings: Json, tables: Json, start: str = "") -> Iterator[str]:
+    for key, value in settings.items():
+        if isinstance(value, dict):
+            yield from _overruled(value, tables[key] if isinstance(tables.get(key), dict) else {}, f"{start}{key}.")
+        elif tables.get(key) != value:
+            yield start + key
+
+
+def _facades(screen: Any, grid: Json, lowest: float | None) -> tuple[list[Json], list[str]]:
+    """Of the hosts, with notes. A facade that is lower than a list of rows takes those that fit."""
+    lowest = lowest or millimetres(grid["slat_height"] + grid["row_gap"])
+    rules = Rules(millimetres(grid["pitch"]), lowest, screen.StartHeight.Value, screen.Height.Value, screen.Flip)
+    measured = survey(hosts_of(screen.Faces), rules)
+    facades, notes = [dict(facade) for facade in measured.facades], list(measured.left_out)
+    heights = grid.get("row_heights")
+    if isinstance(heights, list) and all(isinstance(height, (int, float)) for height in heights):
+        for facade in facades:
+            rows = sum(top < facade["height"] + _FORGIVEN for top in accumulate(heights))
+            if 0 < rows < len(heights):
+                facade["row_heights"] = heights[:rows]
+                notes.append(f"{facade['name']} is {facade['height']:g} m high: {rows} of {len(heights)} rows fit.")
+    return facades, notes
+
+
+def folder_of(screen: Any) -> Path:
+    """Where relative file names start."""
+    return Path(screen.Document.FileName).parent.absolute()
 
 
 def standing_project(screen: Any) -> Project:
-    """The slats that stand, under the name and on the site that the screen has now."""
+    """The slats that stand, under the name, on the site and in the wind that the screen has now."""
     if not screen.Design:
         raise SlatwrightError(f"{screen.Label} has no slats yet. {screen.Status}".strip())
     return _project_in(screen, screen.Revised or screen.Design)
@@ -108,17 +171,22 @@ def delivered_project(screen: Any) -> Project:
     """The same, but a revision is made again, so that its sheets show what it changes."""
     if not screen.Revised:
         return standing_project(screen)
-    return Project(standing_project(screen).tables, _project_in(screen, screen.Design).issued, is_revision=True)
+    return replace(
+        standing_project(screen), issued=_project_in(screen, screen.Design).issued, revision=_revision(screen)
+    )
 
 
 def _project_in(screen: Any, stored: str) -> Project:
     design = json.loads(stored)
-    return Project(_described(screen, design["tables"]), Issued(design["sequence"], design["key"]))
+    tables = _described(screen, {**without(design["tables"], "wind"), **wind_of(screen, _settings(screen))})
+    issued = Issued(design["sequence"], design["key"])
+    return Project(tables, issued, sections=design.get("sections", {}), lowest_face=design.get("lowest_face"))
 
 
 def stored(project: Project, preview: Json) -> str:
     """For the properties Design and Revised."""
-    return json.dumps({"tables": project.tables, "sequence": preview["sequence"], "key": preview["key"]})
+    given = {"tables": project.tables, "sections": project.sections, "lowest_face": project.lowest_face}
+    return json.dumps({**given, "sequence": preview["sequence"], "key": preview["key"]})
 
 
 def changed_facades(before: Json, now: Json) -> list[str]:
@@ -173,11 +241,6 @@ def _limits(screen: Any) -> Json:
     if screen.Zone == "bay":
         limits["bay"] = [screen.BayColumns, screen.BayRows]
     return limits
-
-
-def _rules(screen: Any, grid: Json) -> Rules:
-    row_height = millimetres(grid["slat_height"] + grid["row_gap"])
-    return Rules(millimetres(grid["pitch"]), row_height, screen.StartHeight.Value, screen.Height.Value, screen.Flip)
 
 
 def without(table: Json, *keys: str) -> Json:

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import json
-import re
 import uuid
 from typing import Any, Callable
 
 import FreeCAD
+from slatwright import Json, SlatwrightError
 
-from .errors import SlatwrightError
 from .host.picks import frame_of
 from .massing import show_walls
 from .previews import preview_of
-from .program import Json, find_program
 from .project import changed_facades, edited_project, project_of, stored
-from .properties import FORMAT_VERSION, SHAPING, add_missing_properties, set_results
+from .properties import FORMAT_VERSION, PROPERTIES, SHAPING, add_missing_properties, idle_properties, set_results
+from .running import program
 from .slats import show_slats
+from .texts import make_storable, restore_texts
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_TEXTS = [name for name, each in PROPERTIES.items() if each.kind in ("String", "File") and not each.flags]
 
 #: Each is called with every new or restored screen. The window adds one that gives the screen its view.
 view_hooks: list[Callable[[Any], None]] = []
@@ -45,11 +45,12 @@ class Screen(Stateless):
             _update(screen)
         except SlatwrightError as error:
             screen.Status = str(error)
+            set_results(screen, WindCheck="")
             raise SlatwrightError(screen.Status) from None
 
     def mustExecute(self, screen: Any) -> bool:
         """Moving a part moves the hosts in it without touching them."""
-        if "Frames" not in screen.PropertiesList:
+        if "Frames" not in screen.PropertiesList or "Storeys" not in screen.PropertiesList:
             return False
         now, before = _frames(screen), screen.Frames
         return len(now) != len(before) or not all(map(_is_same, now, before))
@@ -58,18 +59,20 @@ class Screen(Stateless):
         if name == "Frozen":
             for shaping in set(SHAPING).intersection(screen.PropertiesList):
                 screen.setEditorMode(shaping, ["ReadOnly"] if screen.Frozen else [])
-        elif name in ("Message", "Correction", "ProjectName", "Status"):
-            _make_storable(screen, name)
+        elif name in _TEXTS or name == "Status":
+            make_storable(screen, name)
 
     def onDocumentRestored(self, screen: Any) -> None:
         is_earlier = "ReviseWhenFrozen" not in screen.PropertiesList
         add_missing_properties(screen)
         if is_earlier and screen.Frozen:
             screen.ReviseWhenFrozen = False
+        self.onChanged(screen, "Frozen")
+        restore_texts(screen, _TEXTS)
         for hook in view_hooks:
             hook(screen)
         try:
-            find_program()
+            program()
         except SlatwrightError as error:
             FreeCAD.Console.PrintWarning(f"{screen.Label}: {error}\n")
 
@@ -94,16 +97,8 @@ def add_screen(document: Any) -> Any:
     return screen
 
 
-def _make_storable(screen: Any, name: str) -> None:
-    """FreeCAD would save a control character into a document that it cannot open again."""
-    text = getattr(screen, name)
-    if _NOT_IN_XML.search(text):
-        setattr(screen, name, _NOT_IN_XML.sub("", re.sub("[\v\f]", "\n", text)))
-        FreeCAD.Console.PrintWarning(f"{screen.Label}: control characters were taken out of the {name}.\n")
-
-
 def _frames(screen: Any) -> list[Any]:
-    return [frame_of(feature) for feature in (screen, *(host for host, _ in screen.Faces))]
+    return [frame_of(feature) for feature in (screen, *(host for host, _ in screen.Faces), *screen.Storeys)]
 
 
 def _is_same(one: Any, other: Any) -> bool:
@@ -114,19 +109,20 @@ def _update(screen: Any) -> None:
     """Nothing in the document changes before the program has answered."""
     if screen.FormatVersion > FORMAT_VERSION:
         raise SlatwrightError(f"{screen.Label} comes from a later release of Slatwright. Upgrade to change it.")
+    screen.FormatVersion = FORMAT_VERSION
     _own_an_id(screen)
     project = project_of(screen)
     preview = preview_of(project)
     show_slats(screen, preview["screen"])
     if project.issued is None:
         screen.Design = stored(project, preview)
-    screen.Revised = stored(project, preview) if project.is_revision else ""
+    screen.Revised = "" if project.revision is None else stored(project, preview)
     if project.issued is None or not screen.SlatCount:
         show_walls(screen, None if screen.Faces else preview["screen"])
-    set_results(screen, SlatCount=preview["slats"], Coverage=preview["coverage"])
-    screen.Notes = [*preview["warnings"], *project.notes]
+    set_results(screen, SlatCount=preview["slats"], Coverage=preview["coverage"], WindCheck=_wind_check(preview))
+    screen.Notes = [*advice_of(preview), *preview["warnings"], *idle_properties(screen), *project.notes]
     screen.Status = summary_of(preview)
-    if project.is_revision:
+    if project.revision is not None:
         counts = "{name}: {changed} changed, {added} added, {removed} removed".format(**preview["revision"])
         screen.Status = f"Frozen, revision {counts}. {screen.Status}"
     elif project.issued:
@@ -138,7 +134,25 @@ def _update(screen: Any) -> None:
 
 def summary_of(preview: Json) -> str:
     verdict = "within every limit" if preview["passed"] else "but a zone is over its limit"
-    return f"{preview['slats']} slats cover {preview['coverage'] * 100:.2f} %, {verdict}."
+    summary = f"{preview['slats']} slats cover {preview['coverage'] * 100:.2f} %, {verdict}."
+    if "structure" not in preview:
+        return summary
+    outcome = "They pass" if preview["structure"]["passed"] else "They FAIL"
+    return f"{summary} {outcome} the preliminary wind check at {preview['structure']['peak_pressure']:.0f} Pa."
+
+
+def passes(preview: Json) -> bool:
+    return bool(preview["passed"]) and _wind_check(preview) != "failed"
+
+
+def advice_of(preview: Json) -> list[str]:
+    """What would pass the wind check, for each part that fails it."""
+    spans = preview["structure"]["spans"] if "structure" in preview else []
+    return ["{description}, over {length:.2f} m: {advice}".format(**span) for span in spans if not span["passed"]]
+
+
+def _wind_check(preview: Json) -> str:
+    return "" if "structure" not in preview else "passed" if preview["structure"]["passed"] else "failed"
 
 
 def _spells(screen: Any, preview: Json) -> bool:

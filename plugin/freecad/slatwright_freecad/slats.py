@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from itertools import repeat
+from itertools import chain, repeat
 from typing import Any, Iterable, Iterator, List, Tuple
 
 import FreeCAD
 import Part
+from slatwright import Json
 
 from .host.picks import frame_of
 from .host.regions import polygon
-from .program import Json
 from .units import MILLIMETRES_PER_METRE, millimetres
 
 _UP = FreeCAD.Vector(0, 0, 1)
@@ -24,12 +24,14 @@ def arrays_of(group: Any) -> list[Any]:
 
 def show_slats(screen: Any, model: Json) -> None:
     """Brings the arrays in line with the `screen` object of a preview. They keep their colours and labels."""
-    spare = {array.Symbol: array for array in arrays_of(screen)}
+    spare: dict[str, list[Any]] = defaultdict(list)
+    for array in arrays_of(screen):
+        spare[array.Symbol if array.LinkedObject else ""].append(array)  # One whose solid was deleted is replaced.
     for symbol, label, solid, colour, placements in (*_slats(model), *_supports(model)):
-        array = spare.pop(symbol, None) or add_array(screen, symbol, label)
+        array = spare[symbol].pop(0) if spare[symbol] else add_array(screen, symbol, label)
         fill_array(array, solid, colour, placements)
         _undo_frame(screen, array)
-    remove_arrays(spare.values())
+    remove_arrays(chain(*spare.values()))
 
 
 def _slats(model: Json) -> Iterator[_Array]:
@@ -79,7 +81,10 @@ def prism(outline: Iterable[Iterable[float]], height: float, holes: Iterable[Ite
 
 
 def add_array(group: Any, symbol: str, label: str) -> Any:
+    """The solid is made before its link, and removed before it: otherwise FreeCAD 1.0 crashes on undo and redo."""
+    solid = _add_solid(group.Document, label)
     array = group.Document.addObject("App::Link", "Slats")
+    array.LinkedObject = solid
     array.Label = label
     array.addProperty("App::PropertyString", "Symbol", "Slatwright", "What these stand for", 1)
     array.addProperty("App::PropertyString", "Colour", "Slatwright", "As the project gives it", 4)
@@ -92,16 +97,17 @@ def add_array(group: Any, symbol: str, label: str) -> Any:
     return array
 
 
+def _add_solid(document: Any, label: str) -> Any:
+    solid = document.addObject("Part::Feature", "Blade")
+    solid.Label, solid.Visibility = f"{label} solid", False
+    return solid
+
+
 def fill_array(array: Any, shape: Any, colour: str, placements: list[Any]) -> None:
-    is_new = array.LinkedObject is None
-    if is_new:
-        array.LinkedObject = array.Document.addObject("Part::Feature", "Blade")
-        array.LinkedObject.Label = f"{array.Label} solid"
-        array.LinkedObject.Visibility = False
     array.LinkedObject.Shape = shape
     array.ElementCount = len(placements)
     array.PlacementList = placements
-    if is_new or array.Colour != colour:
+    if array.Colour != colour:
         array.Colour = colour
         paint(array)
     array.LinkedObject.purgeTouched()
@@ -118,7 +124,6 @@ def paint(array: Any) -> None:
 
 def remove_arrays(arrays: Iterable[Any]) -> None:
     for array in list(arrays):
-        solid = array.LinkedObject
+        if array.LinkedObject:
+            array.Document.removeObject(array.LinkedObject.Name)
         array.Document.removeObject(array.Name)
-        if solid:
-            solid.Document.removeObject(solid.Name)

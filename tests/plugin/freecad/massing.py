@@ -50,7 +50,9 @@ def face_at(feature, *place):
 
 
 def arrays(screen):
-    return [member for member in screen.Group if member.TypeId == "App::Link"]
+    """Of a group or of a whole document."""
+    members = screen.Objects if isinstance(screen, FreeCAD.Document) else screen.Group
+    return [member for member in members if member.TypeId == "App::Link"]
 
 
 def slats(screen):

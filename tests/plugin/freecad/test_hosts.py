@@ -198,7 +198,7 @@ def test_a_window_in_a_cylinder_is_measured_along_the_arc(document, as_spline):
 
 
 def test_a_compound_keeps_its_loose_faces(document):
-    shape = Part.makeCompound([block(10, 5, 3.4), polyline((30, 0), (40, 0)).extrude(UP * 4000)])
+    shape = Part.Compound([block(10, 5, 3.4), polyline((30, 0), (40, 0)).extrude(UP * 4000)])
     *ring, loose = paths(add_shape(document, shape))
     assert (ring, sorted(loose)) == (RING, [[30, 0], [40, 0]])
 
@@ -213,6 +213,15 @@ def test_a_window_across_the_seam_notches_both_ends(document):
     (facade,) = facades(face_at(host, 0, -5, 1))
     half, girth = 5 * math.asin(1 / 5), 10 * math.pi
     assert sorted({x for x, _ in facade["outline"]}) == pytest.approx([0, half, girth - half, girth], abs=1e-5)
+
+
+@pytest.mark.parametrize("side", [0, -2])
+def test_a_door_with_one_jamb_on_the_seam_notches_one_end(document, side):
+    host = add_shape(document, drum(5, 6).cut(block(2, 2, 2, (4, side, 0))))
+    (facade,) = facades(face_at(host, 0, -5, 1))
+    corners = facade["outline"]
+    area = sum(a[0] * b[1] - a[1] * b[0] for a, b in zip(corners, corners[1:] + corners[:1])) / 2
+    assert (len(corners), area) == (6, pytest.approx(60 * math.pi - 2 * 5 * math.asin(2 / 5)))
 
 
 def test_an_apse_is_one_facade_although_the_seam_splits_it(document):
@@ -234,6 +243,27 @@ def test_a_closed_sketch_is_a_building_whichever_way_it_winds(document, winding)
     document.recompute()
     assert paths(sketch) == moved(RING, sketch.Placement)
     assert {(facade["base"], facade["height"]) for facade in facades(sketch)} == {(3, 5.1)}
+
+
+def square(x, y, side):
+    return polyline((x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y))
+
+
+@pytest.mark.parametrize(
+    ("other", "lengths"),
+    [
+        ((5, 5, 9), {"A": 56}),
+        ((9, 2, 4), {"A": 44}),
+        ((2, 2, 4), {"A": 52}),
+        ((5, 2, 4), {"A": 44}),
+        ((20, 0, 4), {"A": 36, "B": 16}),
+    ],
+    ids=["overlapping", "abutting", "yard", "open yard", "apart"],
+)
+def test_the_rings_of_a_plan_give_the_walls_round_them(document, other, lengths):
+    found = facades(add_shape(document, Part.Compound([square(*other), square(0, 0, 9)])))
+    walls = {name: sum(math.dist(*each["path"]) for each in found if each["building"] == name) for name in "AB"}
+    assert walls == {"B": 0, **lengths}
 
 
 def test_an_open_wire_has_its_slats_on_the_right_unless_flipped(document):
@@ -268,6 +298,8 @@ def tilted(shape):
         (block(10, 5, 3.4), "Vertex1", "Mass.Vertex1 is no face"),
         (polyline((0, 0, 0), (9, 0, 2)), "", "Mass is not horizontal"),
         (polyline((0, 0), (9, 9), (9, 0), (0, 9), (0, 0)), "", "Mass crosses itself"),
+        (polyline((0, 0), (19, 9), (19, 0), (0, 5), (0, 0)), "", "Mass crosses itself"),
+        (polyline((0, 0), (9, 0), (9, 6), (3, 6), (3, 3), (6, 3), (6, 9), (0, 9), (0, 0)), "", "Mass crosses itself"),
         (Part.Ellipse(point(0, 0), 9000, 4000).toShape().extrude(UP * 4000), "Face1", "neither planar nor"),
         (Part.Shape(), "", "Mass has no shape"),
     ],

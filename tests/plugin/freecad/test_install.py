@@ -50,9 +50,20 @@ def test_releases_with_a_folder_of_their_own_get_it_too(tmp_path):
     assert (data / "v1-1/Mod/Slatwright/program.txt").read_text() == f"{PROGRAM.resolve()}\n"
 
 
+@pytest.mark.parametrize(
+    ("platform", "data"), [("win32", "Roaming/FreeCAD"), ("darwin", "Library/Application Support/FreeCAD")]
+)
+def test_windows_and_macos_have_folders_of_their_own(tmp_path, platform, data):
+    (tmp_path / data / "v1-1").mkdir(parents=True)
+    variables = {"SLATWRIGHT_PLATFORM": platform, "APPDATA": tmp_path / "Roaming", "XDG_DATA_HOME": tmp_path / "not"}
+    folders = json.loads(install(tmp_path, "--json", **variables))["folders"]
+    assert folders == [str(tmp_path / data / mod / "Slatwright") for mod in ("Mod", "v1-1/Mod")]
+
+
 def test_installing_again_leaves_nothing_of_the_release_before(tmp_path):
     earlier = tmp_path / "earlier"
-    shutil.copytree(BUILD / "share/slatwright/freecad", earlier / "share/slatwright/freecad")
+    for part in ("freecad", "python"):
+        shutil.copytree(BUILD / "share/slatwright" / part, earlier / "share/slatwright" / part)
     (earlier / "share/slatwright/freecad/slatwright_freecad/retired.py").write_text("pass\n")
     (earlier / "bin").mkdir()
     run_as(tmp_path, shutil.copy(PROGRAM, earlier / "bin"), "install-freecad", "--mod-dir", "Mod")

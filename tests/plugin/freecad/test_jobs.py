@@ -8,7 +8,7 @@ import slatwright_freecad as slatwright
 from geometry.supports.fins import rows_of
 from harness import SAMPLES, read_sequence, run, run_json, write_project
 from massing import add_box, arrays, feet, slats
-from slatwright_freecad import program
+from slatwright_freecad import running
 
 UNUSUAL = """
 name = "Süd \\"1\\""
@@ -185,7 +185,7 @@ def test_a_cancelled_recompute_keeps_the_slats(screen, tmp_path, monkeypatch):
 
     before = slats(screen)
     stand_in(tmp_path, monkeypatch, "echo progress 0.42 Writing files >&2; exec sleep 60")
-    monkeypatch.setattr(program, "watcher", cancel_at_the_first_step)
+    monkeypatch.setattr(running, "watcher", cancel_at_the_first_step)
     screen.Seed = 2
     screen.Document.recompute()
     assert (screen.Status, slats(screen)) == ("Cancelled. Nothing was changed.", before)

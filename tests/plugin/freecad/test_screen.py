@@ -6,11 +6,15 @@ import shutil
 from pathlib import Path
 
 import FreeCAD
+import Mesh
 import Part
 import pytest
 import slatwright_freecad as slatwright
+from editing import edit, reopened, spelt
+from harness import SAMPLES
 from massing import add_box, add_shape, arrays, block, drum, face_at, feet, placement, point, polyline, slats
 from slatwright_freecad.properties import EDITABLE
+from slatwright_freecad.screen import screens_of
 
 TWO_TYPES = json.dumps({"slat": [{"name": "a", "blade": [0.1, 0.02]}, {"name": "b", "blade": [0.3, 0.02]}]})
 
@@ -23,28 +27,6 @@ def box(document):
 @pytest.fixture
 def screen(document, box):
     return slatwright.make_screen(document, [box], message="Hello")
-
-
-def reopened(document, folder):
-    file = str(folder / "model.FCStd")
-    document.saveAs(file)
-    FreeCAD.closeDocument(document.Name)
-    return FreeCAD.openDocument(file)
-
-
-def edit(feature, **values):
-    """As the property editor does it."""
-    feature.Document.openTransaction("Edit")
-    for name, value in values.items():
-        setattr(feature, name, value)
-    feature.Document.recompute()
-    feature.Document.commitTransaction()
-
-
-def spelt(screen):
-    reading = slatwright.read_message(screen)
-    assert reading["intact"]
-    return reading["text"]
 
 
 def test_the_two_cubes_have_4264_slats_in_a_handful_of_objects(document):
@@ -175,6 +157,48 @@ def test_undo_and_redo_bring_the_slats_back(document, box):
     assert slats(document.Screen) == history[-1]
 
 
+@pytest.mark.parametrize("step", ["remove", "fewer types", "supports", "audit", "open"])
+def test_each_step_that_adds_or_removes_objects_can_be_undone_and_redone(document, screen, tmp_path, step):
+    def state():
+        return {each.Name: [user.Name for user in each.InList] for each in document.Objects}, slats(document)
+
+    slatwright.export(screen, tmp_path, ["none"])
+    survey = tmp_path / "sequence.txt"
+    survey.write_text(survey.read_text().replace("lr", "rl"))
+    steps = {
+        "remove": lambda: slatwright.remove_screen(screen),
+        "fewer types": lambda: setattr(screen, "Settings", TWO_TYPES),
+        "supports": lambda: (setattr(screen, "SlatHeight", 1500), setattr(screen, "Supports", True)),
+        "audit": lambda: slatwright.audit(screen, survey),
+        "open": lambda: slatwright.open_project(document, SAMPLES / "curved"),
+    }
+    before = state()
+    document.openTransaction(step)
+    steps[step]()
+    document.recompute()
+    document.commitTransaction()
+    after = state()
+    assert after != before
+    for _ in range(2):
+        document.undo()
+        assert state() == before
+        document.redo()
+        assert state() == after
+    assert slats(reopened(document, tmp_path)) == after[1]
+
+
+def test_recomputing_a_screen_replaces_a_solid_that_was_deleted(document, screen):
+    before = slats(screen)
+    document.removeObject(arrays(screen)[0].LinkedObject.Name)
+    assert screen.recompute()
+    assert slats(screen) == before and len(Part.getShape(screen).Solids) == 96
+
+
+def test_the_arrays_export_as_a_mesh(screen, tmp_path):
+    Mesh.export(arrays(screen), str(tmp_path / "slats.stl"))
+    assert Mesh.Mesh(str(tmp_path / "slats.stl")).Volume == pytest.approx(96 * 310 * 30 * 1700, rel=1e-3)
+
+
 def test_it_survives_saving_and_reopening(document, screen, tmp_path):
     before, identity = slats(screen), screen.ProjectId
     document = reopened(document, tmp_path)
@@ -185,16 +209,25 @@ def test_it_survives_saving_and_reopening(document, screen, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "message", ["\"; $(touch x) `y` '\\ %s\n[code]\t-o", "Süd 建筑 🙂 <b>&amp;\x7f", " a\u00a0b \n"]
+    "message",
+    [
+        "\"; $(touch x) `y` '\\ %s\n[code]\t-o",
+        "Süd 建筑 🙂 <b>&amp;",
+        " a\u00a0b \n",
+        "_\x7f\x85\x92\ufdd0\U0001fffe",
+    ],
 )
 def test_any_text_stays_text(document, tmp_path, message):
     slatwright.make_screen(document, [add_box(document, height=17)], message=message)
     screen = reopened(document, tmp_path).Screen
     assert screen.Message == spelt(screen) == message
+    assert screen.Document.copyObject(screen, True).Message == message
+    edit(screen, Message=message.replace("\x7f", "_"))
+    assert reopened(screen.Document, tmp_path).Screen.Message == message.replace("\x7f", "_")
 
 
 def test_control_characters_cannot_ruin_the_document(document, screen, tmp_path):
-    edit(screen, Message="pasted\vfrom\x01 Word")
+    edit(screen, Message="pasted\vfrom\x01 Word", SlatFinish="RAL\x02 8025")
     assert spelt(reopened(document, tmp_path).Screen) == "pasted\nfrom Word"
 
 
@@ -224,6 +257,11 @@ def test_a_screen_whose_host_is_deleted_says_so(document, box, screen):
     [
         ({"message": "far too long " * 50}, "bits"),
         ({"max_coverage": 33}, "MaxCoverage cannot be 33"),
+        ({"start_height": "-1 m"}, "StartHeight cannot be '-1 m'"),
+        ({"start_height": "1,700 mm"}, "StartHeight cannot be"),
+        ({"offset": "25 m/s"}, "Offset cannot be"),
+        ({"matcher": "best"}, "It is one of ccghc"),
+        ({"message": "cut\0short"}, "Message cannot be"),
         ({"colour": 1}, "no property colour"),
         ({"pitch": 0.625}, "pitch"),
         ({"settings": "{"}, "not JSON"),
@@ -303,6 +341,29 @@ def test_a_document_of_format_1_still_opens_and_recomputes(document, tmp_path):
     assert slats(old.Screen) == before and "robust" in old.Screen.getEnumerationsOfProperty("Matcher")
     slatwright.thaw(old.Screen)
     assert (old.Screen.SlatCount, spelt(old.Screen)) == (144, "Format 1")
+
+
+def test_a_document_with_storeys_and_supports_in_its_settings_gives_the_same_slats_afresh(document, tmp_path):
+    def parts(screen):
+        return slats(screen), sorted((array.Symbol, array.ElementCount) for array in arrays(screen))
+
+    old = FreeCAD.openDocument(str(shutil.copy(Path(__file__).with_name("format-1-settings.FCStd"), tmp_path)))
+    before = {screen.Label: parts(screen) for screen in screens_of(old)}
+    assert [len(each[0]) for each in before.values()] == [100, 160, 80, 320, 144]
+    for _ in range(2):
+        for screen in screens_of(old):
+            screen.touch()
+            old.recompute()
+            assert (screen.State, parts(screen)) == (["Up-to-date"], before[screen.Label])
+        old = reopened(old, tmp_path)
+    old.UndoMode = 1
+    old.openTransaction("Delete")
+    for screen in screens_of(old):
+        slatwright.remove_screen(screen)
+    old.commitTransaction()
+    for step in (old.undo, old.redo, old.undo):
+        step()
+    assert {screen.Label: parts(screen) for screen in screens_of(old)} == before
 
 
 def test_properties_that_a_document_lacks_are_added_and_a_later_format_is_left_alone(document, screen, tmp_path):

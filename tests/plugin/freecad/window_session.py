@@ -17,9 +17,11 @@ from PySide import QtCore, QtGui
 from slatwright_freecad.gui.qt import QtWidgets
 
 HOME = Path.home()
+SCREENSHOT = Path(os.environ["SCREENSHOT"])
 WINDOW = FreeCADGui.getMainWindow()
 MESSAGE = (Path(os.environ["SAMPLES"]) / "ict-cubes" / "message.txt").read_text(encoding="utf-8")[:1100]
 PATIENCE_SECONDS = 120
+DOCKS = ("Combo View", "Model", "Tasks")
 
 
 def widget(name):
@@ -78,10 +80,10 @@ def pattern(screen):
     return [[tuple(each.Base) for each in array.PlacementList] for array in screen.Group]
 
 
-def add_cubes(document):
-    for name, x, y in (("WestCube", 0, 0), ("EastCube", 40000, 14000)):
+def add_massing(document, places, size):
+    for name, (x, y) in places.items():
         cube = document.addObject("Part::Box", name)
-        cube.Length, cube.Width, cube.Height = 25625, 25625, 22100
+        cube.Length, cube.Width, cube.Height = size
         cube.Placement.Base = FreeCAD.Vector(x, y, 0)
         cube.ViewObject.ShapeColor = (0.93, 0.93, 0.93)
     document.recompute()
@@ -120,7 +122,7 @@ def create(document):
     assert [table.item(7, column).text() for column in (1, 3, 4)] == ["533", "33.00 %", "ok"]
     camera = FreeCADGui.ActiveDocument.ActiveView.getCamera()
     FreeCADGui.ActiveDocument.ActiveView.setCamera(re.sub(r"height \S+", "height 58000", camera))
-    yield from photograph(os.environ["SCREENSHOT"])
+    yield from photograph(SCREENSHOT)
 
     before = pattern(document.Screen)
     widget("another").click()
@@ -130,9 +132,11 @@ def create(document):
     assert (document.Screen.Message, document.Screen.Seed, document.Screen.SlatCount) == (MESSAGE, 2, 4264)
     assert len({array.LinkedObject.ViewObject.ShapeColor for array in document.Screen.Group}) == 3
     assert document.UndoNames == ["Create screen"]
-    document.undo()
-    assert len(document.Objects) == 2
-    document.redo()
+    for _ in range(2):
+        document.undo()
+        assert len(document.Objects) == 2
+        yield from pause(0.1)
+        document.redo()
 
 
 def edit_and_think_better(screen):
@@ -180,13 +184,91 @@ def screen_a_wire():
     FreeCADGui.Selection.addSelection(document.Line)
     yield from press("Create")
     yield lambda: widget("status") and "96 slats" in widget("status").text()
-    widget("height").selectAll()
-    type_in(widget("height"), "5.1 m")
+    enter("Height", "5.1 m")
     type_in(widget("message"), "Hi <b>")
     answer("Ok")
     yield lambda: not widget("slatwright_panel")
     assert document.Screen.SlatCount == 48
     return document.Screen
+
+
+def turn_to(title):
+    pages = widget("pages")
+    pages.setCurrentIndex([pages.tabText(index) for index in range(pages.count())].index(title))
+
+
+def enter(name, text):
+    widget(name).selectAll()
+    type_in(widget(name), text)
+
+
+def status_with(words):
+    return lambda: widget("status") and words in widget("status").text()
+
+
+def visit_every_field():
+    for index in range(widget("pages").count()):
+        widget("pages").setCurrentIndex(index)
+        for field in widget("pages").currentWidget().findChildren(QtWidgets.QAbstractSpinBox):
+            for kind in (QtCore.QEvent.FocusIn, QtCore.QEvent.FocusOut):
+                QtWidgets.QApplication.sendEvent(field, QtGui.QFocusEvent(kind))
+
+
+def hang_fins_on_rails():
+    document = FreeCAD.newDocument("School")
+    add_massing(document, {"School": (0, 0)}, (15000, 8000, 11400))
+    FreeCADGui.Selection.addSelection(document.School)
+    yield from press("Create")
+    yield status_with("432 slats")
+    screen = document.Screen
+    design = screen.Design
+    visit_every_field()
+    yield from pause(1)
+    assert (screen.Design, screen.BladeAngle.Value) == (design, 60.2214)
+    type_in(widget("message"), "Good morning!")
+    turn_to("Rows")
+    widget("RowsByStorey").click()
+    enter("StoreyLevels", "0 m; 4.2 m; 7.8 yams")
+    answer("Ok")
+    assert "StoreyLevels cannot be" in widget("error").text()
+    enter("StoreyLevels", "0 m; 4.2 m; 7.8 m")
+    turn_to("Supports")
+    assert not widget("RailDepth").isEnabled()
+    widget("Supports").click()
+    enter("RailDepth", "120 mm")
+    turn_to("Wind")
+    enter("WindSpeed", "25")
+    widget("Terrain").setCurrentText("III")
+    yield status_with("FAIL the preliminary wind check")
+    assert "would pass" in widget("notes").text()
+    yield from photograph(SCREENSHOT.with_name("freecad-wind.png"))
+    turn_to("Section")
+    enter("BladeThickness", "80 mm")
+    enter("SectionWall", "4 mm")
+    enter("BladeAngle", "70")
+    yield status_with("pass the preliminary wind check")
+    yield from photograph(SCREENSHOT.with_name("freecad-section.png"))
+    answer("Ok")
+    yield lambda: not widget("slatwright_panel")
+    assert (screen.SlatCount, screen.RailDepth.Value, screen.WindSpeed.Value) == (216, 120, 25000)
+    assert document.UndoNames == ["Create screen"]
+    return screen
+
+
+def revise(screen):
+    yield from press("Freeze")
+    yield lambda: screen.Status.startswith("Frozen")
+    yield from press("Edit")
+    yield lambda: widget("RevisionNote")
+    type_in(widget("message"), "!")
+    type_in(widget("RevisionNote"), "Louder")
+    yield status_with("revision B")
+    turn_to("Pattern")
+    assert not widget("Pitch").isEnabled()
+    answer("Ok")
+    yield lambda: not widget("slatwright_panel")
+    assert (screen.Message, screen.Correction, screen.RevisionNote) == ("Good morning!", "Good morning!!", "Louder")
+    FreeCAD.closeDocument(screen.Document.Name)
 
 
 def hand_over(screen):
@@ -223,6 +305,12 @@ def audit(screen):
     yield from press("Audit")
     yield from choose(HOME / "site.txt")
     assert "A1.03.01: wrong type" in (yield from result())
+    (HOME / "site.txt").write_text("\n".join([name, "?" + top[1:], *rest]))
+    yield from press("Audit")
+    yield from choose(HOME / "site.txt")
+    verdict = yield from result()
+    assert verdict.startswith("Passed for type.") and "not seen: 1." in verdict
+    screen.Document.undo()
     (marks,) = screen.Document.Audit.Group
     assert marks.ViewObject.isVisible()
     assert marks.LinkedObject.ViewObject.ShapeColor[:3] == (1, 0, 0)
@@ -232,6 +320,9 @@ def delete_and_open(screen):
     document = screen.Document
     FreeCADGui.Selection.addSelection(screen)
     FreeCADGui.runCommand("Std_Delete")
+    for step in (document.undo, document.redo):
+        yield from pause(0.1)
+        step()
     assert document.Objects == [document.Line]
     yield from press("Open")
     yield from choose(HOME / "annex.toml")
@@ -255,13 +346,16 @@ def session():
     WINDOW.findChild(QtWidgets.QDockWidget, "Python console").hide()
     WINDOW.showNormal()
     WINDOW.setGeometry(0, 0, 1440, 900)
-    WINDOW.resizeDocks([WINDOW.findChild(QtWidgets.QDockWidget, "Combo View")], [400], QtCore.Qt.Horizontal)
+    docks = [dock for dock in WINDOW.findChildren(QtWidgets.QDockWidget) if dock.objectName() in DOCKS]
+    WINDOW.resizeDocks(docks, [400] * len(docks), QtCore.Qt.Horizontal)
     document = FreeCAD.newDocument("Cubes")
-    add_cubes(document)
+    add_massing(document, {"WestCube": (0, 0), "EastCube": (40000, 14000)}, (25625, 25625, 22100))
     yield from create(document)
+    document.Screen.Visibility = False  # Drawing 4264 slats without a graphics card is slow.
     yield from edit_and_think_better(document.Screen)
     yield from cancel_long_work()
     FreeCAD.closeDocument(document.Name)
+    yield from revise((yield from hang_fins_on_rails()))
     screen = yield from screen_a_wire()
     for step in (hand_over, study_the_sun, audit, delete_and_open):
         yield from step(screen)

@@ -9,19 +9,21 @@ from typing import Any, Callable, Iterator
 
 import FreeCAD
 import FreeCADGui
+from slatwright import Cancelled, Json, SlatwrightError
 
 from .. import jobs
-from ..errors import Cancelled, SlatwrightError
-from ..program import Json
 from ..project import is_located
-from ..screen import add_screen, screens_of, summary_of
+from ..screen import add_screen, advice_of, screens_of, summary_of
 from .qt import QtCore, QtGui, QtWidgets, icon_file, tell
 from .selection import selected_hosts
 from .site_dialog import ask_for_site
 from .view import edit
 
 _PROJECTS = "Slatwright projects (*.toml)"
-_MODELS = "Models and surveys (*.step *.stp *.ifc *.ifczip *.txt *.csv *.STEP *.STP *.IFC);;All files (*)"
+_MODELS = (
+    "Models and surveys (*.step *.stp *.ifc *.ifczip *.txt *.csv *.xlsx *.STEP *.STP *.IFC);;"
+    "Scans (*.las *.laz *.e57 *.ply *.xyz *.pts);;All files (*)"
+)
 
 
 @dataclass(frozen=True)
@@ -117,7 +119,7 @@ def _export() -> None:
     folder = _ask_folder("Export into this folder")
     if folder:
         answer = jobs.export(screen, folder)
-        tell("Export", f"Exported to {folder}\n{summary_of(answer)}", "\n".join(answer["warnings"]))
+        tell("Export", f"Exported to {folder}\n{summary_of(answer)}", "\n".join(advice_of(answer) + answer["warnings"]))
 
 
 def _freeze() -> None:
@@ -170,17 +172,20 @@ def _audit() -> None:
         return
     with _undoable(screen.Document, "Audit"):
         answer = jobs.audit(screen, file)
-    details = [*answer.get("model_faults", []), *map(_finding_line, answer["findings"]), *answer["warnings"]]
+    details = [*answer["model_faults"], *answer["notes"], *map(_finding_line, answer["findings"]), *answer["warnings"]]
     tell(f"Audit of {Path(file).name}", _audit_verdict(answer), "\n".join(details))
 
 
 def _audit_verdict(answer: Json) -> str:
-    count = len(answer["findings"])
+    """A pass says what it holds for, and what was not checked."""
+    count, unseen = len(answer["findings"]), len(answer["unseen"])
     if count:
-        return (
-            f"{count} {'slat differs' if count == 1 else 'slats differ'} from the design: see the marks in the 3D view."
-        )
-    return "Every slat is as designed." if answer["passed"] else "No single slat is faulty, but the audit fails."
+        verdict = f"Failed, with {count} {'finding' if count == 1 else 'findings'}: see the marks in the 3D view."
+    elif answer["passed"]:
+        verdict = f"Passed for {', '.join(answer['checked'])}."
+    else:
+        verdict = "Failed, although no single slat is faulty."
+    return "\n".join([verdict, *([f"Slats that were not seen: {unseen}."] if unseen else []), *answer["not_checked"]])
 
 
 def _finding_line(finding: Json) -> str:

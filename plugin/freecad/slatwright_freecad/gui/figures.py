@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from typing import Any, Sequence
 
-from ..program import Json
-from .qt import QtCore, QtWidgets, plain_label
+from slatwright import Json
+
+from ..screen import passes
+from .qt import ERROR_STYLE, QtCore, QtWidgets, plain_label
 
 _COLUMNS = ("Facade", "Slats", "Coverage", "Limit", "State")
 _ROWS_SHOWN = 8
@@ -13,6 +15,8 @@ _NOTES_SHOWN = 5
 
 
 class Figures(QtWidgets.QWidget):
+    """Its `headline` is a widget apart, to stand where it is seen without scrolling."""
+
     def __init__(self) -> None:
         super().__init__()
         self._fill = QtWidgets.QProgressBar(objectName="fill", maximum=1000, value=0, format="")
@@ -23,10 +27,16 @@ class Figures(QtWidgets.QWidget):
         self._table.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
         self._table.verticalHeader().hide()
         self._table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
-        layout = QtWidgets.QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self._fill, self._status, self._table, self._notes):
-            layout.addWidget(widget)
+        self.headline = QtWidgets.QWidget()
+        for owner, widgets in ((self.headline, (self._fill, self._status)), (self, (self._notes, self._table))):
+            layout = QtWidgets.QVBoxLayout(owner)
+            layout.setContentsMargins(0, 0, 0, 0)
+            for widget in widgets:
+                layout.addWidget(widget)
+
+    def withdraw(self) -> None:
+        self.headline.hide()
+        self.hide()
 
     def display(self, preview: Json, status: str, notes: Sequence[str]) -> None:
         fill = preview["fill"]
@@ -34,10 +44,12 @@ class Figures(QtWidgets.QWidget):
         self._fill.setFormat(_room(fill))
         self._fill.setToolTip(f"The message takes {fill['bits']} of about {fill['capacity_bits']} bits")
         self._status.setText(status)
+        self._status.setStyleSheet("" if passes(preview) else ERROR_STYLE)
         more = [f"{len(notes) - _NOTES_SHOWN} more in the Notes property."] if len(notes) > _NOTES_SHOWN else []
         self._notes.setText("\n".join([*notes[:_NOTES_SHOWN], *more]))
         self._notes.setVisible(bool(notes))
         self._fill_table(preview["facades"])
+        self.headline.show()
         self.show()
 
     def _fill_table(self, facades: Sequence[Json]) -> None:

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any, Callable
 
-import FreeCADGui
+from slatwright import SlatwrightError
 
-from ..errors import SlatwrightError
 from ..host.masses import needs_height
 from ..host.picks import Host, hosts_of
-from .qt import QtCore, QtGui, QtWidgets
+from ..properties import PROPERTIES
+from .fields import field_for
+from .qt import QtGui, QtWidgets
 from .selection import selected_hosts
 
-_MESSAGE_LINES = 7
+_MESSAGE_LINES = 6
 
 
 class Inputs(QtWidgets.QWidget):
@@ -20,10 +22,14 @@ class Inputs(QtWidgets.QWidget):
         """`change` is given a property's name and its new value, `fail` an error."""
         super().__init__()
         self._screen, self._change, self._fail = screen, change, fail
-        self._message, self._height, self._flip = self._message_input(), self._height_input(), self._flip_input()
+        self._message = self._message_input()
+        self._height, self._flip = (field_for(screen, PROPERTIES[n], partial(change, n)) for n in ("Height", "Flip"))
+        self._flip.setText("Slats on the other side")
         self._form = QtWidgets.QFormLayout(self)
         self._form.setContentsMargins(0, 0, 0, 0)
-        self._form.addRow(QtWidgets.QLabel("Message"))
+        self._form.addRow(
+            QtWidgets.QLabel("Message. Editing it revises the frozen slats." if _revises(screen) else "Message")
+        )
         self._form.addRow(self._message)
         self._form.addRow("Height", self._height)
         self._form.addRow(self._flip)
@@ -32,35 +38,25 @@ class Inputs(QtWidgets.QWidget):
         self.setFocusProxy(self._message)
 
     def _message_input(self) -> Any:
-        message = QtWidgets.QPlainTextEdit(objectName="message", plainText=self._screen.Message)
+        message = QtWidgets.QPlainTextEdit(objectName="message", plainText=self._shown_message())
         message.setPlaceholderText("The text that the slats spell. Empty: a random pattern.")
         message.setFixedHeight(_MESSAGE_LINES * message.fontMetrics().lineSpacing())
-        message.setReadOnly(self._screen.Frozen)
+        message.setReadOnly(self._screen.Frozen and not _revises(self._screen))
         message.setTabChangesFocus(True)
         message.moveCursor(QtGui.QTextCursor.End)
         message.textChanged.connect(self._take_message)
         return message
 
+    def _shown_message(self) -> str:
+        return str(_revises(self._screen) and self._screen.Correction or self._screen.Message)
+
     def _take_message(self) -> None:
         """`toPlainText` would turn no-break spaces into plain ones."""
-        typed = str(self._message.document().toRawText())
-        self._change("Message", typed.replace("\u2029", "\n").replace("\u2028", "\n"))
-
-    def _height_input(self) -> Any:
-        height = FreeCADGui.UiLoader().createWidget("Gui::QuantitySpinBox")
-        height.setObjectName("height")
-        height.setProperty("unit", "mm")
-        height.setProperty("minimum", 0.0)
-        height.setProperty("rawValue", self._screen.Height.Value)
-        changed = QtCore.SIGNAL("valueChanged(double)")
-        QtCore.QObject.connect(height, changed, lambda value: self._change("Height", value))
-        return height
-
-    def _flip_input(self) -> Any:
-        flip = QtWidgets.QCheckBox("Slats on the other side", objectName="flip", checked=self._screen.Flip)
-        flip.setToolTip(self._screen.getDocumentationOfProperty("Flip"))
-        flip.toggled.connect(lambda checked: self._change("Flip", checked))
-        return flip
+        typed = str(self._message.document().toRawText()).replace("\u2029", "\n").replace("\u2028", "\n")
+        if self._screen.Frozen:
+            self._change("Correction", "" if typed == self._screen.Message else typed)
+        else:
+            self._change("Message", typed)
 
     def _buttons(self) -> Any:
         another = QtWidgets.QPushButton("Another pattern", objectName="another")
@@ -88,6 +84,10 @@ class Inputs(QtWidgets.QWidget):
         for widget in (self._height, self._form.labelForField(self._height)):
             widget.setVisible(any(map(needs_height, hosts)))
         self._flip.setVisible(any(needs_height(host) or not host.shape.Solids for host in hosts))
+
+
+def _revises(screen: Any) -> bool:
+    return bool(screen.Frozen and screen.ReviseWhenFrozen)
 
 
 def _hosts(screen: Any) -> tuple[Host, ...]:

@@ -6,34 +6,37 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
+from slatwright import Job, SlatwrightError
 
-from .. import previews
-from ..errors import SlatwrightError
-from ..program import Job, Request
-from ..project import project_of
+from .. import previews, running
+from ..project import Project, project_of
+from ..properties import set_checked
 from .figures import Figures
 from .inputs import Inputs
-from .qt import QtCore, QtGui, QtWidgets, icon_file, plain_label
+from .pages import Pages
+from .qt import ERROR_STYLE, QtCore, QtGui, QtWidgets, icon_file, plain_label
 from .waiting import POLL_MILLISECONDS, SECONDS_UNSEEN
 
 _TYPING_PAUSE_MILLISECONDS = 300
-_ERROR_STYLE = "color: #7a0c0c; background: #fde8e8; border: 1px solid #d98c8c; padding: 4px;"
 
 
 class Panel:
     def __init__(self, screen: Any) -> None:
         self._screen = screen
         self._settled = [feature.Name for feature in screen.Document.Objects if "Touched" not in feature.State]
-        self._running: tuple[Request, Job] | None = None
+        self._was_valid = screen.isValid()
+        self._running: tuple[Project, Job] | None = None
+        self._refused: dict[str, SlatwrightError] = {}  #: Inputs that their property did not take.
         self.form = QtWidgets.QWidget(objectName="slatwright_panel", windowTitle="Slat screen")
         self.form.setWindowIcon(QtGui.QIcon(icon_file("screen")))
         self._inputs, self._work = Inputs(screen, self._change, self._fail), self._work_row()
         self._error, self._figures = plain_label("error"), Figures()
-        self._error.setStyleSheet(_ERROR_STYLE)
+        self._error.setStyleSheet(ERROR_STYLE)
         layout = QtWidgets.QVBoxLayout(self.form)
-        layout.addWidget(self._inputs)
-        for widget in (self._work, self._error, self._figures):
+        pages = Pages(screen, self._change)
+        for widget in (self._inputs, self._error, self._figures.headline, pages, self._work, self._figures):
             layout.addWidget(widget)
+        for widget in (self._error, self._figures.headline, self._work, self._figures):
             widget.hide()
         self._pause = QtCore.QTimer(self.form, singleShot=True, interval=_TYPING_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self._start)
@@ -55,14 +58,23 @@ class Panel:
         return work
 
     def _change(self, name: str, value: object) -> None:
-        setattr(self._screen, name, value)
+        self._refused.pop(name, None)
+        try:
+            set_checked(self._screen, name, value)
+        except SlatwrightError as error:
+            self._refused[name] = error
         self.stop()
         self._pause.start()
 
+    def _project(self) -> Project:
+        for error in self._refused.values():
+            raise error
+        return project_of(self._screen)
+
     def _start(self) -> None:
         try:
-            request = previews.request_for(project_of(self._screen))
-            self._running = request, Job(request)
+            project = self._project()
+            self._running = project, running.start(previews.request_for(project))
         except SlatwrightError as error:
             self._fail(error)
             return
@@ -72,14 +84,14 @@ class Panel:
     def _look_in(self) -> None:
         if self._running is None:
             return
-        request, job = self._running
+        project, job = self._running
         if not job.ends_within(0):
             share, step = job.progress()
             self._progress.setValue(round(share * 100))
             self._progress.setFormat(step)
             return
         try:
-            previews.keep(request, job.result())
+            previews.keep(project, running.answer_of(job))
         except SlatwrightError as error:
             self._fail(error)
         else:
@@ -89,7 +101,7 @@ class Panel:
         """Finds the preview ready unless the user was faster."""
         self.stop()
         try:
-            preview = previews.preview_of(project_of(self._screen))
+            preview = previews.preview_of(self._project())
         except SlatwrightError as error:
             self._fail(error)
             return False
@@ -105,7 +117,7 @@ class Panel:
         self.stop()
         self._error.setText(str(reason))
         self._error.show()
-        self._figures.hide()
+        self._figures.withdraw()
 
     def stop(self) -> None:
         """Ends whatever is running or about to."""
@@ -120,8 +132,8 @@ class Panel:
         self._inputs.setFocus()
 
     def accept(self) -> bool:
-        """Stays open on an error, unless the screen is frozen and so cannot be mended here."""
-        if not self._apply() and not self._screen.Frozen:
+        """Stays open on an error, unless the slats stay whole and so it cannot be mended here."""
+        if not self._apply() and (self._refused or not self._screen.Frozen or self._screen.ReviseWhenFrozen):
             return False
         document = self._screen.Document
         document.recompute()
@@ -131,9 +143,11 @@ class Panel:
 
     def reject(self) -> bool:
         self.stop()
-        document = self._screen.Document
+        document, name = self._screen.Document, self._screen.Name
         FreeCAD.closeActiveTransaction(True)
         FreeCADGui.getDocument(document.Name).resetEdit()
         for feature in filter(None, map(document.getObject, self._settled)):
             feature.purgeTouched()
+        if document.getObject(name) and name not in self._settled and self._was_valid:
+            document.recompute()  # From 1.0 on, a screen that was just redone counts as touched.
         return True

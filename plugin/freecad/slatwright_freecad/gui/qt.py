@@ -7,14 +7,16 @@ from typing import Any
 import FreeCADGui
 from PySide import QtCore, QtGui
 
-from ..program import WORKBENCH
+from ..places import WORKBENCH
 
 try:
     from PySide import QtWidgets
 except ImportError:  # 0.20 has the widgets in QtGui.
     QtWidgets = QtGui
 
-__all__ = ["QtCore", "QtGui", "QtWidgets", "icon_file", "plain_label", "tell"]
+ERROR_STYLE = "color: #7a0c0c; background: #fde8e8; border: 1px solid #d98c8c; padding: 4px;"
+
+__all__ = ["ERROR_STYLE", "QtCore", "QtGui", "QtWidgets", "icon_file", "plain_label", "tell"]
 
 
 def icon_file(name: str) -> str:

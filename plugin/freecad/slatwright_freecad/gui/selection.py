@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 import FreeCADGui
+from slatwright import SlatwrightError
 
-from ..errors import SlatwrightError
 from ..jobs import host_links
 from ..screen import is_screen
 

@@ -7,7 +7,7 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 
-from .. import program
+from .. import running
 from ..jobs import remove_members
 from ..screen import Stateless, view_hooks
 from ..slats import arrays_of, paint
@@ -80,5 +80,5 @@ def _dress(screen: Any) -> None:
 
 
 # The package loads this module wherever there is a window, whether or not the workbench is active.
-program.watcher = wait_with_dialog
+running.watcher = wait_with_dialog
 view_hooks.append(attach_view)

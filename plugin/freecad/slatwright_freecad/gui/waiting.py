@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 import FreeCADGui
+from slatwright import Job
 
-from ..program import Job
 from .qt import QtCore, QtWidgets
 
 SECONDS_UNSEEN = 0.5

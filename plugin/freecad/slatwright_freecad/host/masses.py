@@ -8,8 +8,8 @@ from typing import Any, Sequence
 
 import FreeCAD
 import Part
+from slatwright import SlatwrightError
 
-from ..errors import SlatwrightError
 from .picks import Host
 from .regions import TOLERANCE
 from .surfaces import is_level, middle_of
@@ -44,8 +44,9 @@ def _masses(host: Host, height: float, flip: bool) -> list[Mass]:
         return [_chosen_faces(host, flip)]
     masses = [_whole(host, solid) for solid in host.shape.Solids]
     in_solids = {face.hashCode() for solid in host.shape.Solids for face in solid.Faces}
-    loose = Part.makeCompound([face for face in host.shape.Faces if face.hashCode() not in in_solids])
-    if loose.Faces:
+    faces = [face for face in host.shape.Faces if face.hashCode() not in in_solids]
+    if faces:
+        loose = Part.Compound(faces)
         masses.append(Mass(host, _named(host, _facing(loose, flip != _is_inverted_ring(loose)).Faces)))
     return masses
 
@@ -95,11 +96,37 @@ def _raised(host: Host, height: float, flip: bool) -> list[Mass]:
     masses = [Mass(host, _named(host, [_band(edge, up, flip) for edge in run])) for run in runs]
     for z in sorted({round(wire.BoundBox.ZMin) for wire in wires if wire.isClosed()}):
         rings = [wire for wire in wires if wire.isClosed() and round(wire.BoundBox.ZMin) == z]
-        plan = Part.makeFace(rings, "Part::FaceMakerBullseye")
-        if not plan.isValid():
+        if not all(map(_is_simple, rings)):
             raise SlatwrightError(f"{host.label} crosses itself. Draw each building as one simple outline.")
-        masses += [_whole(host, solid) for solid in plan.extrude(up).Solids]
+        masses += [_whole(host, solid) for plan in _plans(rings) for solid in plan.extrude(up).Solids]
     return masses
+
+
+def _is_simple(ring: Any) -> bool:
+    """Fusing splits edges where they cross."""
+    first, *others = ring.Edges
+    return Part.Face(ring).isValid() and (not others or len(first.fuse(others).Edges) <= len(ring.Edges))
+
+
+def _plans(rings: Sequence[Any]) -> list[Any]:
+    """The largest first, and of equal ones the last. A ring within a building is its yard.
+
+    FreeCAD's own face makers differ from release to release where rings touch or overlap, and some lose both.
+    """
+    plans: list[Any] = []
+    for ring in sorted(rings, key=lambda ring: ring.BoundBox.DiagonalLength)[::-1]:
+        face = Part.Face(ring)
+        around = next((index for index, plan in enumerate(plans) if _lies_within(face, plan)), None)
+        if around is None:
+            plans.append(face)
+        else:
+            plans[around] = plans[around].cut(face)
+    return plans
+
+
+def _lies_within(face: Any, plan: Any) -> bool:
+    margin = TOLERANCE * face.Length
+    return _are_near(face, plan) and abs(face.common(plan).Area - face.Area) < margin < plan.Area - face.Area
 
 
 def _band(edge: Any, up: Any, flip: bool) -> Any:

@@ -8,8 +8,7 @@ from typing import Any, Iterable
 
 import FreeCAD
 import Part
-
-from ..errors import SlatwrightError
+from slatwright import SlatwrightError
 
 
 @dataclass(frozen=True, eq=False)

@@ -165,9 +165,20 @@ def is_level(shape: Any) -> bool:
 
 
 def rolled_out(face: Any, surface: Surface) -> Any:
-    # Unlike `Edges`, `childShapes` lists a seam once for each of its sides.
-    loops = [_joined([surface.trace(face, edge) for edge in wire.childShapes()]) for wire in face.Wires]
-    return region_within(loops)
+    return region_within([_joined([surface.trace(face, edge) for edge in _sides(wire, face)]) for wire in face.Wires])
+
+
+def _sides(wire: Any, face: Any) -> list[Any]:
+    """Its edges, and a seam once for each of its sides, which no list of FreeCAD 1.0 gives.
+
+    A face may have only one side of a seam. It has both where the loop would otherwise end at the seam's foot.
+    """
+    sides = list(wire.Edges)
+    for seam in sorted((edge for edge in sides if edge.isSeam(face)), key=lambda edge: edge.BoundBox.ZMin):
+        foot = min(seam.Vertexes, key=lambda vertex: vertex.Z)
+        if sum(foot.isSame(end) for edge in sides if not edge.isClosed() for end in edge.Vertexes) % 2:
+            sides.append(seam.reversed().Edges[0])
+    return sides
 
 
 def _joined(traces: list[list[Point]]) -> list[Point]:

@@ -9,9 +9,8 @@ from string import ascii_uppercase
 from typing import Any, Callable, Sequence
 
 import Part
+from slatwright import Json, SlatwrightError
 
-from ..errors import SlatwrightError
-from ..program import Json
 from ..units import metres
 from .masses import Mass, masses_of
 from .picks import Host
