@@ -61,6 +61,13 @@ def update(screen: Any) -> None:
     screen.Document.recompute()
     if "Invalid" in screen.State:
         raise SlatwrightError(screen.getStatusString())
+    for feature in screen.OutListRecursive:
+        if "Invalid" in feature.State:
+            raise SlatwrightError(
+                f"{screen.Label} is out of date, since {feature.Label} has an error. Mend that first."
+            )
+    if "Touched" in screen.State:
+        screen.Document.recompute()  # A BIM level needs a second round.
     if "Touched" in screen.State:
         raise SlatwrightError(f"{screen.Label} could not be recomputed. Mend its host, or allow recomputes.")
 
@@ -141,7 +148,8 @@ def freeze(screen: Any) -> None:
 def thaw(screen: Any) -> None:
     """The slats follow the properties and the hosts again."""
     screen.Frozen = False
-    screen.Message, screen.Correction = screen.Correction or screen.Message, ""
+    screen.Message = screen.Correction or screen.Message
+    screen.Correction = screen.RevisionNote = ""
     update(screen)
 
 

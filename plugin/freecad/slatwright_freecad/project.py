@@ -113,7 +113,7 @@ def edited_project(screen: Any) -> Project:
     tables = anchored(tables, folder_of(screen))
     if screen.Faces:
         tables["facade"], left_out = _facades(screen, tables["grid"], lowest_face(screen))
-        notes += left_out
+        notes += [*_unused_storeys(screen, tables["facade"]), *left_out]
     elif not tables.get("building") and not tables.get("facade"):
         raise SlatwrightError(f"{screen.Label} has no host. Choose faces, solids or a sketch in its Faces property.")
     return Project(tables, None, notes, None, sections_of(tables), stamps_of(tables), lowest_face(screen))
@@ -155,6 +155,15 @@ def _facades(screen: Any, grid: Json, lowest: float | None) -> tuple[list[Json],
     return facades, notes
 
 
+def _unused_storeys(screen: Any, facades: list[Json]) -> list[str]:
+    levels = _elevations(levels_of(screen))
+    if levels and not screen.RowsByStorey:
+        return ["The rows do not follow the storeys while RowsByStorey is off."]
+    if levels and not any(each["base"] < z < each["base"] + each["height"] for each in facades for z in levels):
+        return ["No storey begins within a facade, so each has one row. A level is a z of the document."]
+    return []
+
+
 def folder_of(screen: Any) -> Path:
     """Where relative file names start."""
     return Path(screen.Document.FileName).parent.absolute()
@@ -179,6 +188,8 @@ def delivered_project(screen: Any) -> Project:
 def _project_in(screen: Any, stored: str) -> Project:
     design = json.loads(stored)
     tables = _described(screen, {**without(design["tables"], "wind"), **wind_of(screen, _settings(screen))})
+    if "layout" in design["key"]:
+        design["key"]["layout"]["id"] = screen.ProjectId  # A copy of a screen has an id of its own.
     issued = Issued(design["sequence"], design["key"])
     return Project(tables, issued, sections=design.get("sections", {}), lowest_face=design.get("lowest_face"))
 

@@ -120,7 +120,9 @@ def _update(screen: Any) -> None:
     if project.issued is None or not screen.SlatCount:
         show_walls(screen, None if screen.Faces else preview["screen"])
     set_results(screen, SlatCount=preview["slats"], Coverage=preview["coverage"], WindCheck=_wind_check(preview))
-    screen.Notes = [*advice_of(preview), *preview["warnings"], *idle_properties(screen), *project.notes]
+    screen.Notes = list(
+        dict.fromkeys([*advice_of(preview), *preview["warnings"], *idle_properties(screen), *project.notes])
+    )
     screen.Status = summary_of(preview)
     if project.revision is not None:
         counts = "{name}: {changed} changed, {added} added, {removed} removed".format(**preview["revision"])

@@ -224,6 +224,21 @@ def test_an_opened_project_keeps_in_settings_what_no_property_says_exactly(docum
     assert (after["screen"], after.get("structure")) == (before["screen"], before.get("structure"))
 
 
+def test_storeys_that_part_no_row_are_noted(document):
+    screen = slatwright.make_screen(document, [add_box(document, height=7.8, z=100)], storey_levels=[0, 4200])
+    assert "The rows do not follow the storeys while RowsByStorey is off." in screen.Notes
+    edit(screen, RowsByStorey=True)
+    assert any(note.startswith("No storey begins within a facade") for note in screen.Notes)
+
+
+def test_a_copy_of_frozen_slats_can_be_revised(document, wall):
+    screen = slatwright.make_screen(document, wall, "Hi")
+    slatwright.freeze(screen)
+    copy = document.copyObject(screen, True)
+    edit(copy, Correction="Ho")
+    assert (spelt(copy), spelt(screen), copy.State) == ("Ho", "Hi", ["Up-to-date"])
+
+
 def test_what_is_set_in_vain_is_noted(document, wall):
     screen = slatwright.make_screen(document, wall, rail_depth=120, settings='{"grid": {"pitch": 0.5}}')
     assert "RailDepth has no effect while Supports is off." in screen.Notes

@@ -245,6 +245,12 @@ def test_a_failed_recompute_keeps_the_slats_and_shows_the_error(screen):
     assert (slats(screen), screen.State) == (before, ["Up-to-date"])
 
 
+def test_slats_are_not_exported_while_their_host_has_an_error(box, screen, tmp_path):
+    edit(box, Length=20000, Height=0)
+    with pytest.raises(slatwright.SlatwrightError, match="Box has an error"):
+        slatwright.export(screen, tmp_path)
+
+
 def test_a_screen_whose_host_is_deleted_says_so(document, box, screen):
     document.removeObject(box.Name)
     document.recompute()
