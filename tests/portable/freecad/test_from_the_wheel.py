@@ -1,7 +1,6 @@
 """The workbench as the wheel installs it, in a FreeCAD that was started from a desktop."""
 
 import json
-import shutil
 
 from harness import IS_PORTABLE, NATIVE, PROGRAM, run_json
 from plugin.freecad.user import install, run_as
@@ -19,12 +18,12 @@ print(program().command[0], "gives", screen.SlatCount, screen.WindCheck)
 """
 
 
-def test_freecad_runs_the_wheels_command_without_a_path(tmp_path):
+def test_freecad_runs_the_wheels_command_that_is_not_on_its_path(tmp_path):
     assert IS_PORTABLE, "Run these tests by scripts/test-package."
     home = tmp_path / "Zoë's home"
     (folder,) = json.loads(install(home, "--json", SLATWRIGHT="portable"))["folders"]
     assert folder == str(home / ".local/share/FreeCAD/Mod/Slatwright")
     (home / "script.py").write_text(SCRIPT)
-    assert f"{PROGRAM} gives 96 passed" in run_as(home, shutil.which("freecadcmd"), "script.py", PATH=tmp_path)
+    assert f"{PROGRAM} gives 96 passed" in run_as(home, "freecadcmd", "script.py", PATH="/usr/bin:/bin")
     audit = run_json("audit", home / "out/model.step", "--project", home, program=NATIVE)
     assert (audit["passed"], audit["text"]) == (True, "Hello")
