@@ -109,8 +109,8 @@ void add_remarks(Audit& audit, const Reference& reference) {
     if (!reference.has_types) {
         judge_broken_text(audit, *reference.key, unseen);
         audit.not_checked.emplace_back(
-            "Which type belongs in which cell was not checked, except by the text's checksum: a key does not know it. "
-            "An audit with --project does.");
+            "Which type belongs in which cell was not checked, except by the text's checksum, which leaves out the "
+            "filler: a key does not know it. An audit with --project does.");
     }
     if (audit.alignment.moved) {
         audit.not_checked.emplace_back(

@@ -1,6 +1,5 @@
 #include "geometry/capture/scan/absence.hpp"
 
-#include "geometry/capture/scan/rays.hpp"
 #include "geometry/shapes/median.hpp"
 
 namespace slatwright::scanning {
@@ -24,9 +23,9 @@ public:
                  const std::vector<SlatFit>& fits)
         : cell_(cell), lattice_(lattice), views_(views), fits_(fits) {}
 
-    [[nodiscard]] Absence absence(double rays) const {
+    [[nodiscard]] Absence absence() const {
         const View& own = view(cell_);
-        if (is_pierced(rays) || is_in_clearing()) return Absence::proven;
+        if (is_in_clearing()) return Absence::proven;
         const auto [expected, is_sure] = expectation();
 
         if (expected < 14 || !is_bare(cell_, expected) || own.before > 3 + expected / 4) return Absence::unknown;
@@ -39,6 +38,12 @@ public:
             fit(cell_).lines == 1 && fit(cell_).spread > 0.5 && points_on_slat(cell_) > 0.7 * own.count;
         return is_sure && !is_faint && !has_edge && is_lit_as_row() && casts_no_shadow() ? Absence::proven
                                                                                          : Absence::likely;
+    }
+
+    /// Strays that seem to have gone through a hidden slat are few beside the points on the wall that is in view.
+    [[nodiscard]] bool is_pierced(double rays) const {
+        return rays >= Rays::telling + 0.02 * quantile(behind_row(6), 0.7) && is_bare(cell_, rays) &&
+               fit(cell_).in_place <= 1 + rays / 20;
     }
 
     [[nodiscard]] bool seems_short() const {
@@ -66,12 +71,6 @@ private:
     [[nodiscard]] bool is_bare(const Cell& cell, double expected) const {
         return fit(cell).type == any_type && points_on_slat(cell) <= std::max(2., 0.12 * expected) &&
                view(cell).count <= 3 + 0.4 * expected;
-    }
-
-    /// Strays that seem to have gone through a hidden slat are few beside the points on the wall that is in view.
-    [[nodiscard]] bool is_pierced(double rays) const {
-        return rays >= Rays::telling + 0.02 * quantile(behind_row(6), 0.7) && is_bare(cell_, rays) &&
-               fit(cell_).in_place <= 1 + rays / 20;
     }
 
     /// Judged by the poorer slats of its type nearby. A blade that every station sees nearly edge-on can slip between
@@ -280,8 +279,14 @@ private:
 }  // namespace
 
 Absence absence_in(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,
-                   const std::vector<SlatFit>& fits, double rays) {
-    return Surroundings(cell, lattice, views, fits).absence(rays);
+                   const std::vector<SlatFit>& fits, const Rays& rays) {
+    const Surroundings surroundings(cell, lattice, views, fits);
+    const double through = rays.through(cell, cell.type);
+    if (surroundings.is_pierced(through)) return Absence::proven;
+    const Absence absence = surroundings.absence();
+    // A slat that is too dark to return a ray still stops it.
+    const bool stops_rays = through < 2 && rays.are_known_at(cell, views[lattice.index_of(cell)]);
+    return absence == Absence::proven && stops_rays ? Absence::likely : absence;
 }
 
 bool seems_short(const Cell& cell, const Lattice& lattice, const std::vector<View>& views,

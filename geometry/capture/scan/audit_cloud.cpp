@@ -45,9 +45,9 @@ public:
                 fits_[lattice_.index_of(cell)] = fitter_.fit(cell, views_[lattice_.index_of(cell)]);
         });
         check_fit();
-        const Rays rays(cloud_, registration_, lattice_, fits_, tolerance_.distance + 0.005);
+        const Rays rays(cloud_, registration_, lattice_, fits_, std::min(tolerance_.distance, 0.01) + 0.005);
         add_wrong_types(rays);
-        for (const Cell* cell : in_reading_order()) add(*cell, rays.through(*cell, cell->type));
+        for (const Cell* cell : in_reading_order()) add(*cell, rays);
 
         Audit audit = audit_survey(sightings_, reference_, tolerance_);
         audit.is_scan = true;
@@ -101,7 +101,7 @@ private:
     }
 
     /// A slat that is not proven to be off is sighted in its designed place, so that noise breaks no coverage limit.
-    void add(const Cell& cell, double rays) {
+    void add(const Cell& cell, const Rays& rays) {
         const Column& column = lattice_.columns[cell.column];
         const SlatFit& fit = fits_[lattice_.index_of(cell)];
         const std::string tag = tag_of(design_.facades[column.facade], cell.row, column.number);

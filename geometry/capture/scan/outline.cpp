@@ -19,6 +19,7 @@ Outline::Outline(const Polygon& profile, double reach)
     for (std::size_t i = 0; i < profile.size(); ++i) {
         const Point2 side = profile[(i + 1) % profile.size()] - profile[i];
         if (length(side) > 0) edges_.push_back({profile[i], (1 / length(side)) * side, length(side)});
+        girth_ += length(side);
     }
     lie_ = std::ranges::max(edges_, {}, &Edge::length).along;
     if (lie_.y < 0) lie_ = -1 * lie_;

@@ -31,7 +31,11 @@ public:
     [[nodiscard]] const Box& box() const { return box_; }
     [[nodiscard]] Point2 lie() const { return lie_; }
     [[nodiscard]] double thickness() const { return size_of(along_lie_).y; }
+    [[nodiscard]] double girth() const { return girth_; }
     [[nodiscard]] Touch touch(Point2 point) const;
+
+    /// Then its points may all lie on the other. A copy that is only turned is not smaller.
+    [[nodiscard]] bool is_smaller_than(const Outline& other) const { return girth_ < 0.95 * other.girth_; }
 
     /// Whether a point lies beyond the end that is nearer to the wall, in line with the longest edge.
     [[nodiscard]] bool is_in_wake(Point2 point, double margin) const;
@@ -52,6 +56,7 @@ private:
     Box box_;
     Point2 lie_;  ///< Of the longest edge, towards the wall.
     Box along_lie_;
+    double girth_ = 0;
     Point2 corner_;
     double per_metre_;
     std::vector<Edge> edges_;

@@ -6,16 +6,25 @@ namespace slatwright::scanning {
 
 Rays::Rays(const Cloud& cloud, const Registration& registration, const Lattice& lattice,
            const std::vector<SlatFit>& fits, double margin)
-    : lattice_(lattice), margin_(margin), counts_(lattice.cells.size() * lattice.outlines.size()) {
+    : lattice_(lattice),
+      margin_(margin),
+      counts_(lattice.cells.size() * lattice.outlines.size()),
+      ends_(lattice.cells.size()) {
     for (const auto& [first, end, station] : sweeps_of(cloud, registration)) {
         for (std::size_t i = first; i < end; ++i) add(station, registration(cloud.points[i]));
     }
-    if (!agrees_with(fits)) std::ranges::fill(counts_, 0);
+    if (agrees_with(fits)) return;
+    std::ranges::fill(counts_, 0);
+    std::ranges::fill(ends_, 0);
 }
 
 double Rays::through(const Cell& cell, int type) const {
     const auto counts = std::span(counts_).subspan(first_of(cell), lattice_.outlines.size());
     return type == any_type ? std::ranges::min(counts) : counts[type];
+}
+
+bool Rays::are_known_at(const Cell& cell, const View& view) const {
+    return ends_[lattice_.index_of(cell)] > 0.7 * view.behind;
 }
 
 int Rays::wrong_type_in(const Cell& cell, const View& view) const {
@@ -59,6 +68,7 @@ void Rays::add(Point3 station, Point3 end) {
     constexpr std::size_t reach = 2;  // Columns to each side that a slanting ray may pass.
     const auto own = column_before(in_plan(end));
     if (!own) return;
+    if (const Cell* cell = lattice_.cell_at(lattice_.columns[*own], end.z)) ++ends_[lattice_.index_of(*cell)];
     const std::size_t last = std::min(*own + reach, lattice_.columns.size() - 1);
     for (std::size_t i = *own - std::min(*own, reach); i <= last; ++i) add(lattice_.columns[i], station, end);
 }

@@ -18,6 +18,9 @@ public:
     /// How many reached the wall through the place of a slat of this type. For `any_type`, the least of all types.
     [[nodiscard]] double through(const Cell& cell, int type) const;
 
+    /// Whether most of the points behind a cell have a station, so that no ray through its slat would go uncounted.
+    [[nodiscard]] bool are_known_at(const Cell& cell, const View& view) const;
+
     /// For a cell whose points are too few to tell its type: the one type that they lie on, where rays rule out the
     /// designed one. Otherwise `any_type`.
     [[nodiscard]] int wrong_type_in(const Cell& cell, const View& view) const;
@@ -32,6 +35,7 @@ private:
     const Lattice& lattice_;
     double margin_;
     std::vector<std::uint32_t> counts_;  ///< By cell and type.
+    std::vector<std::uint32_t> ends_;    ///< By the cell that they end behind.
 };
 
 }  // namespace slatwright::scanning

@@ -162,8 +162,8 @@ std::vector<SlatFitter::Candidate> SlatFitter::candidates(const Points& points) 
     for (Candidate& one : all) {
         const double proof = proof_among(best);
         const bool is_in_question = count - best >= proof && (&one == &all.front() || best <= 0.7 * count);
-        const bool may_be_part =
-            width_of(one.type) < width_of(all.front().type) && one.worth > 0.3 * best && one.worth < best - proof;
+        const bool may_be_part = lattice_.outlines[one.type].is_smaller_than(lattice_.outlines[all.front().type]) &&
+                                 one.worth > 0.3 * best && one.worth < best - proof;
         if (!is_in_question && !may_be_part) continue;
         one.free = roaming(points, one.type, one.held);
         one.held = held(points, one.type, one.free.stance);
@@ -173,26 +173,31 @@ std::vector<SlatFitter::Candidate> SlatFitter::candidates(const Points& points) 
     return all;
 }
 
-/// The points of a narrow slat lie on a wider one too. Then the narrow one is told, and put first, if they cover it
-/// closely from edge to edge and end there.
+/// The points of a narrow slat lie on a wider or deeper one too. Then the narrow one is told, and put first, if they
+/// cover it closely from edge to edge and end there.
 bool SlatFitter::is_told(std::vector<Candidate>& ranked, const Points& points, double margin) const {
     const auto tied =
         std::ranges::find_if(ranked, [&](const Candidate& one) { return one.worth <= ranked[0].worth - margin; });
     if (tied - ranked.begin() == 1) return true;
-    std::ranges::stable_sort(ranked.begin(), tied, {}, [&](const Candidate& one) { return width_of(one.type); });
+    std::ranges::stable_sort(ranked.begin(), tied, {},
+                             [&](const Candidate& one) { return lattice_.outlines[one.type].girth(); });
+    const Outline& narrow = lattice_.outlines[ranked[0].type];
+    const Outline& wide = lattice_.outlines[ranked[1].type];
+    if (!narrow.is_smaller_than(wide)) return false;
+    const Point2 excess = size_of(wide.box()) - size_of(narrow.box());
+    const Point2 way = excess.x >= excess.y ? Point2{1, 0} : Point2{0, 1};
     std::vector<double> places;
     const Frame frame = frame_of(ranked[1].free.stance);
     for (const Point2 point : points) {
-        if (std::abs(lattice_.outlines[ranked[1].type].touch(frame.local(point)).gap) < 1.5 * blur_)
-            places.push_back(point.x);
+        if (std::abs(wide.touch(frame.local(point)).gap) < 1.5 * blur_) places.push_back(dot(point, way));
     }
     if (places.size() < 12) return false;
     std::ranges::sort(places);
     double gap = 0;
     for (std::size_t i = 1; i < places.size(); ++i) gap = std::max(gap, places[i] - places[i - 1]);
     const double seen = places.back() - places.front();
-    return seen > 1.5 * gap && std::abs(width_of(ranked[0].type) - seen) < 2 * gap + 2 * blur_ &&
-           width_of(ranked[1].type) - seen > 2 * gap + 4 * blur_;
+    return seen > 1.5 * gap && std::abs(dot(size_of(narrow.box()), way) - seen) < 2 * gap + 2 * blur_ &&
+           dot(size_of(wide.box()), way) - seen > 2 * gap + 4 * blur_;
 }
 
 /// A ray that splits at an edge leaves mixed points all the way to the wall, in a line that a blade can fit. Gives how

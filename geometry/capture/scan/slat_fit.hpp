@@ -76,7 +76,6 @@ private:
         std::vector<double> steps;  ///< From each to the next in the file, which is of the same station.
     };
 
-    [[nodiscard]] double width_of(int type) const { return size_of(lattice_.outlines[type].box()).x; }
     [[nodiscard]] Trial tried(const Points& points, int type, Stance stance) const;
     [[nodiscard]] static Stance limited(Stance stance, Limit limit);
     [[nodiscard]] Stance stepped(const Points& points, int type, Stance stance, Limit limit, double blur) const;

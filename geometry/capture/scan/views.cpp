@@ -95,9 +95,16 @@ std::optional<int> plain_type(const View& view, const Lattice& lattice) {
             fits[type] += closeness(lattice.outlines[type].touch({spot.x, spot.y}).gap, 0.7 * rough_blur(lattice));
     }
     if (count < 6) return std::nullopt;
-    const auto type = static_cast<int>(std::ranges::max_element(fits) - fits.begin());
-    const double best = std::exchange(fits[type], 0);
-    return best > 0.45 * count && best - std::ranges::max(fits) > std::max(2., 0.1 * count) ? type : any_type;
+    // The points of a small slat may all lie on a larger one.
+    const double least = std::ranges::max(fits) - std::max(2., 0.1 * count);
+    std::vector<int> tied;
+    for (int type = 0; type < std::ssize(lattice.outlines); ++type) {
+        if (fits[type] >= least) tied.push_back(type);
+    }
+    std::ranges::stable_sort(tied, {}, [&](int type) { return lattice.outlines[type].girth(); });
+    const bool stands_out =
+        tied.size() == 1 || (count >= 20 && lattice.outlines[tied[0]].is_smaller_than(lattice.outlines[tied[1]]));
+    return stands_out && fits[tied[0]] > 0.45 * count ? tied[0] : any_type;
 }
 
 /// Its points are neither a wall's, which go on beside it, nor a post's, nor a rail's.

@@ -91,6 +91,32 @@ def test_rays_prove_a_slat_missing_wherever_enough_went_through(wall, tmp_path):
     assert {tag for tag in gone if wall.rays_through(tag) >= 40} <= set(found)
 
 
+def test_a_slat_too_dark_to_return_a_ray_is_not_missing(wall, tmp_path):
+    dark = wall.slats.pop("A1.03.14")
+    wall.others.append(Prism(wall.profiles[dark.type] + dark.place, dark.low, dark.high, returns=0))
+    assert audit(scanned(wall, tmp_path), "-p", wall.project, expect=0)["unseen"] == ["A1.03.14"]
+
+
+@pytest.mark.parametrize(
+    "profiles",
+    [
+        [turned(box(-0.015, -0.125, 0.015, 0.125), turn) for turn in (0, 20, -20)],
+        [box(-0.075, -0.015, 0.075, 0.015), box(-0.15, -0.015, 0.15, 0.015)],
+        [box(-0.03, -0.1, 0.03, 0), box(-0.03, -0.1, 0.03, 0.2)],
+    ],
+    ids=["turned a little", "one within the other", "with flush fronts"],
+)
+def test_types_that_are_much_alike_are_told_apart(tmp_path, profiles):
+    slats = [f'[[slat]]\nname = "{name}"\nprofile = {one.round(5).tolist()}\n' for name, one in zip("abc", profiles)]
+    site = Site(tmp_path, WALL + "[coverage]\nmax = 0.6\nmin = 0\n" + "".join(slats))
+    wrong = [tag for name in "ab" for tag in [tag for tag, slat in site.slats.items() if slat.type == name][30:60:15]]
+    for tag in wrong:
+        site.slats[tag] = replace(site.slats[tag], type="b" if site.slats[tag].type == "a" else "a")
+    result = audit(scanned(site, tmp_path, step=0.2), "-p", site.project)
+    assert kinds(result) == dict.fromkeys(wrong, "wrong_type")
+    assert len(result["unseen"]) < 0.15 * len(site.slats)
+
+
 @pytest.mark.parametrize("tile", [None, 0.5, 2, 6])
 def test_points_out_of_their_order_make_no_hidden_slat_missing(wall, tmp_path, tile):
     wall.others += [Prism(box(x, -1.3, x + 0.7, -1.25), 0, 16) for x in (2, 5, 8.2, 11.4, 15)]
