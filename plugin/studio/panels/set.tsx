@@ -28,6 +28,8 @@ const formats = {
   html: "Report",
 };
 
+const aboutId = "The models' GUIDs come from it. Give a changed sample or a copy its own, and then keep it.";
+
 const leftOut = remembered<string[]>("formats left out", []);
 const last = signal<{ project: Project; lines: string[]; passed: boolean; warnings: string[] }>();
 
@@ -112,6 +114,7 @@ function TitleBlock() {
     <Section title="Drawings and models">
       <div class="fields">
         <Field path={["name"]} label="Project" kind="text" placeholder="Slat screen" wide />
+        <Field path={["id"]} label="Id" kind="text" placeholder="the name" hint={aboutId} wide />
         <Field path={at("client")} label="Client" kind="text" />
         <Field path={at("number")} label="Project number" kind="text" />
         <Field path={at("author")} label="Drawn by" kind="text" />
@@ -136,7 +139,7 @@ export const setPanel: Panel = {
   id: "set",
   title: "Set",
   icon: "set",
-  keys: /^(name|drawings\.(?!words).*|models\.ifc_schema)$/,
+  keys: /^(name|id|drawings\.(?!words).*|models\.ifc_schema)$/,
   Body: () => (
     <>
       <LastSet />

@@ -2,7 +2,7 @@
 import { toMillimetres } from "./actions";
 import type { Corner, Point } from "./shapes";
 
-const steps = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 5, 10, 50, 100, 500, 1000, 5000];
+const steps = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 5000];
 
 export class Camera {
   /** `scale` is pixels a metre. */
@@ -17,7 +17,9 @@ export class Camera {
       const values = points.length > 0 ? points.map((point) => point[axis]).sort((one, other) => one - other) : [0, 30];
       return {
         middle: (values[0] + values.at(-1)!) / 2,
-        scale: (0.72 * size[axis]) / Math.max(10, values.at(-1)! - values[0]),
+        scale:
+          Math.max(0.4 * size[axis], Math.min(0.72 * size[axis], size[axis] - 140)) /
+          Math.max(10, values.at(-1)! - values[0]),
       };
     };
     const [x, y] = [span(0), span(1)];

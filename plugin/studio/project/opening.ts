@@ -7,8 +7,8 @@ import { changesSince, isUnchanged, pinned, wordsFor } from "./issued";
 import { projectOfKey } from "./layout";
 import { baseName, type Bytes, type Files, type Project, projectFile, unicodeText, within } from "./project";
 import { Settings } from "./settings";
-import { filesFor, normalised, openedSet, recordFiles, type Reference, referencesOf } from "./side_files";
-import { change, withValues } from "./store";
+import { filesFor, isMissing, normalised, openedSet, recordFiles, type Reference, referencesOf } from "./side_files";
+import { change, edit, project, settings, withValues } from "./store";
 
 /** Counts the projects that were opened, so that views can start afresh. */
 export const openings = signal(0);
@@ -52,7 +52,7 @@ function sourcesOf(folder: Folder, home: string, { files }: Reference): string[]
 }
 
 /** A name within the project's folder for a file that lay outside it. */
-export function localName({ path, name }: Reference, taken: Files): string {
+function localName({ path, name }: Reference, taken: Files): string {
   if (!/^([/\\]|[a-z]:|\.\.(\/|$))/i.test(name) && !normalised(name).startsWith("..")) return name;
   const own = baseName(normalised(name)).replace(/^\.*$/, "issued");
   let local = `files/${own}`;
@@ -93,14 +93,14 @@ function textOf(bytes: Bytes, path: string, notes: string[]): string {
 async function readProject(folder: Folder, path: string): Promise<Reading> {
   const [notes, used, files] = [[] as string[], new Set<string>(), Object.create(null) as Files];
   const text = textOf(await folder.get(path)!(limits.project), path, notes);
-  let settings = parsed(text);
+  let read = parsed(text);
   let size = 0;
-  for (const reference of settings ? referencesOf(settings) : quotedNames(text)) {
+  for (const reference of read ? referencesOf(read) : quotedNames(text)) {
     const sources = sourcesOf(folder, parentOf(path), reference);
     if (!folder.has(sources[0])) continue;
     const name = localName(reference, files);
-    if (settings && name !== reference.name) {
-      settings = withValues(settings, [[reference.path, name]]);
+    if (read && name !== reference.name) {
+      read = withValues(read, [[reference.path, name]]);
       notes.push(`${reference.name} lay outside the project's folder, and is now ${name}.`);
     }
     for (const [index, file] of filesFor(reference.path, name).entries()) {
@@ -110,7 +110,7 @@ async function readProject(folder: Folder, path: string): Promise<Reading> {
       refuseOver(limits.sideFiles, `With ${file}, the project`, (size += files[file].length));
     }
   }
-  return { project: { text: settings?.text ?? text, files }, notes, used };
+  return { project: { text: read?.text ?? text, files }, notes, used };
 }
 
 async function recordIn(folder: Folder, set: string): Promise<Files> {
@@ -147,6 +147,18 @@ async function openSet(record: Files, own: Project | undefined): Promise<void> {
   throw new Error(`The set was not opened, as its slats could not be built again. ${reason}`);
 }
 
+/** Takes a lone build as the issued one that the project names but lacks. Returns whether it did. */
+async function supplied(folder: Folder, set: string): Promise<boolean> {
+  const lacking = referencesOf(settings.value).find((one) => one.files.length > 1 && isMissing(project.value, one));
+  if (!lacking) return false;
+  const name = localName(lacking, project.value.files);
+  const record = await recordIn(folder, set);
+  const files = filesFor(lacking.path, name).map((file, index) => [file, record[recordFiles[index]]]);
+  edit([[lacking.path, name]], { files: Object.fromEntries(files) });
+  tell(`The project now uses that build as ${name}.`);
+  return true;
+}
+
 /** Whether there is something for `open` among these names. */
 export const canOpen = (names: string[]): boolean =>
   names.some((name) => /\.toml$/i.test(name)) ||
@@ -160,6 +172,7 @@ export async function open(folder: Folder): Promise<void> {
     (set) => path === undefined || set === "" || path.startsWith(`${set}/`),
   );
   if (sets.length > 1) throw new Error(`There are several sets: ${sets.slice(0, 5).join(", ")}. Open one of them.`);
+  if (sets.length === 1 && !reading && (await supplied(folder, sets[0]))) return;
   if (sets.length === 1) await openSet(await recordIn(folder, sets[0]), reading?.project);
   else if (reading) openProject(reading.project, `Opened ${path}.`);
   else

@@ -65,9 +65,7 @@ class Studio:
     def notice(self, text):
         """Waits for a notice with this text, dismisses it, and returns the whole."""
         toast = self.page.locator(".toast:not(.job)", has_text=text)
-        whole = toast.inner_text()
-        toast.get_by_label("Dismiss").click()
-        return whole
+        return toast.evaluate("(toast) => (toast.querySelector('button').click(), toast.textContent)")
 
     def download(self, button):
         with self.page.expect_download() as started:

@@ -5,6 +5,7 @@ import http.server
 import threading
 
 import pytest
+from harness import SAMPLES
 from studio_page import STUDIO, WALL
 
 # Holds back the replies of each worker that gets a job with this word, as if that took long.
@@ -39,6 +40,11 @@ def test_from_a_static_host_it_loads_four_files_and_can_send_nothing(open_studio
     studio = open_studio(address=address, offline=False)
     studio.field("Text").fill("Private")
     assert studio.figures()[0] == "4,264"
+    # As in the browsers that lack it.
+    studio.page.evaluate("delete DataTransferItem.prototype.getAsFileSystemHandle")
+    studio.drop(SAMPLES / "picture")
+    studio.notice("Opened picture/project.toml")
+    assert studio.figures()[0] == "1,008"
     send = "(address) => fetch(address).then(() => 'sent', () => 'refused')"
     assert studio.page.evaluate(send, f"{address}from-page") == "refused"
     assert studio.page.workers[0].evaluate(send, f"{address}from-worker") == "refused"
