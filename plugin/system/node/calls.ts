@@ -3,7 +3,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort } from "node:wor
 
 /** What the main thread does for the program. Paths are the machine's. */
 export interface Services {
-    writeToTerminal(descriptor: 1 | 2, bytes: Uint8Array): void;
+    writeToTerminal(descriptor: 1 | 2, bytes: Uint8Array): Promise<void>;
     progress(stage: string, percent: number): void;
     endProgress(): void;
     guard(isBusy: boolean): void | Promise<void>;

@@ -44,6 +44,8 @@ async function endBy(signal: NodeJS.Signals): Promise<void> {
 }
 
 async function fail(error: Error): Promise<void> {
+    // Amid its moves, the staging folder holds the earlier files, and the next build finishes from it.
+    if (isGuarded) heldFolders.clear();
     isGuarded = false;
     await abandon();
     const message = `The WebAssembly build stopped: ${error.message}. If memory is short, close other programs.`;
@@ -55,9 +57,8 @@ async function fail(error: Error): Promise<void> {
 const services: Services = {
     writeToTerminal(descriptor, bytes) {
         bar.end();
-        (descriptor === 1 ? process.stdout : process.stderr).write(
-            decoders[descriptor].decode(bytes, { stream: true }),
-        );
+        const text = decoders[descriptor].decode(bytes, { stream: true });
+        return new Promise((done) => (descriptor === 1 ? process.stdout : process.stderr).write(text, () => done()));
     },
     progress: (stage, percent) => void Object.assign(bar, { stage, percent }),
     endProgress: () => bar.end(),
@@ -100,3 +101,4 @@ const program = new Worker(path.join(__dirname, "program_thread.cjs"), {
     stderr: true,
 });
 program.on("error", (error: Error) => void fail(error));
+program.on("exit", () => void fail(new Error("its thread ended early")));

@@ -106,3 +106,9 @@ def test_toml_is_read_back_by_the_standard_library():
 def test_a_value_that_toml_cannot_hold_is_refused_by_its_key(value):
     with pytest.raises(slatwright.SlatwrightError, match=r"^message\.text "):
         slatwright.preview({"message": {"text": value}})
+
+
+def test_the_manual_s_examples_run(capsys):
+    for example in re.findall(r"^```python\n(.*?)^```", (ROOT / "docs/python.md").read_text("utf-8"), re.S | re.M)[:2]:
+        exec(example, {})
+    assert capsys.readouterr().out.endswith("Read me from the top left.\nTrue\nTrue\n")

@@ -69,7 +69,7 @@ export class Mesher {
             model = this.api.OpenModel(bytes, { CIRCLE_SEGMENTS });
             if (model < 0) throw new Error("its schema is unknown");
             const file = new IfcFile(this.api, model);
-            const placements = new Placements(file, unitOf(file));
+            const placements = new Placements(unitOf(file));
             if (first === "0") {
                 yield record("parsed", { log: this.errors.splice(0).join("\n") });
                 yield* setting(file, placements);

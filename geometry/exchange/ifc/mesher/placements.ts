@@ -1,6 +1,6 @@
 // Placements as the schema defines them. web-ifc's own take the axes of a mapping as given, even where some are absent.
 import { Matrix4, Vector3 } from "three";
-import type { Entity, Id, IfcFile } from "./file";
+import type { Entity, Id } from "./file";
 
 function vector(entity: Entity): Vector3 {
     const numbers = entity.value(0);
@@ -27,10 +27,7 @@ export class Placements {
     private readonly known = new Map<Id, Matrix4 | null>();
 
     /** `unit` is the file's unit of length in metres. */
-    constructor(
-        private readonly file: IfcFile,
-        readonly unit: number,
-    ) {}
+    constructor(readonly unit: number) {}
 
     ofProduct(product: Entity): Matrix4 {
         return this.of(product.optional(5));
@@ -54,9 +51,7 @@ export class Placements {
         if (entity.kind === "IfcAxis2Placement3D") return this.axes(entity, entity.optional(1), entity.optional(2));
         if (entity.kind === "IfcAxis2Placement2D") return this.axes(entity, null, entity.optional(1));
         if (entity.kind.startsWith("IfcCartesianTransformationOperator")) return this.operator(entity);
-        if (entity.kind !== "IfcLinearPlacement") throw new Error(`an ${entity.kind} cannot be read by this build`);
-        const matrix = new Matrix4().fromArray(this.file.api.GetWorldTransformMatrix(this.file.model, entity.id));
-        return matrix.setPosition(new Vector3().setFromMatrixPosition(matrix).multiplyScalar(this.unit));
+        throw new Error(`an ${entity.kind} cannot be read by this build`);
     }
 
     private axes(entity: Entity, axis: Entity | null, reference: Entity | null): Matrix4 {
