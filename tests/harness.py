@@ -13,6 +13,7 @@ NATIVE = BUILD / "bin" / "slatwright"
 PROGRAM = Path(os.environ.get("SLATWRIGHT_PROGRAM", NATIVE))
 IS_PORTABLE = PROGRAM != NATIVE
 LARGEST_MODEL = "256 MB" if IS_PORTABLE else "1 GB"
+LARGEST_SCAN = "50,000,000" if IS_PORTABLE else "200,000,000"
 
 
 def run(*arguments, expect=0, env=None, program=PROGRAM, **options):

@@ -96,7 +96,7 @@ const program = new Worker(path.join(__dirname, "program_thread.cjs"), {
     argv: words,
     workerData: line,
     transferList: [line.port],
-    resourceLimits: { stackSizeMb: 16 },
+    resourceLimits: { stackSizeMb: 16, codeRangeSizeMb: 32 },
     stdout: true,
     stderr: true,
 });

@@ -10,7 +10,7 @@ MEGABYTE = 1 << 20
 
 
 def cap():
-    memory = (800 if IS_PORTABLE else 200) * MEGABYTE  # Node's threads reserve most of that.
+    memory = (1000 if IS_PORTABLE else 200) * MEGABYTE  # Node's threads reserve most of that.
     resource.setrlimit(resource.RLIMIT_DATA, (memory, memory))
     resource.setrlimit(resource.RLIMIT_CPU, (5, 5))  # Ends a run that has begun the work instead of refusing it.
 

@@ -8,7 +8,7 @@ import pye57
 import pytest
 import trimesh
 from geometry.capture.scan.scanner import SHIFT, TURN, Site, audit, kinds, on_map, registration_error, turned, write_las
-from harness import run
+from harness import LARGEST_SCAN, run
 from pye57 import libe57
 
 
@@ -240,7 +240,7 @@ def test_too_many_points_are_refused_from_the_header(refusal, points, tmp_path):
     patched(write_las(tmp_path / "a.las", points, "1.4", 6), 247, "<Q", 2**40)
     patched(write_las(tmp_path / "a.laz", points), 107, "<I", 2**32 - 1)
     for path in tmp_path.iterdir():
-        assert "the limit for a scan is 200,000,000" in refusal(path)
+        assert f"the limit for a scan is {LARGEST_SCAN}" in refusal(path)
 
 
 def test_without_the_python_package_it_says_how_to_install_it(refusal, points, tmp_path):
