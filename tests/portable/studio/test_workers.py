@@ -57,11 +57,11 @@ def test_from_a_static_host_it_loads_four_files_and_can_send_nothing(open_studio
 def test_a_long_job_leaves_previews_free_and_can_be_cancelled(open_studio):
     studio = open_studio()
     studio.page.evaluate(HOLD, "--formats")
-    studio.button("Download set").click()
+    with studio.page.expect_worker() as started:
+        studio.button("Download set").click()
     studio.field("Text").fill("Typed meanwhile")
     studio.page.wait_for_selector(".fill:not(.stale):has-text('15 characters')")
-    assert len(studio.page.workers) == 2
-    with studio.page.workers[1].expect_event("close", timeout=120_000):
+    with started.value.expect_event("close", timeout=120_000):
         studio.button("Cancel").click()
     studio.settle()
     assert studio.page.locator(".toast").count() == 0
