@@ -77,6 +77,8 @@ public:
         for (std::string& place : slivers_) skip(too_small(), std::move(place));
         for (std::size_t index = 0; index < host_.parts.size(); ++index) {
             const auto& part = host_.parts[index];
+            // A plain mesh is one part with all its walls, of which some may lean.
+            if (accounted_[index] && part.triangles.front().sides != Sides::either) add_if_bare(part, true);
             if (accounted_[index] || part.role == Role::terrain) continue;
             skip(reason_for(part), part.label);
             add_if_bare(part, outer_[index]);
@@ -157,7 +159,7 @@ private:
         if (part.role != Role::wall) return;
         double leaning = 0;
         for (const Triangle& triangle : part.triangles) {
-            if (!leans(triangle)) continue;
+            if (!leans(triangle) || triangle.sides == Sides::neither) continue;
             const Point3 middle = (1. / 3) * (triangle.corners[0] + triangle.corners[1] + triangle.corners[2]);
             const Point2 out = (relief / length(in_plan(triangle.normal()))) * in_plan(triangle.normal());
             if (!contains(section_at(host_.bands, middle.z).indoors, in_plan(middle) + out))

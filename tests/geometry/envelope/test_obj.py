@@ -54,6 +54,14 @@ def test_sheets_get_their_slats_where_their_normals_point(tmp_path, way):
     assert any("where their normals point" in warning for warning in answer["warnings"])
 
 
+def test_walls_that_lean_are_named_although_others_of_the_solid_get_slats(tmp_path):
+    box = trimesh.creation.box(bounds=[(0, 0, 0), (10, 10, 7)])
+    box.vertices[:, 1] += box.vertices[:, 2] / 7
+    answer, facades = imported(tmp_path, box.export(file_type="obj"))
+    assert len(facades) == 2
+    assert any("141 m2" in warning and "walls that lean" in warning for warning in answer["warnings"])
+
+
 def test_import_never_replaces_its_model(tmp_path):
     model = tmp_path / "project.import.obj"
     model.write_text(text := wall((0, 0), (10, 0), 0, 3.4))
