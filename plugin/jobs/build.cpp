@@ -34,7 +34,7 @@ std::vector<Format> chosen_formats(const std::vector<std::string>& names, const 
         if (std::ranges::find(known, name) != known.end()) continue;
         if (name == "3dm") {
             throw InputError(
-                "The format 3dm is written by the Python package. Install it with pip install \"slatwright[rhino]\", "
+                "The format 3dm is written by the Python package. Install its wheel and rhino3dm with pip, "
                 "and run python -m slatwright in place of this program.");
         }
         throw InputError(fmt::format("There is no format \"{}\". Choose from {}.", name, fmt::join(known, ", ")));

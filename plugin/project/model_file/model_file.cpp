@@ -51,7 +51,7 @@ std::string_view other_kind(std::string_view head) {
         {"AC10", "a DWG drawing. Export it as IFC or STEP"},
         {"0SECTION", "a DXF drawing. Export it as IFC or STEP"},
         {"3DGEOMETRYFILE",
-         "a Rhino model. Export it as STEP, or for `import` use the Python package: pip install \"slatwright[rhino]\""},
+         "a Rhino model. Export it as STEP, or for `import` use the Python package with its extra rhino"},
         {"\xD0\xCF\x11\xE0", "a Revit model or an Office document. Export the model as IFC or STEP"},
         {"VERSIONHTTPS://GIT-LFS", "a Git LFS pointer, not the model itself. Fetch that with `git lfs pull`"},
         {"<!DOCTYPEHTML", "a web page, not a STEP or IFC model. Download the file itself"},
