@@ -141,6 +141,7 @@ export function ModelImport() {
   return (
     <Section
       title={file.name}
+      hint={result.value && "What its import found, before any change of yours."}
       action={<IconButton icon="close" label="Put the model away" onClick={() => (model.value = undefined)} />}
     >
       <Messages kind="error" texts={error.value ? [error.value] : []} />
