@@ -1,14 +1,20 @@
 """The studio, as a person works it."""
 
+import functools
 import os
 import zipfile
 from pathlib import Path
 
+import harness
 import tomllib
-from harness import ROOT, run, run_json
+from harness import NATIVE, ROOT
 
 STUDIO = Path(os.environ.get("SLATWRIGHT_STUDIO", ROOT / "dist" / "studio")).resolve()
 WALL = 'name = "Wall"\n\n[[facade]]\npath = [[0, 0], [20, 0]]\nrows = 5\n'
+
+# Whichever program the other tests drive, the studio is held against the native one.
+run = functools.partial(harness.run, program=NATIVE)
+run_json = functools.partial(harness.run_json, program=NATIVE)
 
 
 class Studio:

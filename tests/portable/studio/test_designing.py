@@ -3,10 +3,10 @@
 import io
 
 import numpy as np
-from harness import SAMPLES, run_json, sample
+from harness import SAMPLES, sample
 from PIL import Image
 from playwright.sync_api import expect
-from studio_page import WALL, figures_of, native_error
+from studio_page import WALL, figures_of, native_error, run_json
 
 HOSTILE = "<img src=x onerror=alert(1)> \"'</script> \\n ü 漢 😀"
 

@@ -8,8 +8,8 @@ import zipfile
 import ezdxf
 import pypdfium2
 import pytest
-from harness import SAMPLES, run, run_json, sample, write_project
-from studio_page import WALL, figures_of, unzipped
+from harness import SAMPLES, sample, write_project
+from studio_page import WALL, figures_of, run, run_json, unzipped
 
 DATED = '\n[drawings]\ndate = "2026-01-02"\n'
 
