@@ -37,9 +37,9 @@ def build(
     return _run(["build", _name_of(project), *options], project, progress)
 
 
-def preview(project: Project, *, progress: Progress | None = None) -> Json:
-    """The whole design, with every slat. Nothing is written."""
-    return _run(["preview", _name_of(project)], project, progress)
+def preview(project: Project, *, view: bool = False, progress: Progress | None = None) -> Json:
+    """The whole design, with every slat; or with `view`, what a 3D view needs of it. Nothing is written."""
+    return _run(["preview", _name_of(project), *_options(view=view)], project, progress)
 
 
 def decode(
