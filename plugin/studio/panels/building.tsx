@@ -1,8 +1,8 @@
 import { Field, Refusal, Rows } from "../forms/fields";
 import { AddButton, IconButton, Section, Segments } from "../forms/parts";
-import { choose, chosenShape, shapes, toMillimetres, walls } from "../plan/actions";
+import { choose, chosenShape, shapes, walls } from "../plan/actions";
 import { Plan, startSketch } from "../plan/plan";
-import { byNumber, type Shape } from "../plan/shapes";
+import { byNumber, type Shape, toMillimetres } from "../plan/shapes";
 import { design } from "../project/preview";
 import { isTable, type Path } from "../project/settings";
 import { type Change, edit, setValue, settings } from "../project/store";

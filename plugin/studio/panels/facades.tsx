@@ -1,10 +1,10 @@
 import { useSignalEffect } from "@preact/signals";
 import { Field, Refusal, Rows, Seed } from "../forms/fields";
 import { Section } from "../forms/parts";
-import { chooseWall, chosenWall, keyOf, toMillimetres, walls } from "../plan/actions";
-import { byNumber, type Wall } from "../plan/shapes";
+import { chooseWall, chosenWall, keyOf, walls } from "../plan/actions";
+import { byNumber, toMillimetres, type Wall } from "../plan/shapes";
 import { shelvedFacades, withFacadeShelved } from "../project/edits";
-import { design } from "../project/preview";
+import { design, isCurrent } from "../project/preview";
 import { isTable, type Path } from "../project/settings";
 import { type Change, edit, settings } from "../project/store";
 import type { Panel } from "../shell/panel";
@@ -45,7 +45,7 @@ function FacadeList() {
             >
               <b>{wall.name}</b>
               <Result class={figures(wall)?.passed === false ? "fault" : ""}>
-                {figures(wall) ? percent(figures(wall)!.coverage) : "bare"}
+                {figures(wall) ? percent(figures(wall)!.coverage) : wall.isSkipped || isCurrent.value ? "bare" : "–"}
               </Result>
             </button>
           </li>

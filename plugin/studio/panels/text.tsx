@@ -1,6 +1,6 @@
 import { Choice, errorAt, Field, Refusal } from "../forms/fields";
 import { Bar, Section } from "../forms/parts";
-import { issuedRecord, startRevision } from "../project/issued";
+import { issuedRecord, revises, startRevision } from "../project/issued";
 import { design, isCurrent } from "../project/preview";
 import { bytesOf, fileOf, unicodeText } from "../project/project";
 import { normalised } from "../project/side_files";
@@ -85,7 +85,8 @@ function Fill() {
 }
 
 function Issued() {
-  const record = issuedRecord();
+  const issued = issuedRecord();
+  const record = issued && !revises(issued) ? issued : undefined;
   const revision = design.value?.revision;
   if (!record && revision && settings.value.get(["revision"])) {
     return (

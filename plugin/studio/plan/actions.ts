@@ -1,7 +1,9 @@
 // What is chosen on the plan, and what can be done to it.
 import { computed, signal } from "@preact/signals";
-import { edit, settings } from "../project/store";
+import type { Settings } from "../project/settings";
+import { edit, settings, withValues } from "../project/store";
 import { tell } from "../shell/notices";
+import { joined, parted, withDoorsShifted } from "./doors";
 import {
   type Corner,
   isClockwise,
@@ -9,7 +11,10 @@ import {
   reshaped,
   type Shape,
   shapesOf,
+  sideLength,
+  sideNumber,
   stepsOf,
+  toMillimetres,
   usualName,
   type Wall,
   wallsOf,
@@ -40,37 +45,41 @@ export const chosenWall = computed(
 );
 export const chooseWall = (wall: Wall): void => void (chosenWallKey.value = keyOf(wall));
 
-export const toMillimetres = (length: number): number => Math.round(1000 * length) / 1000 || 0;
-
 export function choose({ table }: Pick<Shape, "table">): void {
   [chosenTable.value, chosenCorner.value] = [table.join(), undefined];
 }
 
-function reshape(
-  shape: Shape,
-  corners: Corner[],
-  moved?: (corner: number) => number | undefined,
-  gesture?: string,
-): void {
-  edit(
-    (now) => {
-      const result = reshaped(now, shape, corners, moved);
-      if (result.gone.length > 0)
-        tell(`The settings of ${result.gone.join(", ")} went with the wall. Undo brings them back.`);
-      return result.settings;
-    },
-    { gesture },
-  );
+function withCorners(...asked: Parameters<typeof reshaped>): Settings {
+  const { settings, gone } = reshaped(...asked);
+  if (gone.length > 0) tell(`The settings of ${gone.join(", ")} went with the wall. Undo brings them back.`);
+  return settings;
+}
+
+const sideAfter = (now: Settings, shape: Shape, corner: number) =>
+  wallsOf(now, shape).find(({ side }) => side?.corner === corner);
+
+/** Along an open path, from its start to a corner. */
+const lengthTo = (corners: Corner[], last: number) =>
+  corners.slice(0, last).reduce((sum, _, corner) => sum + sideLength(corners, corner), 0);
+
+/** Doors to the right of a corner that moves or goes keep their distance from the end that stays. */
+function withDoorsKept(now: Settings, shape: Shape, index: number, corners: Corner[]): Settings {
+  const [old, last] = [shape.corners, shape.corners.length - 1];
+  if (shape.kind === "facade" && index < last) {
+    const longer = lengthTo(corners, corners.length - 1) - lengthTo(old, last);
+    return withDoorsShifted(now, wallsOf(now, shape)[0], lengthTo(old, index), longer);
+  }
+  const corner = isClockwise(old) ? (index + last) % corners.length : index;
+  const wall = sideAfter(now, shape, corner);
+  return wall ? withDoorsShifted(now, wall, 0, sideLength(corners, corner) - sideLength(old, corner)) : now;
 }
 
 export function move(shape: Shape, index: number, part: keyof Corner, to: Point): void {
   if (String(shape.corners[index][part]) === String(to)) return;
-  reshape(
-    shape,
-    shape.corners.with(index, { ...shape.corners[index], [part]: to }),
-    undefined,
-    `${shape.path} ${index} ${part}`,
-  );
+  const corners = shape.corners.with(index, { ...shape.corners[index], [part]: to });
+  edit((now) => withCorners(part === "at" ? withDoorsKept(now, shape, index, corners) : now, shape, corners), {
+    gesture: `${shape.path} ${index} ${part}`,
+  });
 }
 
 export function middleOf({ corners }: Shape, index: number): Point {
@@ -78,11 +87,19 @@ export function middleOf({ corners }: Shape, index: number): Point {
   return via ?? [toMillimetres((at[0] + next[0]) / 2), toMillimetres((at[1] + next[1]) / 2)];
 }
 
-/** The left half, from which doors are measured, keeps the side's settings. */
+/** The left half keeps the side's name. Each half gets its limits, and the doors that lie in it. */
 export function split(shape: Shape, index: number): void {
   const corners = shape.corners.toSpliced(index, 1, { at: shape.corners[index].at }, { at: middleOf(shape, index) });
-  const firstMoved = isClockwise(shape.corners) ? index : index + 1;
-  reshape(shape, corners, (corner) => (corner >= firstMoved ? corner + 1 : corner), `${shape.path} ${index + 1} at`);
+  const [left, right] = isClockwise(shape.corners) ? [index + 1, index] : [index, index + 1];
+  const halved = (now: Settings) => {
+    const wall = sideAfter(now, shape, index);
+    const halves = wall ? parted(now, wall, sideLength(corners, left)) : { settings: now, right: {} };
+    const next = withCorners(halves.settings, shape, corners, (corner) => (corner >= right ? corner + 1 : corner));
+    if (Object.keys(halves.right).length === 0) return next;
+    const table = [...shape.table, "facade", next.items([...shape.table, "facade"]).length];
+    return withValues(next, [[table, { side: sideNumber(corners, right), ...halves.right }]]);
+  };
+  edit(halved, { gesture: `${shape.path} ${index + 1} at` });
   chosenCorner.value = index + 1;
 }
 
@@ -95,7 +112,15 @@ export function removeCorner(shape: Shape, index: number): void {
   const corners = shape.corners.with(before, { at: shape.corners[before].at }).toSpliced(index, 1);
   const lost = isClockwise(shape.corners) ? before : index;
   const kept = (corner: number) => (corner === index ? before : corner);
-  reshape(shape, corners, (corner) => (corner === lost ? undefined : kept(corner) - (kept(corner) > index ? 1 : 0)));
+  const moved = (corner: number) => kept(corner) - (kept(corner) > index ? 1 : 0);
+  const stays = lost === index ? before : index;
+  edit((now) => {
+    if (shape.kind === "facade") return withCorners(withDoorsKept(now, shape, index, corners), shape, corners);
+    const [left, right] = [stays, lost].map((corner) => sideAfter(now, shape, corner));
+    const further = sideLength(corners, moved(stays)) - sideLength(shape.corners, lost);
+    const next = left && right ? joined(now, left, right, sideLength(shape.corners, stays), further) : now;
+    return withCorners(next, shape, corners, (corner) => (corner === lost ? undefined : moved(corner)));
+  });
   chosenCorner.value = undefined;
 }
 
@@ -105,7 +130,7 @@ export function toggleArc(shape: Shape, index: number): void {
   const [x, y] = middleOf(shape, index);
   const rise = shape.isClosed && isClockwise(shape.corners) ? -0.3 : 0.3;
   const bowed: Point = [toMillimetres(x + rise * (y - at[1])), toMillimetres(y - rise * (x - at[0]))];
-  reshape(shape, shape.corners.with(index, via ? { at } : { at, via: bowed }));
+  edit((now) => withCorners(now, shape, shape.corners.with(index, via ? { at } : { at, via: bowed })));
 }
 
 export const canFinish = ({ kind, points }: Sketch): boolean => points.length >= (kind === "facade" ? 2 : 3);
@@ -124,7 +149,7 @@ export function finishSketch(): void {
   const { kind, points, replaces } = drawn;
   const corners = points.map((at) => ({ at }));
   sketch.value = undefined;
-  if (replaces) return reshape(replaces, corners, () => undefined);
+  if (replaces) return edit((now) => withCorners(now, replaces, corners, () => undefined));
   const table = [kind, settings.value.items([kind]).length];
   const outline = { [kind === "facade" ? "path" : "footprint"]: stepsOf(corners, kind !== "facade") };
   edit([[table, { name: freeName(kind), ...outline, height: 10.2 }]]);

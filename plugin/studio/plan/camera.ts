@@ -1,6 +1,5 @@
 // Between metres on the ground and pixels on the plan. North of the drawing, +Y, is up.
-import { toMillimetres } from "./actions";
-import type { Corner, Point } from "./shapes";
+import { type Corner, type Point, toMillimetres } from "./shapes";
 
 const steps = [0.01, 0.05, 0.1, 0.25, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 5000];
 

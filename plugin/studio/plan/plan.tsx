@@ -3,12 +3,12 @@ import { computed, effect, signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { IconButton } from "../forms/parts";
 import { openings } from "../project/opening";
-import { isReadable } from "../project/store";
+import { holdGesture, isReadable } from "../project/store";
 import * as plan from "./actions";
 import { chosenCorner, chosenShape, shapes, sketch } from "./actions";
 import { Camera } from "./camera";
 import { Grid, Shapes, SketchLines } from "./drawing";
-import { type Corner, type Point, pointsOf, type Shape } from "./shapes";
+import { type Corner, type Point, pointsOf, type Shape, toMillimetres } from "./shapes";
 import "../styles/plan.css";
 
 const arrows: Record<string, Point> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -39,6 +39,7 @@ function pixelOf(event: MouseEvent): Point {
 function follow(start: PointerEvent, onDrag: (pixel: Point) => void, onTap?: (pixel: Point) => void): void {
   if (!start.isPrimary || start.button !== 0) return;
   const end = new AbortController();
+  holdGesture(end.signal);
   let isDrag = false;
   const listen = (type: "pointermove" | "pointerup" | "pointercancel", react: (event: PointerEvent) => void) =>
     addEventListener(type, (event) => event.pointerId === start.pointerId && react(event), { signal: end.signal });
@@ -56,7 +57,7 @@ function follow(start: PointerEvent, onDrag: (pixel: Point) => void, onTap?: (pi
 function nudged([x, y]: Point, event: KeyboardEvent): Point {
   const step = camera.value.step(5) * (event.shiftKey ? 10 : 1);
   const [right, up] = arrows[event.key];
-  return [right ? plan.toMillimetres(x + right * step) : x, up ? plan.toMillimetres(y + up * step) : y];
+  return [right ? toMillimetres(x + right * step) : x, up ? toMillimetres(y + up * step) : y];
 }
 
 function drag(event: PointerEvent, index: number, part: keyof Corner): void {

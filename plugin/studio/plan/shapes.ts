@@ -32,6 +32,8 @@ export interface Wall {
   isSkipped: boolean;
 }
 
+export const toMillimetres = (length: number): number => Math.round(1000 * length) / 1000 || 0;
+
 const isPoint = (value: unknown) => Array.isArray(value) && value.length === 2 && value.every(Number.isFinite);
 const coincide = (one: Point, other: Point) => one?.[0] === other?.[0] && one?.[1] === other?.[1];
 
@@ -94,7 +96,21 @@ export function isClockwise(corners: Corner[]): boolean {
 }
 
 /** Sides count anticlockwise from the first corner, whichever way the list runs. */
-const sideNumber = (corners: Corner[], corner: number) => (isClockwise(corners) ? corners.length - corner : corner + 1);
+export const sideNumber = (corners: Corner[], corner: number): number =>
+  isClockwise(corners) ? corners.length - corner : corner + 1;
+
+/** Of the side after a corner, along its arc if it has one. */
+export function sideLength(corners: Corner[], corner: number): number {
+  const [{ at, via }, end] = [corners[corner], corners[(corner + 1) % corners.length].at];
+  const chord = Math.hypot(end[0] - at[0], end[1] - at[1]);
+  if (!via) return toMillimetres(chord);
+  const [[x, y], [nextX, nextY]] = [
+    via.map((value, axis) => value - at[axis]),
+    end.map((value, axis) => value - via[axis]),
+  ];
+  const halfAngle = Math.atan2(x * nextY - y * nextX, x * nextX + y * nextY);
+  return toMillimetres(halfAngle === 0 ? chord : (chord * halfAngle) / Math.sin(halfAngle));
+}
 
 function sidesOf(settings: Settings, shape: Shape): Wall[] {
   const tables = settings.items([...shape.table, "facade"]);

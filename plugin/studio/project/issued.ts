@@ -84,6 +84,16 @@ export function startRevision(record: Files, text: string): void {
     [["revision", "note"], undefined],
     [["revision", "of"], folder],
   ]);
-  const others = Object.entries(project.value.files).filter(([name]) => !name.startsWith(`${openedSet}/`));
-  change({ text: revised.text, files: { ...Object.fromEntries(others), ...within(folder, record) } });
+  const files = { ...project.value.files, ...within(openedSet, record), ...within(folder, record) };
+  change({ text: revised.text, files });
+}
+
+/** Whether the project is a revision of this record, rather than the project that gave it. */
+export function revises(record: Files): boolean {
+  const folder = settings.value.get(["revision", "of"]);
+  if (typeof folder !== "string") return false;
+  return filesFor(["revision", "of"], folder).every((name, index) => {
+    const [own, issued] = [fileOf(project.value, name), record[recordFiles[index]]];
+    return own?.length === issued.length && own.every((byte, at) => byte === issued[at]);
+  });
 }

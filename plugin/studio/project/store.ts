@@ -30,13 +30,21 @@ export const settings = computed(() => {
 export const isReadable = computed(() => settings.value.text === text.value);
 
 let lastChange = { gesture: "", time: 0 };
+let isHeld = false;
+
+/** Until `end`, no pause parts a gesture: a drag is one step to undo, however slow. */
+export function holdGesture(end: AbortSignal): void {
+  isHeld = true;
+  end.addEventListener("abort", () => ((isHeld = false), (lastChange.gesture = "")));
+}
 
 /** Changes in quick succession with the same `gesture`, such as typing into one field, are one step to undo. */
 export function change(next: Partial<Project>, gesture = ""): void {
   const { past, present } = history.value;
   const { text = present.text, files = present.files } = next;
   if (text === present.text && files === present.files) return;
-  const goesOn = gesture !== "" && gesture === lastChange.gesture && Date.now() - lastChange.time < pauseBetweenSteps;
+  const isRecent = isHeld || Date.now() - lastChange.time < pauseBetweenSteps;
+  const goesOn = gesture !== "" && gesture === lastChange.gesture && isRecent;
   lastChange = { gesture, time: Date.now() };
   history.value = { past: goesOn ? past : [...past, present].slice(-mostSteps), present: { text, files }, future: [] };
 }

@@ -56,6 +56,11 @@ def test_the_set_is_the_native_one_and_opens_again_for_a_revision(open_studio, t
     changes = run_json("diff", issued, unzipped(revised))
     assert (changes["removed"], changes["added"]) == (4, 0)
     assert changes["changed"] < 20
+    assert "0 added, 4 removed" in studio.page.get_by_label("Last download").inner_text()
+    studio.tab("Audit")
+    assert studio.field("Against").input_value() == "issued"
+    studio.tab("Text")
+    assert "0 added, 4 removed" in studio.page.get_by_label("Revision B").inner_text()
     studio.drop(revised)
     studio.notice("as issued")
     assert slats_of(studio.project()) == (unzipped(revised) / "sequence.txt").read_text()

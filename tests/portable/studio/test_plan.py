@@ -69,6 +69,66 @@ def test_corners_are_dragged_added_and_removed_and_a_door_stays_on_its_wall(open
     assert len(studio.settings()["building"][0]["footprint"]) == 6
 
 
+def places(studio):
+    """From where to where in x each door lies, by the native program. All are on the south side."""
+    facades = studio.agrees_with_native()["screen"]["facades"]
+    return sorted([wall["path"][0][0] + area[end] for end in (0, 2)] for wall in facades for area in wall["openings"])
+
+
+@pytest.mark.parametrize("footprint", [RECTANGLE, RECTANGLE[:1] + RECTANGLE[:0:-1]], ids=["anticlockwise", "clockwise"])
+def test_doors_stay_in_place_when_their_wall_is_split_joined_and_lengthened(open_studio, footprint):
+    studio = open_studio(size=(1300, 720))
+    south = "openings = [[1, 0, 3, 3], [9, 0, 12, 3], [15, 0, 17, 3]]\nrows = 2\n"
+    window = {"name": "Hall", "area": [4, 3, 14, 3.3]}
+    south += 'windows = [{ name = "Hall", area = [4, 3, 14, 3.3] }]\n'
+    studio.write(f'[[building]]\nfootprint = {footprint}\nrows = 3\n[[building.facade]]\nname = "A1"\n{south}')
+    studio.tab("Building")
+    at = pixels_of(studio)
+    studio.page.mouse.click(*at(10, 0))
+    assert places(studio) == [[1, 3], [9, 10], [10, 12], [15, 17]]
+    assert [side["rows"] for side in studio.settings()["building"][0]["facade"]] == [2, 2]
+    drag(studio, at(10, 0), at(11, 0))
+    assert [15, 17] in places(studio)
+    studio.button("Undo").click()
+
+    handle(studio, "at 10, 0").press("Delete")
+    assert [side["windows"] for side in studio.settings()["building"][0]["facade"]] == [[window]]
+    assert places(studio) == [[1, 3], [9, 12], [15, 17]]
+    drag(studio, at(0, 0), at(-2, 0))
+    assert studio.settings()["building"][0]["footprint"][0] == [-2, 0]
+    assert places(studio) == [[1, 3], [9, 12], [15, 17]]
+
+
+def test_a_door_of_a_single_wall_stays_when_the_wall_begins_elsewhere(open_studio):
+    studio = open_studio(size=(1300, 720))
+    studio.write("[[facade]]\npath = [[0, 0], [5, 0], [20, 0], [20, 10]]\nrows = 3\nopenings = [[8, 0, 10, 3]]\n")
+    studio.tab("Building")
+    at = pixels_of(studio)
+    drag(studio, at(0, 0), at(2, 0))
+    assert studio.settings()["facade"][0]["openings"] == [[6, 0, 8, 3]]
+    handle(studio, "at 2, 0").press("Delete")
+    handle(studio, "at 20, 10").press("Delete")
+    assert studio.settings()["facade"][0]["path"] == [[5, 0], [20, 0]]
+    assert places(studio) == [[8, 10]]
+
+
+def test_a_slow_drag_is_one_step_and_a_door_with_units_is_pointed_out(open_studio):
+    studio = open_studio(size=(1300, 720))
+    text = hall(RECTANGLE).replace("[[1, 0,", '[["1 m", 0,')
+    studio.write(text)
+    studio.tab("Building")
+    at = pixels_of(studio)
+    studio.page.mouse.move(*at(20, 10))
+    studio.page.mouse.down()
+    studio.page.mouse.move(*at(21, 10))
+    studio.page.wait_for_timeout(1200)
+    studio.page.mouse.move(*at(22, 10))
+    studio.page.mouse.up()
+    assert "A3" in studio.notice("have units")
+    studio.button("Undo").click()
+    assert studio.text() == text
+
+
 def test_a_building_is_drawn_and_changed_with_the_keyboard_alone(open_studio):
     studio = open_studio(size=(1300, 720))
     studio.write(WALL.replace("[[0, 0], [20, 0]]", "[[0, 0], [20, 0], [20, 20]]"))
