@@ -16,7 +16,7 @@ from .previews import preview_of
 from .project import Project, delivered_project, edited_project, folder_of, standing_project
 from .properties import EDITABLE, set_checked
 from .running import PROJECT_FILE, Request, run
-from .screen import add_screen
+from .screen import add_screen, leave_shared_members
 from .slats import arrays_of, remove_arrays
 
 PathLike = Union[str, "os.PathLike[str]"]
@@ -79,6 +79,7 @@ def remove_screen(screen: Any) -> None:
 
 def remove_members(screen: Any) -> None:
     clear_marks(screen)
+    leave_shared_members(screen)
     remove_arrays(arrays_of(screen))
     for member in screen.Group:
         if "DrawnFromProject" in member.PropertiesList:

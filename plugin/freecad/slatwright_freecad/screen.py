@@ -15,7 +15,7 @@ from .previews import preview_of
 from .project import changed_facades, edited_project, project_of, stored
 from .properties import FORMAT_VERSION, PROPERTIES, SHAPING, add_missing_properties, idle_properties, set_results
 from .running import program
-from .slats import show_slats
+from .slats import forget_shapes, show_slats
 from .texts import make_storable, restore_texts
 
 _TEXTS = [name for name, each in PROPERTIES.items() if each.kind in ("String", "File") and not each.flags]
@@ -59,6 +59,8 @@ class Screen(Stateless):
         if name == "Frozen":
             for shaping in set(SHAPING).intersection(screen.PropertiesList):
                 screen.setEditorMode(shaping, ["ReadOnly"] if screen.Frozen else [])
+        elif name == "Group":
+            forget_shapes(screen)
         elif name in _TEXTS or name == "Status":
             make_storable(screen, name)
 
@@ -111,6 +113,7 @@ def _update(screen: Any) -> None:
         raise SlatwrightError(f"{screen.Label} comes from a later release of Slatwright. Upgrade to change it.")
     screen.FormatVersion = FORMAT_VERSION
     _own_an_id(screen)
+    leave_shared_members(screen)
     project = project_of(screen)
     preview = preview_of(project)
     show_slats(screen, preview["screen"])
@@ -167,6 +170,14 @@ def _own_an_id(screen: Any) -> None:
     others = screens_of(screen.Document)
     if any(other.ID < screen.ID and other.ProjectId == screen.ProjectId for other in others):
         screen.ProjectId = str(uuid.uuid4())
+
+
+def leave_shared_members(screen: Any) -> None:
+    """A screen that was copied without its dependencies holds the very arrays of its original."""
+    taken = {member.Name for other in screens_of(screen.Document) if other.ID < screen.ID for member in other.Group}
+    own = [member for member in screen.Group if member.Name not in taken]
+    if len(own) < len(screen.Group):
+        screen.Group = own
 
 
 def _check_hosts(screen: Any) -> None:

@@ -32,6 +32,22 @@ def show_slats(screen: Any, model: Json) -> None:
         fill_array(array, solid, colour, placements)
         _undo_frame(screen, array)
     remove_arrays(chain(*spare.values()))
+    _mark_changed(screen)
+
+
+def _mark_changed(screen: Any) -> None:
+    """Compounds, cuts and scripts get a cached shape until these are set. Undo sets them again."""
+    for array in arrays_of(screen):
+        array._LinkTouched = True
+        array.purgeTouched()
+    screen.Group = screen.Group
+
+
+def forget_shapes(screen: Any) -> None:
+    """FreeCAD 1.0 does not do it by itself when the Group is set."""
+    for feature in (screen, *screen.Group):
+        if "_Part_ShapeCache" in feature.PropertiesList:
+            feature._Part_ShapeCache = None
 
 
 def _slats(model: Json) -> Iterator[_Array]:

@@ -380,3 +380,25 @@ def test_properties_that_a_document_lacks_are_added_and_a_later_format_is_left_a
     edit(screen, Message="Bye")
     assert "later release" in screen.Status
     assert len(slats(screen)) == 96
+
+
+def test_a_copy_without_dependencies_leaves_the_slats_of_its_original(document, screen):
+    before = slats(screen)
+    copy = document.copyObject(screen, False)
+    edit(copy, Offset=900)
+    assert slats(screen) == before
+    assert min(y for _, y, _ in feet(copy)) == -0.9
+    slatwright.remove_screen(document.copyObject(screen, False))
+    assert slats(screen) == before
+
+
+def test_a_compound_of_a_screen_follows_it(document, box, screen):
+    compound = document.addObject("Part::Compound", "Compound")
+    compound.Links = [screen]
+    document.recompute()
+    assert len(compound.Shape.Solids) == 96
+    edit(box, Height=5100)
+    assert len(compound.Shape.Solids) == 144
+    assert sum(len(Part.getShape(array).Solids) for array in arrays(screen)) == 144
+    document.undo()
+    assert len(Part.getShape(screen).Solids) == 96
