@@ -1,5 +1,6 @@
 """Shows an assembly: a screen's mesh has a point for each piece, on which geometry nodes place its part."""
 
+import re
 from typing import Any
 
 import bpy
@@ -9,6 +10,7 @@ from mathutils import Color, Matrix
 from .hosts import metres_in_unit
 
 _MODIFIER = "Slatwright"
+_PLACING = re.compile("(delta_)?(location|rotation|scale)")
 
 
 def show(screen: Any, assembly: Any) -> None:
@@ -29,6 +31,16 @@ def show(screen: Any, assembly: Any) -> None:
     screen.parent = None
     screen.matrix_world = Matrix.Translation(origin / metres_in_unit())
     _discard(old_points, old_nodes)
+
+
+def alterations_of(screen: Any) -> list[str]:
+    """What the user has added that may move or multiply the slats in the viewport, and that Update does not undo."""
+    drivers = screen.animation_data.drivers if screen.animation_data else []
+    return [
+        *(f'the modifier "{each.name}"' for each in screen.modifiers if each.show_viewport and each.name != _MODIFIER),
+        *(f'the constraint "{each.name}"' for each in screen.constraints if each.enabled),
+        *(f"the driver of {each.data_path}" for each in drivers if not each.mute and _PLACING.match(each.data_path)),
+    ]
 
 
 def material_of(colour: tuple[int, int, int]) -> Any:

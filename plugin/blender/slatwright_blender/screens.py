@@ -139,6 +139,11 @@ def _state_of(screen: Any, solids: Sequence[Any]) -> str:
 def _project_in_view(screen: Any) -> Any:
     """Refuses if it would give other slats than those that are shown, as it may after a file has changed."""
     program.located()
+    alterations = " and ".join(instances.alterations_of(screen))
+    if alterations:
+        raise SlatwrightError(
+            f'"{screen.name}" may show other slats than those designed. Switch off {alterations} first.', 2
+        )
     settings = screen.slatwright
     if settings.shown == _state_of(screen, hosts.solids_of(settings.hosts)):
         tables = project.with_walls(project.tables_of(settings), json.loads(settings.walls))

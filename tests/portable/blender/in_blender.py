@@ -243,6 +243,27 @@ CHANGES = {
 }
 
 
+ADDITIONS = {
+    'modifier "Array"': lambda screen: (screen.modifiers.new("Array", "ARRAY"), "show_viewport", False),
+    'constraint "Limit Location"': lambda screen: (screen.constraints.new("LIMIT_LOCATION"), "enabled", False),
+    "driver of location": lambda screen: (screen.driver_add("location", 0), "mute", True),
+}
+
+
+@pytest.mark.parametrize("addition", ADDITIONS)
+def test_nothing_is_exported_while_an_addition_may_alter_the_slats(addition):
+    screen = screen_on(box((10, 5, 3.4)))
+    switch = ADDITIONS[addition](screen)
+    do.update()
+    with pytest.raises(RuntimeError, match=f"Switch off the {addition} first"):
+        do.export(directory="set")
+    assert not Path("set").exists()
+    setattr(*switch)
+    do.update()
+    do.export(directory="set")
+    assert_shows(screen, "set")
+
+
 @pytest.mark.parametrize("change", CHANGES)
 def test_nothing_is_exported_but_what_is_shown(change):
     building = box((10, 5, 3.4))
