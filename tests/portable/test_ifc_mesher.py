@@ -190,6 +190,37 @@ def test_mirrors_other_representations_and_a_whole_s_openings(compare, tmp_path)
     compare(tmp_path / "odd.ifc", 2e-4)
 
 
+def test_profiles_that_are_unplaced_rounded_or_derived(compare, tmp_path):
+    shop = Workshop()
+    model = shop.model
+
+    def derived(parent, x=None, y=None, scales=(None, None)):
+        axes = shop.direction(x), shop.direction(y)
+        operator = model.createIfcCartesianTransformationOperator2DnonUniform(*axes, shop.point(1, 2), *scales)
+        return model.createIfcDerivedProfileDef("AREA", None, parent, operator)
+
+    hook = shop.hook().SweptArea
+    profiles = [model.createIfcMirroredProfileDef("AREA", None, hook), derived(hook, scales=(2.0, 3.0))]
+    profiles += [derived(hook, (0.6, 0.8)), derived(hook, (-1, 0), (0, 1)), derived(profiles[0], (0, 1))]
+    for position in [None, model.createIfcAxis2Placement2D(shop.point(1, 2), shop.direction((3, 4)))]:
+        for kind, *sizes in [
+            ("Rectangle", 0.3, 0.1),
+            ("Circle", 0.05),
+            ("RoundedRectangle", 0.3, 0.1, 0.03),
+            ("RoundedRectangle", 0.3, 0.1, 0.049),
+            ("RectangleHollow", 0.3, 0.1, 0.01),
+            ("RectangleHollow", 0.3, 0.1, 0.01, 0.02, 0.03),
+            ("RectangleHollow", 0.3, 0.1, 0.01, None, 0.02),
+        ]:
+            profiles.append(model.create_entity(f"Ifc{kind}ProfileDef", "AREA", "Größe 'x'", position, *sizes))
+    profiles += [derived(parent, (0, 1), (1, 0)) for parent in profiles[-7:]]
+    for profile in profiles:
+        solid = model.createIfcExtrudedAreaSolid(profile, shop.axes(), shop.direction((0, 0, 1)), 2.0)
+        shop.product(shop.shape(solid), name=str(profile))
+    model.write(tmp_path / "profiles.ifc")
+    compare(tmp_path / "profiles.ifc", 1e-3)
+
+
 def test_a_shape_that_can_be_read_only_in_part_is_reported_and_left_out(web_ifc, tmp_path):
     shop = Workshop()
     common = shop.model.createIfcBooleanResult("INTERSECTION", shop.hook(), shop.box(1.0))

@@ -30,6 +30,8 @@ SECONDS_FOR_ONE_PRODUCT = 60  # Of processor time. The script then dies, and is 
 BYTES_PARSED_A_SECOND = 1e6  # At the very least.
 NOT_MATTER = ("IfcFeatureElementSubtraction", "IfcVirtualElement")
 BODIES = ("body", "body-fallback", "facetation", "mesh", "surface", "")
+DEEPEST_DERIVATION = 32
+MIRROR = numpy.diag([-1.0, 1, 1, 1])
 SLENDER = 0.15  # Metres. A box is as good as a curved part of this thickness.
 BOX = [(0, 1, 3), (0, 3, 2), (4, 7, 5), (4, 6, 7), (0, 5, 1), (0, 4, 5)]
 BOX += [(2, 3, 7), (2, 7, 6), (0, 2, 6), (0, 6, 4), (1, 7, 3), (1, 5, 7)]
@@ -128,6 +130,50 @@ class Reader:
             self.matrices[entity.id()] = numpy.array(map_shape(self.settings, entity).components)
         return self.matrices[entity.id()]
 
+    def outline_of(self, profile: Entity) -> Entity:
+        """A derived profile as a plain one."""
+        import shapely  # IfcOpenShell brings it, and few files need it.
+
+        model, matrix = self.model, numpy.identity(4)
+        for _ in range(DEEPEST_DERIVATION):
+            if profile.is_a("IfcDerivedProfileDef"):
+                matrix = matrix @ (MIRROR if profile.is_a("IfcMirroredProfileDef") else self.matrix(profile.Operator))
+                profile = profile.ParentProfile
+        if profile.is_a("IfcDerivedProfileDef"):
+            raise ValueError("it is derived from itself")
+        unit = ifcopenshell.util.unit.calculate_unit_scale(model)
+        axes = model.createIfcAxis2Placement3D(model.createIfcCartesianPoint((0.0, 0.0, 0.0)))
+        prism = model.createIfcExtrudedAreaSolid(profile, axes, model.createIfcDirection((0.0, 0.0, 1.0)), 1 / unit)
+        mesh = self.kernel.create_shape(prism)
+        plan = numpy.reshape(mesh.verts, (-1, 3))[:, :2] @ matrix[:2, :2].T + matrix[:2, 3]
+        triangles = shapely.polygons(plan[numpy.reshape(mesh.faces, (-1, 3))])
+        area = shapely.union_all(triangles[shapely.area(triangles) > 1e-14]).simplify(1e-7)
+
+        def polyline(ring: Any) -> Entity:
+            points = [model.createIfcCartesianPoint((x / unit, y / unit)) for x, y in ring.coords[:-1]]
+            return model.createIfcPolyline([*points, points[0]])
+
+        parts = [
+            model.createIfcArbitraryProfileDefWithVoids("AREA", None, polyline(part.exterior), holes)
+            if (holes := list(map(polyline, part.interiors)))
+            else model.createIfcArbitraryClosedProfileDef("AREA", None, polyline(part.exterior))
+            for part in shapely.get_parts(area)
+        ]
+        return model.createIfcCompositeProfileDef("AREA", None, parts) if len(parts) > 1 else parts[0]
+
+    def resolve_derived_profiles(self) -> None:
+        """The fast kernels ignore how one mirrors, turns or moves its parent, and OpenCASCADE's may do it twice."""
+        for profile in self.model.by_type("IfcDerivedProfileDef"):
+            users = [each for each in self.model.get_inverse(profile) if not each.is_a("IfcDerivedProfileDef")]
+            if profile.ProfileType != "AREA" or not users:
+                continue
+            try:
+                outline = self.outline_of(profile)
+            except Exception:
+                outline = self.model.createIfcProfileDef("AREA")  # Each product that has it is then reported.
+            for user in users:
+                ifcopenshell.util.element.replace_attribute(user, profile, outline)
+
     def rough_mesh(self, shape: Entity, is_filling: bool) -> tuple[bytes, bytes]:
         unit = ifcopenshell.util.unit.calculate_unit_scale(self.model)
         points: list[Matrix] = []
@@ -177,6 +223,8 @@ class Reader:
         if voids:
             plain = is_plain(body) and all(is_plain(body_of(void.RelatedOpeningElement)) for void in voids)
             shape = (self.piercing_kernel if plain else self.kernel).create_shape(product, body)
+            if plain and not shape.geometry.faces_buffer:  # As after a round hole, without any error.
+                shape = self.kernel.create_shape(product, body)
             mesh = self.send_mesh(product.id(), shape.geometry.verts_buffer, shape.geometry.faces_buffer)
             return [(mesh, self.placement(product))]
         is_filling = product.is_a("IfcDoor") or product.is_a("IfcWindow")
@@ -257,6 +305,7 @@ def main() -> None:
                 part()
             except Exception as error:
                 send("unreadable", what=part.__name__[len("send_") :], reason=text(error))
+    reader.resolve_derived_profiles()
     reader.send_products(first, step, ignored)
     send("done")
 

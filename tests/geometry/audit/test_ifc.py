@@ -11,6 +11,7 @@ import ifcopenshell.api.context
 import ifcopenshell.api.root
 import ifcopenshell.api.unit
 import ifcopenshell.guid
+import ifcopenshell.util.element
 import numpy
 import pytest
 from geometry.audit.builds import TEXT, build, faults
@@ -84,6 +85,42 @@ def test_one_left_slat_turned_right_among_4264_is_found_though_coverage_is_uncha
     assert (answer["slats"], answer["coverage"]) == (4264, cubes.coverage["coverage"])
     assert answer["within_limits"] and not answer["passed"]
     assert answer["text"][:100] == (SAMPLES / "ict-cubes" / "message.txt").read_text(encoding="utf-8")[:100]
+
+
+def test_a_profile_that_is_derived_from_the_right_one_counts_as_it_comes_out(pavilion, tmp_path):
+    model, slats = opened(pavilion)
+    mirrored, pierced, shifted, unchanged, twice = pavilion.tags_of("left")[:5]
+
+    def derive(tag, shift=None):
+        body = slats[tag].Representation.Representations[0]
+        solid = ifcopenshell.util.element.copy(model, body.Items[0].MappingSource.MappedRepresentation.Items[0])
+        if shift is None:
+            solid.SweptArea = model.createIfcMirroredProfileDef("AREA", None, solid.SweptArea)
+        else:
+            origin = model.createIfcCartesianPoint((shift, 0.0))
+            operator = model.createIfcCartesianTransformationOperator2D(None, None, origin)
+            solid.SweptArea = model.createIfcDerivedProfileDef("AREA", None, solid.SweptArea, operator)
+        shape = model.createIfcShapeRepresentation(body.ContextOfItems, "Body", "SweptSolid", [solid])
+        slats[tag].Representation = model.createIfcProductDefinitionShape(None, None, [shape])
+        return solid, shape
+
+    derive(mirrored)
+    derive(shifted, 0.05)
+    derive(unchanged, 0.0)
+    solid, _ = derive(twice, 0.0)
+    solid.SweptArea.ParentProfile = model.createIfcMirroredProfileDef("AREA", None, solid.SweptArea.ParentProfile)
+    solid, shape = derive(pierced)
+    circle = model.createIfcCircleProfileDef("AREA", None, None, 0.004)
+    drill = model.createIfcExtrudedAreaSolid(circle, solid.Position, solid.ExtrudedDirection, 0.02)
+    bore = model.createIfcShapeRepresentation(shape.ContextOfItems, "Body", "SweptSolid", [drill])
+    hole = model.createIfcOpeningElement(ifcopenshell.guid.new(), ObjectPlacement=slats[pierced].ObjectPlacement)
+    hole.Representation = model.createIfcProductDefinitionShape(None, None, [bore])
+    model.createIfcRelVoidsElement(ifcopenshell.guid.new(), None, None, None, slats[pierced], hole)
+    model.write(tmp_path / "built.ifc")
+
+    answer = pavilion.audit(tmp_path / "built.ifc", expect=1)
+    found = {finding["tag"]: finding["found"] for finding in answer["findings"]}
+    assert found == {mirrored: "right", pierced: "right", twice: "right", shifted: "left, 50 mm to the right"}
 
 
 def test_faults_are_found_by_geometry_whatever_the_tags_say_and_written_to_every_report(pavilion, tmp_path):

@@ -4,9 +4,14 @@ import { INTEGER, type IfcAPI, LABEL, REAL, REF } from "web-ifc";
 /** A line's number: 12 for #12. */
 export type Id = number;
 
-interface Token {
+export interface Token {
     type: number;
     value: unknown;
+    internalValue?: number;
+}
+
+export function real(value: number): Token {
+    return { type: REAL, value, internalValue: value };
 }
 
 /** A token as a number, a text or a list of them. A reference is its `Id`, and "$" is null. */
@@ -67,23 +72,32 @@ export class Entity {
         return this.kind === kind || this.file.idsOf(kind).has(this.id);
     }
 
-    /** Changes what web-ifc sees, never the file. */
+    /** Only for an entity whose other attributes are numbers, names and references. */
+    replace(position: number, replacement: Token): void {
+        const tokens = (this.tokens as (Token | null)[]).map((token) =>
+            token?.type === REAL || token?.type === INTEGER ? real(Number(token.value)) : token,
+        );
+        tokens[position] = replacement;
+        this.file.write(this.kind, tokens, this.id);
+    }
+
     keepOnly(position: number, id: Id): void {
-        const { api, model } = this.file;
         const tokens = this.tokens.map((token, index) => (index === position ? [{ type: REF, value: id }] : null));
-        const type = api.GetLineType(model, this.id) as number;
-        api.WriteRawLineData(model, { ID: this.id, type, arguments: tokens });
+        this.file.write(this.kind, tokens, this.id);
     }
 }
 
 export class IfcFile {
     private readonly idsByKind = new Map<string, Set<Id>>();
     private readonly kinds = new Map<number, string>();
+    private lastId: Id;
 
     constructor(
         readonly api: IfcAPI,
         readonly model: number,
-    ) {}
+    ) {
+        this.lastId = api.GetMaxExpressID(model) as Id;
+    }
 
     entity(id: Id): Entity {
         const line = this.api.GetRawLineData(this.model, id) as ReturnType<IfcAPI["GetRawLineData"]> | undefined;
@@ -92,6 +106,15 @@ export class IfcFile {
         const kind = this.kinds.get(line.type) ?? "";
         if (kind === "IfcSIUnit" && line.arguments.length < 4) line.arguments.unshift(null); // web-ifc drops a "*".
         return new Entity(this, id, kind, line.arguments);
+    }
+
+    /** Adds or replaces a line in what web-ifc sees, never in the file. Gives a reference to it. */
+    write(kind: string, tokens: unknown[], replaced?: Id): Token {
+        const id = replaced ?? ++this.lastId;
+        const type = this.api.GetTypeCodeFromName(kind.toUpperCase());
+        if (replaced && this.api.GetLineType(this.model, id) !== type) this.api.DeleteLine(this.model, id);
+        this.api.WriteRawLineData(this.model, { ID: id, type, arguments: tokens });
+        return { type: REF, value: id };
     }
 
     /** Those of `kind` and its subclasses, in the order of their numbers. */

@@ -3,6 +3,7 @@ import { IfcAPI } from "web-ifc";
 import { IfcFile } from "./file";
 import { Placements } from "./placements";
 import { Products } from "./products";
+import { Profiles } from "./profiles";
 import { type Records, reasonOf, record } from "./records";
 import { setting, unitOf } from "./setting";
 
@@ -74,6 +75,7 @@ export class Mesher {
                 yield record("parsed", { log: this.errors.splice(0).join("\n") });
                 yield* setting(file, placements);
             }
+            new Profiles(file, placements).restateAll();
             this.products = new Products(file, placements, ignored, () => this.errors.splice(0));
             yield* this.products.records(Number(first), Number(step));
             yield record("done");
