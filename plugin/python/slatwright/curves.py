@@ -35,19 +35,23 @@ def placements(
     unit: float = 1.0,
     settings: Mapping[str, Any] | None = None,
 ) -> tuple[list[Placement], list[str]]:
-    """The slats and the warnings. They stand outside a closed curve, and to the right of an open one.
+    """The slats and the warnings. They stand outside a closed curve or in a courtyard, and right of an open curve.
 
     Curves and slats are in a `unit` of so many metres. `settings` are further tables of a project, in metres.
     """
     if {"facade", "building"} & set(settings or {}):
         raise SlatwrightError("The facades come from the curves. Take facade and building out of the settings.", 2)
-    facades = []
-    for number, curve in enumerate(curves, 1):
-        segments = [[[unit * value for value in point] for point in segment] for segment in curve]
+    scaled = [[[[unit * value for value in point] for point in segment] for segment in curve] for curve in curves]
+    for number, segments in enumerate(scaled, 1):
         _check(segments, number)
-        for count, run in enumerate(_sides(segments), 1):
+    levels = [(segments[0][0][2], _in_plan(segments)) for segments in scaled]
+    facades = []
+    for number, (base, arcs) in enumerate(levels, 1):
+        others = [other for height, other in levels if other is not arcs and abs(height - base) < _TOLERANCE]
+        is_courtyard = _is_closed(arcs) and sum(_surrounds(other, arcs) for other in others) % 2 == 1
+        for count, run in enumerate(_sides([arc[::-1] for arc in reversed(arcs)] if is_courtyard else arcs), 1):
             path = [_pair(run[0][0]), *(_step(*arc) for arc in run)]
-            facades.append({"name": f"C{number}-{count}", "path": path, "base": segments[0][0][2], "rows": rows})
+            facades.append({"name": f"C{number}-{count}", "path": path, "base": base, "rows": rows})
     project = {**(settings or {}), "facade": facades, **({"message": {"text": text}} if text else {})}
     answer = preview(project)
     slats = answer["screen"]["slats"]
@@ -68,18 +72,37 @@ def _check(segments: Sequence[Segment], number: int) -> None:
             raise SlatwrightError(f"Curve {number} has a gap after its segment {count}. Join it head to tail.", 2)
 
 
-def _sides(segments: Sequence[Segment]) -> list[list[_Arc]]:
-    """From corner to corner, and anticlockwise round a closed curve."""
+def _in_plan(segments: Sequence[Segment]) -> list[_Arc]:
+    """A closed curve runs anticlockwise."""
     arcs = [[complex(x, y) for x, y, _ in segment] for segment in segments]
-    is_closed = abs(arcs[0][0] - arcs[-1][2]) < _TOLERANCE
-    if is_closed:
-        arcs = _anticlockwise(arcs)
+    return _anticlockwise(arcs) if _is_closed(arcs) else arcs
+
+
+def _is_closed(arcs: list[_Arc]) -> bool:
+    return abs(arcs[0][0] - arcs[-1][2]) < _TOLERANCE
+
+
+def _surrounds(outer: list[_Arc], inner: list[_Arc]) -> bool:
+    def winds_round(point: complex) -> bool:
+        return abs(sum(_sweep(point, *arc) for arc in outer)) > math.pi
+
+    return _is_closed(outer) and all(winds_round(point) for arc in inner for point in arc)
+
+
+def _sweep(point: complex, start: complex, middle: complex, end: complex) -> float:
+    """The angle of an arc as seen from a point. From between the arc and its chord, it goes the long way round."""
+    seen, inscribed = (cmath.phase((end - eye) * (start - eye).conjugate()) for eye in (point, middle))
+    return seen - math.copysign(math.tau, seen) if seen * inscribed > inscribed**2 else seen
+
+
+def _sides(arcs: list[_Arc]) -> list[list[_Arc]]:
+    """From corner to corner."""
     sides = [[arcs[0]]]
     for before, after in zip(arcs, arcs[1:]):
         if _is_corner(before, after):
             sides.append([])
         sides[-1].append(after)
-    if is_closed and len(sides) > 1 and not _is_corner(arcs[-1], arcs[0]):
+    if _is_closed(arcs) and len(sides) > 1 and not _is_corner(arcs[-1], arcs[0]):
         sides[0][:0] = sides.pop()
     return sides
 

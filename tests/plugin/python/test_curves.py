@@ -103,3 +103,15 @@ def test_curves_that_slope_or_break_are_refused():
         slatwright.placements([[[(0, 0, 0), (5, 0, 0.5), (10, 0, 1)]]], "", 1)
     with pytest.raises(slatwright.SlatwrightError, match="Curve 2 has a gap after its segment 1"):
         slatwright.placements([PLAN, [PLAN[0], PLAN[1][::-1]]], "", 1, unit=0.001)
+
+
+def circle(x, radius, z=0):
+    return [[(x + radius, 0, z), (x - radius, 0, z), (x + radius, 0, z)]]
+
+
+@pytest.mark.parametrize(("x", "z", "reach"), [(0, 0, 4.6), (12, 0, 4.6), (0, 3.4, 5.4), (30, 0, 5.4)])
+def test_a_curve_within_another_at_its_height_is_a_courtyard(x, z, reach):
+    slats, _ = slatwright.placements([circle(0, 20), circle(x, 5, z)], "Yard", rows=2)
+    for name, middle, radius in [("C1-", 0, 20.4), ("C2-", x, reach)]:
+        reaches = [math.dist(slat.foot[:2], (middle, 0)) for slat in slats if slat.tag.startswith(name)]
+        assert len(reaches) > 50 and reaches == pytest.approx([radius] * len(reaches), abs=0.001)
