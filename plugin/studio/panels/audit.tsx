@@ -1,7 +1,7 @@
 // Holds a model, a survey or a scan against the design.
-import { signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import { DropZone, FileButton, IconButton, Section } from "../forms/parts";
-import { remembered } from "../project/storage";
+import { kept, remembered } from "../project/storage";
 import { attempt } from "../shell/notices";
 import { activePanel, type Panel } from "../shell/panel";
 import { fileSize } from "../shell/words";
@@ -12,8 +12,11 @@ import { inputsOf, Study } from "../studies/study";
 
 const endings = "step stp ifc ifczip csv xlsx txt las laz e57 ply xyz pts".split(" ").map((ending) => `.${ending}`);
 
-/** It may be far too large to keep in the browser, so a reload keeps only the result. */
-const delivery = signal<File[]>([]);
+/** Of a larger delivery, a reload keeps only the result: its copy would fill the tab's memory. */
+const mostKeptBytes = 64e6;
+const dropped = signal<File[]>();
+const copies = remembered<File[]>("delivery", []);
+const delivery = computed(() => dropped.value ?? copies.value);
 const options = remembered("audit options", { facade: "", tolerance: "", angle: "", profile: "", sheet: "" });
 const reference = new Reference("audit");
 const study = new Study<Audit>("Auditing", () => ({ basis: reference.basis, choices: optionArguments().join("\n") }));
@@ -42,10 +45,16 @@ function audit(): Promise<void> {
   });
 }
 
+async function keepCopies(files: File[]): Promise<void> {
+  const copied = await Promise.all(files.map(kept));
+  if (dropped.value === files) copies.value = copied;
+}
+
 /** No verdict outlasts the files that it was for. */
 function deliver(files: File[]): void {
   study.forget();
-  delivery.value = files;
+  batch(() => ([dropped.value, copies.value] = [files, []]));
+  if (files.reduce((sum, { size }) => sum + size, 0) <= mostKeptBytes) void attempt(() => keepCopies(files));
   activePanel.value = "audit";
   if (files.length > 0) void audit();
 }
