@@ -202,6 +202,7 @@ def test_profiles_that_are_unplaced_rounded_or_derived(compare, tmp_path):
     hook = shop.hook().SweptArea
     profiles = [model.createIfcMirroredProfileDef("AREA", None, hook), derived(hook, scales=(2.0, 3.0))]
     profiles += [derived(hook, (0.6, 0.8)), derived(hook, (-1, 0), (0, 1)), derived(profiles[0], (0, 1))]
+    profiles += [derived(hook, None, (0, 1)), derived(hook, None, (0.6, 0.8))]
     for position in [None, model.createIfcAxis2Placement2D(shop.point(1, 2), shop.direction((3, 4)))]:
         for kind, *sizes in [
             ("Rectangle", 0.3, 0.1),

@@ -127,6 +127,9 @@ class Reader:
 
     def matrix(self, entity: Entity) -> Matrix:
         if entity.id() not in self.matrices:
+            if entity.is_a("IfcCartesianTransformationOperator2D") and entity.Axis2 and not entity.Axis1:
+                x, y = entity.Axis2.DirectionRatios  # That is a turn, of which IfcOpenShell would make a shear.
+                entity.Axis1 = self.model.createIfcDirection((y, -x))
             self.matrices[entity.id()] = numpy.array(map_shape(self.settings, entity).components)
         return self.matrices[entity.id()]
 

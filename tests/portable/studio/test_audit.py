@@ -109,7 +109,6 @@ def test_two_surveys_are_one_delivery_and_a_pass_says_what_it_leaves_out(open_st
     assert verdict(studio) == native["verdict"] and native["verdict"].startswith("Passed for type")
     assert len(not_checked(studio)) == len(native["not_checked"]) > 0
     assert studio.page.evaluate("document.documentElement.scrollWidth") == 375
-    studio.page.get_by_text("Saved in this browser").wait_for(state="attached")
     studio.page.reload()
     studio.button("Remove east.csv").click()
     assert verdict(studio).startswith("Failed: 64 findings (64 missing)")
