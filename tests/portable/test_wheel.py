@@ -116,3 +116,9 @@ def test_a_copy_without_webassembly_runs_the_installed_command(tmp_path):
     command = [sys.executable, "-c", script, SAMPLES / "paper"]
     printed = subprocess.check_output(command, cwd=tmp_path, env={"HOME": str(tmp_path), "PATH": "/nowhere"})
     assert json.loads(printed) == run_json("preview", SAMPLES / "paper", program=NATIVE)["sequence"]
+
+
+def test_a_name_that_is_not_utf_8_is_refused_and_no_other_is_written(tmp_path):
+    folder = os.fsdecode(os.fsencode(tmp_path) + b"/B\xfcro")
+    assert "not in UTF-8" in run("init", folder, expect=2).stderr
+    assert list(tmp_path.iterdir()) == []

@@ -9,6 +9,7 @@ import { type Child, nextBlock, startMesher, startScanReader } from "./children"
 import { isWindows } from "./paths";
 import { ProgressBar } from "./progress_bar";
 
+const REFUSED = 2;
 const SYSTEM_FAILED = 3;
 const SIGNALS: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"];
 
@@ -48,10 +49,13 @@ async function fail(error: Error): Promise<void> {
     if (isGuarded) heldFolders.clear();
     isGuarded = false;
     await abandon();
-    const message = `The WebAssembly build stopped: ${error.message}. If memory is short, close other programs.`;
+    exitWith(`The WebAssembly build stopped: ${error.message}. If memory is short, close other programs.`, SYSTEM_FAILED);
+}
+
+function exitWith(message: string, code: number): never {
     fs.writeSync(2, `error: ${message}\n`);
-    if (words.includes("--json")) fs.writeSync(1, `${JSON.stringify({ error: message, exit_code: SYSTEM_FAILED })}\n`);
-    process.exit(SYSTEM_FAILED);
+    if (words.includes("--json")) fs.writeSync(1, `${JSON.stringify({ error: message, exit_code: code })}\n`);
+    process.exit(code);
 }
 
 const services: Services = {
@@ -90,6 +94,10 @@ for (const signal of SIGNALS) {
 // On Windows, a calling program has no signal to send.
 const stopFile = process.env.SLATWRIGHT_STOP_FILE;
 if (stopFile) setInterval(() => fs.existsSync(stopFile) && void endBy("SIGTERM"), 50);
+
+// Node has put U+FFFD for each byte that is no UTF-8, and that would name another file.
+const garbled = words.find((word) => word.includes("\uFFFD"));
+if (garbled) exitWith(`The name ${garbled} is not in UTF-8. Rename it, or use the native program.`, REFUSED);
 
 const line = serve(services);
 const program = new Worker(path.join(__dirname, "program_thread.cjs"), {
