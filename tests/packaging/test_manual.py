@@ -15,7 +15,7 @@ def commands():
     """{command: its options}"""
     names = re.findall(r"^  ([a-z-]+) ", run("--help").stdout.split("Subcommands:")[1], re.MULTILINE)
     assert {"build", "decode", "install-freecad"} <= set(names)
-    listed = {name: re.findall(r"^  (-[-,a-z]+)", run(name, "--help").stdout, re.MULTILINE) for name in names}
+    listed = {name: re.findall(r"^  (-[-,a-z0-9]+)", run(name, "--help").stdout, re.MULTILINE) for name in names}
     return {name: set(",".join(options).split(",")) - {"-h"} for name, options in listed.items()}
 
 
