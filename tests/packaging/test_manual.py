@@ -26,7 +26,7 @@ def test_the_man_page_is_clean_and_has_every_command_with_its_options(commands):
     sections = dict(re.findall(r"^   ([a-z-]+)\n(.*?)(?=^ {0,3}\S)", page.stdout, re.MULTILINE | re.DOTALL))
     assert sections.keys() == commands.keys()
     for name, options in commands.items():
-        assert options - {"--help"} <= set(re.findall(r"-[-a-z]+", sections[name]))
+        assert options - {"--help"} <= set(re.findall(r"-[-a-z0-9]+", sections[name]))
     assert "slatwright build PROJECT -o DIR [--formats LIST]" in sections["build"]
 
 
