@@ -7,8 +7,9 @@ export interface Services {
     progress(stage: string, percent: number): void;
     endProgress(): void;
     guard(isBusy: boolean): void | Promise<void>;
-    /** Whether this process has the folder's lock, and so owns its staging folder. */
-    holds(folder: string, isHeld: boolean): void;
+    /** With the folder's lock, this process owns its staging folder. */
+    lock(folder: string): Promise<void>;
+    unlock(folder: string): void;
     startMesher(parameters: string[], model: Uint8Array<ArrayBuffer>): void;
     startScanReader(format: string, scan: string): Promise<void>;
     readChild(): Promise<Uint8Array | null>;

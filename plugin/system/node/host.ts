@@ -6,6 +6,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { type Services, serve } from "./calls";
 import { type Child, nextBlock, startMesher, startScanReader } from "./children";
+import { lockFolder } from "./locks";
 import { isWindows } from "./paths";
 import { ProgressBar } from "./progress_bar";
 
@@ -15,7 +16,8 @@ const SIGNALS: NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"];
 
 const words = process.argv.slice(2);
 const bar = new ProgressBar(!words.includes("--progress"));
-const heldFolders = new Set<string>();
+/** Each with what releases its lock. */
+const heldFolders = new Map<string, () => void>();
 const never = new Promise<void>(() => undefined);
 let child: Child | undefined;
 let isGuarded = false;
@@ -30,7 +32,7 @@ async function abandon(): Promise<void> {
     while (isGuarded) await delay(2);
     // It cannot be stopped while it waits for input or a lock, but then it writes nothing either.
     await Promise.race([program.terminate(), delay(500)]);
-    for (const folder of heldFolders) {
+    for (const folder of heldFolders.keys()) {
         const staging = path.join(folder, ".slatwright-staging");
         await fs.promises.rm(staging, { recursive: true, force: true, maxRetries: 5 }).catch(() => undefined);
     }
@@ -70,7 +72,12 @@ const services: Services = {
         isGuarded = isBusy && !isEnding;
         return isEnding ? never : undefined;
     },
-    holds: (folder, isHeld) => void (isHeld ? heldFolders.add(folder) : heldFolders.delete(folder)),
+    lock: async (folder) => void heldFolders.set(folder, await lockFolder(folder)),
+    unlock(folder) {
+        if (isEnding) return;
+        heldFolders.get(folder)?.();
+        heldFolders.delete(folder);
+    },
     startMesher: (parameters, model) => void (child = startMesher(parameters, model)),
     startScanReader: async (format, scan) => void (child = await startScanReader(format, scan)),
     readChild: async () => (child ? nextBlock(child) : null),

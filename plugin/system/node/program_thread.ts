@@ -8,7 +8,6 @@ import type Slatwright from "../wasm/module";
 import type { Child, Host, Program } from "../wasm/module";
 import { type Line, callerOn } from "./calls";
 import { showFiles } from "./files";
-import { lockFolder } from "./locks";
 import { innerArguments, innerEnvironment, innerPath, outerPath } from "./paths";
 import { readInput, writeAll } from "./streams";
 
@@ -32,11 +31,9 @@ function write(descriptor: 1 | 2, bytes: Uint8Array): void {
 
 function lock(inner: string): () => void {
     const folder = outerPath(inner);
-    const unlock = lockFolder(folder);
-    call("holds", folder, true);
+    call("lock", folder);
     const release = (): void => {
-        if (releases.delete(path.resolve(folder))) call("holds", folder, false);
-        unlock();
+        if (releases.delete(path.resolve(folder))) call("unlock", folder);
     };
     releases.set(path.resolve(folder), release);
     return release;

@@ -1,7 +1,7 @@
 // Standard input and output without Node's event loop, which stands still while the program runs.
 import fs from "node:fs";
 
-export function pause(milliseconds: number): void {
+function pause(milliseconds: number): void {
     Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
