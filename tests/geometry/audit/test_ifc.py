@@ -98,7 +98,9 @@ def test_a_profile_that_is_derived_from_the_right_one_counts_as_it_comes_out(pav
             solid.SweptArea = model.createIfcMirroredProfileDef("AREA", None, solid.SweptArea)
         else:
             origin = model.createIfcCartesianPoint((shift, 0.0))
-            operator = model.createIfcCartesianTransformationOperator2D(None, model.createIfcDirection((0.0, 1.0)), origin)
+            operator = model.createIfcCartesianTransformationOperator2D(
+                None, model.createIfcDirection((0.0, 1.0)), origin
+            )
             solid.SweptArea = model.createIfcDerivedProfileDef("AREA", None, solid.SweptArea, operator)
         shape = model.createIfcShapeRepresentation(body.ContextOfItems, "Body", "SweptSolid", [solid])
         slats[tag].Representation = model.createIfcProductDefinitionShape(None, None, [shape])
