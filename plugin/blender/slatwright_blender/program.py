@@ -1,7 +1,6 @@
 """Finds and runs the program."""
 
 import os
-import re
 import shutil
 from typing import Any, Sequence
 
@@ -9,6 +8,7 @@ import bpy
 
 from .slatwright import SlatwrightError, find_program, toml_text
 from .slatwright import run as run_program
+from .slatwright.commands import without_line
 
 
 class Preferences(bpy.types.AddonPreferences):
@@ -43,4 +43,4 @@ def run(arguments: Sequence[str], project: Any = None, folder: str = "") -> Any:
     try:
         return run_program(arguments, standard_input=toml_text(project or {}), **options)
     except SlatwrightError as error:
-        raise SlatwrightError(re.sub(r"^(-|standard input)(:\d+)*: ", "", str(error)), error.exit_code) from None
+        raise SlatwrightError(without_line(str(error)), error.exit_code) from None

@@ -148,12 +148,12 @@ def _run(arguments: list[str], project: Project | None, progress: Progress | Non
     try:
         answer = run_translated(arguments, standard_input=toml_text(project), progress=progress)
     except SlatwrightError as error:
-        raise SlatwrightError(_without_line(str(error)), error.exit_code) from None
-    answer["warnings"] = [_without_line(warning) for warning in answer["warnings"]]
+        raise SlatwrightError(without_line(str(error)), error.exit_code) from None
+    answer["warnings"] = [without_line(warning) for warning in answer["warnings"]]
     return answer
 
 
-def _without_line(message: str) -> str:
+def without_line(message: str) -> str:
     """A line of a text that the caller never saw is no help to them."""
     return re.sub(r"^(-|standard input)(:\d+)*: ", "", message)
 
